@@ -1,0 +1,3 @@
+import erfc from '@stdlib/math-base-special-erfc';
+
+export { erfc };

@@ -1,0 +1,48 @@
+/** Compiles the kernels, in the variant that suits this runtime. */
+import { lazy } from '../base/lazy.js';
+import { binary as probe } from './generated/probe.js';
+
+/** A file of `kernels/`, as the build leaves it in `generated/`: two binaries in base64. */
+export interface KernelBinary {
+  readonly plain: string;
+  readonly fused: string;
+}
+
+/** The size of a 32-bit memory, in pages of 64 KiB. */
+export const MAX_PAGES = 65536;
+
+const MEMORY_IMPORT = '\x03env\x06memory\x02';
+const SHARED_FLAG = 2;
+
+/** A module for a shared memory differs in one bit of its import, which saves building it twice. */
+function bytesOf(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
+  const characters = atob(base64);
+  const bytes = new Uint8Array(characters.length);
+  for (let i = 0; i < bytes.length; i++) bytes[i] = characters.charCodeAt(i);
+  if (shared) bytes[characters.indexOf(MEMORY_IMPORT) + MEMORY_IMPORT.length] |= SHARED_FLAG;
+  return bytes;
+}
+
+/** Whether the runtime has relaxed SIMD, and with it fused multiply-add. */
+export const hasFusedMultiplyAdd: () => boolean = lazy(() => {
+  const bytes = bytesOf(probe.fused, false);
+  if (!WebAssembly.validate(bytes)) return false;
+  const env = { memory: new WebAssembly.Memory({ initial: 1, maximum: 1 }) };
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env });
+  return (exports.probe as (a: number, b: number, c: number) => number)(2, 3, 5) === 20;
+});
+
+const modules = {
+  shared: new Map<KernelBinary, WebAssembly.Module>(),
+  own: new Map<KernelBinary, WebAssembly.Module>(),
+};
+
+export function compile(binary: KernelBinary, shared: boolean): WebAssembly.Module {
+  const cache = shared ? modules.shared : modules.own;
+  let module = cache.get(binary);
+  if (module === undefined) {
+    module = new WebAssembly.Module(bytesOf(hasFusedMultiplyAdd() ? binary.fused : binary.plain, shared));
+    cache.set(binary, module);
+  }
+  return module;
+}

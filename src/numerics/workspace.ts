@@ -1,0 +1,76 @@
+import type { Task } from '../base/task.js';
+import { compile, MAX_PAGES, type KernelBinary } from './webassembly.js';
+
+const PAGE = 65536;
+const CACHE_LINE = 64;
+/** The bottom of a memory is left to the compiler's own data. */
+const FIRST_ADDRESS = 4096;
+/** A memory cannot shrink, so one that grew past this is dropped instead of kept for the next task. */
+const KEPT_BYTES = 64 * 2 ** 20;
+
+/** The most that one computation may ask for. Addresses have 32 bits, and a quarter is kept in reserve. */
+export const WORKSPACE_BYTES = 3 * 2 ** 30;
+
+/** A WebAssembly memory, with the kernels that work in it. Space is handed out like a stack. */
+export class Workspace {
+  private top = FIRST_ADDRESS;
+  private readonly instances = new Map<KernelBinary, unknown>();
+  private view: Float64Array;
+
+  constructor(readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES })) {
+    this.view = new Float64Array(memory.buffer);
+  }
+
+  /** The exports of a kernel file. The caller states their types. */
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
+  kernels<Exports>(binary: KernelBinary): Exports {
+    if (!this.instances.has(binary)) {
+      const module = compile(binary, !(this.memory.buffer instanceof ArrayBuffer));
+      this.instances.set(binary, new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports);
+    }
+    return this.instances.get(binary) as Exports;
+  }
+
+  /** The address of `count` doubles, all zero. Views taken before this call may no longer be valid. */
+  allocate(count: number): number {
+    const address = this.top;
+    const top = address + Math.ceil((count * 8) / CACHE_LINE) * CACHE_LINE;
+    const size = this.view.byteLength;
+    if (top > size) {
+      this.memory.grow(Math.ceil((top - size) / PAGE));
+      this.view = new Float64Array(this.memory.buffer);
+    }
+    // New pages are zero already, and cost nothing until they are touched.
+    this.view.fill(0, address / 8, Math.min(top, size) / 8);
+    this.top = top;
+    return address;
+  }
+
+  /** The whole memory. The double at an address has the index address / 8. */
+  get heap(): Float64Array {
+    return this.view;
+  }
+
+  doubles(address: number, count: number): Float64Array {
+    return this.view.subarray(address / 8, address / 8 + count);
+  }
+
+  /** Frees what was allocated at and after the address; by default, everything. */
+  release(address = FIRST_ADDRESS): void {
+    this.top = address;
+  }
+}
+
+let spare: Workspace | undefined;
+
+/** Lends a task a workspace of its own, so that tasks can take turns on one thread. */
+export function* withWorkspace<Result>(use: (workspace: Workspace) => Task<Result>): Task<Result> {
+  const workspace = spare ?? new Workspace();
+  spare = undefined;
+  try {
+    return yield* use(workspace);
+  } finally {
+    workspace.release();
+    if (workspace.heap.byteLength <= KEPT_BYTES) spare = workspace;
+  }
+}

@@ -1,0 +1,35 @@
+import { complexZeros, phaseFactors, type ComplexVector } from '../numerics/complex.js';
+import { inverseFourier } from '../numerics/fourier.js';
+import { modulo } from '../numerics/integers.js';
+
+/** The first column c of C^power, C_kl = c_(k−l) = (1/N) Σ_j exp(2πi j (k−l)/N − 2πi power kinetic_j). */
+export function circulantColumn(kinetic: Float64Array, power = 1): ComplexVector {
+  const column = phaseFactors(kinetic, -power);
+  inverseFourier(column);
+  return column;
+}
+
+/** The entries c_d of a circulant that matter, for d = first … first + length − 1. */
+export interface Kernel extends ComplexVector {
+  readonly first: number;
+}
+
+/** Cuts from the ring the longest run of entries that are all below the tolerance. */
+export function kernelOf(column: ComplexVector, tolerance: number): Kernel {
+  const N = column.re.length;
+  let gap = 0;
+  let start = Math.ceil(N / 2);
+  for (let d = 0, run = 0; d < 2 * N && run < N - 1; d++) {
+    run = column.re[d % N] ** 2 + column.im[d % N] ** 2 < tolerance ** 2 ? run + 1 : 0;
+    if (run > gap) [gap, start] = [run, d + 1];
+  }
+  const length = N - gap;
+  const centre = start + (length - 1) / 2;
+  const first = start - N * Math.round(centre / N);
+  const kernel = complexZeros(length);
+  for (let i = 0; i < length; i++) {
+    kernel.re[i] = column.re[modulo(first + i, N)];
+    kernel.im[i] = column.im[modulo(first + i, N)];
+  }
+  return { ...kernel, first };
+}

@@ -1,0 +1,73 @@
+/** U, U^sym, A and W as full matrices, each from its definition. They serve inspection and checks. */
+import { inputError } from '../base/errors.js';
+import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
+import { fourier, inverseFourier } from '../numerics/fourier.js';
+import { fold, unfoldRing } from './fold.js';
+import type { Phases } from './propagator.js';
+
+const MAX_FULL_SIZE = 10_000;
+
+/** Entry (k, l) is at the index k N + l. */
+export interface ComplexMatrix extends ComplexVector {
+  readonly N: number;
+}
+
+/** A linear map. It may overwrite its argument. */
+export type LinearMap = (x: ComplexVector) => ComplexVector;
+
+interface HasPhases {
+  readonly phases: () => Phases;
+}
+
+/** x → C^power x, in place. */
+export function freeMotion({ kinetic }: Phases, power = 1): LinearMap {
+  const symbol = phaseFactors(kinetic, -power);
+  return (x) => {
+    fourier(x);
+    multiplyBy(x, symbol);
+    inverseFourier(x);
+    return x;
+  };
+}
+
+/** x → D x, in place. */
+export function kicking({ kick }: Phases): LinearMap {
+  const D = phaseFactors(kick, -1);
+  return (x) => {
+    multiplyBy(x, D);
+    return x;
+  };
+}
+
+function matrixOf(N: number, steps: readonly LinearMap[]): ComplexMatrix {
+  if (N > MAX_FULL_SIZE)
+    throw inputError('N', `must be at most ${MAX_FULL_SIZE} for a full matrix, not ${N}`);
+  const { re, im } = complexZeros(N * N);
+  for (let l = 0; l < N; l++) {
+    const unit = complexZeros(N);
+    unit.re[l] = 1;
+    const column = steps.reduce((x, step) => step(x), unit);
+    for (let k = 0; k < N; k++) [re[k * N + l], im[k * N + l]] = [column.re[k], column.im[k]];
+  }
+  return { N, re, im };
+}
+
+function symmetrizedSteps(phases: Phases): LinearMap[] {
+  const half = freeMotion(phases, 0.5);
+  return [half, kicking(phases), half];
+}
+
+/** U = D C */
+export const propagatorMatrix = ({ phases }: HasPhases): ComplexMatrix =>
+  matrixOf(phases().kick.length, [freeMotion(phases()), kicking(phases())]);
+
+/** U^sym = C^½ D C^½ */
+export const symmetrizedMatrix = ({ phases }: HasPhases): ComplexMatrix =>
+  matrixOf(phases().kick.length, symmetrizedSteps(phases()));
+
+/** A */
+export const foldMatrix = (N: number): ComplexMatrix => matrixOf(N, [fold]);
+
+/** W = A U^sym A⁻¹ */
+export const foldedMatrix = ({ phases }: HasPhases): ComplexMatrix =>
+  matrixOf(phases().kick.length, [unfoldRing, ...symmetrizedSteps(phases()), fold]);

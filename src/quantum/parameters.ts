@@ -1,0 +1,73 @@
+import * as t from 'io-ts';
+import { finite, integerIn, satisfying } from '../base/codecs.js';
+import type { KickedMap, MapDescription } from '../maps/kicked-map.js';
+
+export const MAX_N = 4_000_000;
+export const MAX_M = 4_000_000;
+
+/** What a result records of the system it came from. It is plain data where it was read from a file. */
+export interface ParameterRecord {
+  /** The number of unit cells. Planck's constant is h = M/N. */
+  readonly M: number;
+  /** The dimension of the Hilbert space. */
+  readonly N: number;
+  /** The Bloch phase that shifts the momenta, p_j = (j + θ)/N: the paper's θ_q. */
+  readonly theta: number;
+  /** The Bloch phase that shifts the positions, q_k = M ((k + θ_p)/N − 1/2). */
+  readonly thetaP: number;
+  readonly map: MapDescription;
+  /** Its place in its ensemble, from 0. */
+  readonly index: number;
+}
+
+/** One quantum map on one torus. */
+export interface ParameterSet extends ParameterRecord {
+  readonly map: KickedMap;
+}
+
+export const cellCount: t.Type<number> = integerIn(1, MAX_M);
+export const dimension: t.Type<number> = integerIn(1, MAX_N);
+
+export const kickedMap: t.Type<KickedMap> = satisfying(
+  'a kicked map, such as defineMap and floodingMap return',
+  (input): input is KickedMap => {
+    const map = (input ?? {}) as Partial<KickedMap>;
+    return (
+      typeof map.name === 'string' &&
+      t.UnknownRecord.is(map.parameters) &&
+      [map.T, map.dT, map.V, map.dV].every((part) => typeof part === 'function') &&
+      Number.isInteger(map.kineticCurvature) &&
+      Number.isInteger(map.potentialCurvature)
+    );
+  },
+);
+
+interface CheckedBrand {
+  readonly Checked: unique symbol;
+}
+
+/** A parameter set that was decoded, and lies within the limits. */
+export type CheckedParameters = t.Branded<ParameterSet, CheckedBrand>;
+
+export const checkedParameters: t.Type<CheckedParameters, ParameterSet> = t.brand(
+  t.type(
+    {
+      M: cellCount,
+      N: dimension,
+      theta: finite,
+      thetaP: finite,
+      map: kickedMap,
+      index: integerIn(0, 2 ** 53),
+    },
+    'a parameter set, as ensemble emits',
+  ) as t.Type<ParameterSet>,
+  (set): set is CheckedParameters => set !== undefined,
+  'Checked',
+);
+
+/** "M = 21, N = 265, s1 = 10, …", for a message. */
+export function describeParameters({ M, N, theta, thetaP, map }: ParameterRecord): string {
+  const values = { M, N, ...map.parameters, theta, ...(thetaP === 0 ? {} : { thetaP }) };
+  const list = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
+  return `the ${map.name} map at ${list.join(', ')}`;
+}

@@ -1,0 +1,31 @@
+import type { EnsembleOptions, Range } from './ensemble.js';
+
+export interface Preset extends EnsembleOptions {
+  readonly s1: Range;
+  readonly thetas: number;
+}
+
+const preset = (M: number, N: number, count: number, thetas: number): Preset => ({
+  M,
+  N,
+  s1: { from: 5, to: 20, count },
+  thetas,
+});
+
+/**
+ * The paper's ensembles, by the panel that shows them. It does not state the sizes of those in
+ * Figure 5; these give at least 250,000 spacings each.
+ */
+export const presets = {
+  fig3a: preset(1, 13, 50, 400),
+  fig3b: preset(21, 265, 50, 19),
+  fig3c: preset(610, 7697, 10, 10),
+  fig3d: preset(6765, 85361, 4, 1),
+  fig5a: preset(5, 63, 50, 80),
+  fig5b: preset(34, 735, 50, 7),
+  fig5c: preset(89, 2458, 26, 4),
+  fig5d: preset(1597, 77643, 4, 1),
+} as const satisfies Record<string, Preset>;
+
+export type PresetName = keyof typeof presets;
+export const PRESET_NAMES = Object.keys(presets) as readonly PresetName[];

@@ -1,0 +1,63 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { decode } from '../base/decode.js';
+import type { InputError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
+import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
+
+/**
+ * U = D C in plain data: D = diag exp(−2πi kick_k) in positions, and C is the circulant with the
+ * eigenvalues exp(−2πi kinetic_j).
+ */
+export interface Phases {
+  /** V(q_k)/h, modulo 1. */
+  readonly kick: Float64Array;
+  /** T(p_j)/h, not reduced: C^½ takes half of it. */
+  readonly kinetic: Float64Array;
+}
+
+/** The quantum map U over one period. Nothing is computed until `phases` is called. */
+export interface Propagator {
+  readonly kind: 'propagator';
+  readonly parameters: ParameterSet;
+  readonly phases: () => Phases;
+}
+
+/**
+ * V(q_k)/h at q_k = M (n + 2θ_p)/(2N), n = 2k − N. The parabola gives b M (n + 2θ_p)²/(8N) turns, of
+ * which b M n² is reduced modulo 8N in integers, in an order that keeps every product below 2^53.
+ */
+function kickTurns({ M, N, thetaP, map }: CheckedParameters): Float64Array {
+  const b = map.potentialCurvature;
+  const factor = ((b % (8 * N)) * M) % (8 * N);
+  const kick = new Float64Array(N);
+  for (let k = 0; k < N; k++) {
+    const n = 2 * k - N;
+    const parabola =
+      ((factor * ((n * n) % (8 * N))) % (8 * N)) / (8 * N) + (b * M * thetaP * (n + thetaP)) / (2 * N);
+    const rest = (M * n) % (2 * N);
+    const shifted = ((Math.abs(rest) > N ? rest - Math.sign(rest) * 2 * N : rest) + 2 * M * thetaP) / (2 * N);
+    const x = Math.abs(shifted) > 0.5 ? shifted - Math.round(shifted) : shifted;
+    const turns = parabola + ((map.V(x) - (b * x * x) / 2) * N) / M;
+    kick[k] = turns - Math.round(turns);
+  }
+  return kick;
+}
+
+/** T(p_j)/h at p_j = (j + θ)/N, taken in [−1/2, 1/2). The branch matters only where T is not periodic. */
+function kineticTurns({ M, N, theta, map }: CheckedParameters): Float64Array {
+  const shift = theta % N;
+  const kinetic = new Float64Array(N);
+  for (let j = 0; j < N; j++) {
+    const p = (j - N * Math.round((j + shift) / N) + shift) / N;
+    kinetic[j] = (map.T(p) * N) / M;
+  }
+  return kinetic;
+}
+
+/** Quantizes a map on its torus. Fails if the parameters are out of range. */
+export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Propagator> {
+  const checked = decode(checkedParameters, parameters, 'parameters');
+  if (E.isLeft(checked)) return checked;
+  const phases = lazy(() => ({ kick: kickTurns(checked.right), kinetic: kineticTurns(checked.right) }));
+  return E.right({ kind: 'propagator', parameters, phases });
+}

@@ -1,0 +1,103 @@
+/** Checks a spectrum against three sums that need no eigensolver. */
+import { complexCopy, multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { fourier } from '../numerics/fourier.js';
+import { CompensatedSum } from '../numerics/summation.js';
+import { circulantColumn } from '../quantum/circulant.js';
+import type { Phases } from '../quantum/propagator.js';
+
+export interface Certificate {
+  /** There are N phases, ascending in [0, 2π), and each of the three errors is within the tolerance. */
+  readonly passed: boolean;
+  /** The number of phases. */
+  readonly levels: number;
+  /** |Σ φ − arg det U|, modulo 2π. */
+  readonly determinant: number;
+  /** |Σ e^{iφ} − tr U| */
+  readonly trace: number;
+  /** |Σ e^{2iφ} − tr U²| / 2: halved, so that a level moved by δ adds δ to each of the three. */
+  readonly traceOfSquare: number;
+  readonly tolerance: number;
+}
+
+/** One level moved by this many mean spacings breaks the certificate. */
+const RESOLUTION = 1e-5;
+/** Small spectra are held to this many radians, which is stricter. */
+const CEILING = 1e-8;
+/** What rounding may add up to for each level. It sets the tolerance above N = 145,000. */
+const ROUNDING = 3e-15;
+/** 2π − TWO_PI */
+const TWO_PI_REST = 2.4492935982947064e-16;
+
+export const certificateTolerance = (N: number): number =>
+  Math.max(Math.min((RESOLUTION * TWO_PI) / N, CEILING), ROUNDING * N);
+
+function determinantError({ kick, kinetic }: Phases, levels: Float64Array): number {
+  const turns = new CompensatedSum();
+  for (let k = 0; k < kick.length; k++) {
+    turns.add(kick[k]);
+    turns.add(kinetic[k]);
+  }
+  for (let n = 0; n < levels.length; n++) turns.add(levels[n] / TWO_PI);
+  // The levels sum to about N/2 turns, each short by the rounding of 2π.
+  return Math.abs(TWO_PI * turns.fraction - (TWO_PI_REST * levels.length) / 2);
+}
+
+/**
+ * tr U = c_0 Σ_k D_k, and tr U² = Σ_d c_d c_−d R_d. The autocorrelation R_d = Σ_k D_k D_(k+d) is the
+ * transform of D̂_j D̂_−j / N.
+ */
+function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, number, number, number] {
+  const N = kinetic.length;
+  const R = phaseFactors(kick, -1);
+  fourier(R);
+  const first = [c.re[0] * R.re[0] - c.im[0] * R.im[0], c.re[0] * R.im[0] + c.im[0] * R.re[0]] as const;
+  timesMirror(R);
+  fourier(R);
+  const product = complexCopy(c);
+  timesMirror(product);
+  multiplyBy(product, R);
+  let [re, im] = [0, 0];
+  for (let d = 0; d < N; d++) {
+    re += product.re[d];
+    im += product.im[d];
+  }
+  return [first[0], first[1], re / N, im / N];
+}
+
+/** x_d ← x_d x_−d */
+function timesMirror({ re, im }: ComplexVector): void {
+  const N = re.length;
+  for (let d = 0; 2 * d <= N; d++) {
+    const e = d === 0 ? 0 : N - d;
+    const real = re[d] * re[e] - im[d] * im[e];
+    im[d] = im[e] = re[d] * im[e] + im[d] * re[e];
+    re[d] = re[e] = real;
+  }
+}
+
+/** The certificate of `levels` as the eigenphases of U. `column` is C's first, if it is at hand. */
+export function certificateOf(
+  phases: Phases,
+  levels: Float64Array,
+  column: ComplexVector = circulantColumn(phases.kinetic),
+): Certificate {
+  const N = phases.kick.length;
+  const expected = traces(phases, column);
+  const sums = [new CompensatedSum(), new CompensatedSum(), new CompensatedSum(), new CompensatedSum()];
+  let ordered = true;
+  for (let n = 0; n < levels.length; n++) {
+    const cos = Math.cos(levels[n]);
+    const sin = Math.sin(levels[n]);
+    sums[0].add(cos);
+    sums[1].add(sin);
+    sums[2].add((cos - sin) * (cos + sin));
+    sums[3].add(2 * sin * cos);
+    ordered &&= levels[n] >= (n === 0 ? 0 : levels[n - 1]) && levels[n] < TWO_PI;
+  }
+  const determinant = determinantError(phases, levels);
+  const trace = Math.hypot(sums[0].value - expected[0], sums[1].value - expected[1]);
+  const traceOfSquare = Math.hypot(sums[2].value - expected[2], sums[3].value - expected[3]) / 2;
+  const tolerance = certificateTolerance(N);
+  const passed = levels.length === N && ordered && Math.max(determinant, trace, traceOfSquare) <= tolerance;
+  return { passed, levels: levels.length, determinant, trace, traceOfSquare, tolerance };
+}

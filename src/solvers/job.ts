@@ -1,0 +1,30 @@
+/** What an executor is asked, and what it answers. All of it is plain data. */
+import type { Phases } from '../quantum/propagator.js';
+import type { Certificate } from './certificate.js';
+
+export const METHODS = ['dense', 'band', 'filter'] as const;
+export const METHOD_CHOICES = ['auto', ...METHODS] as const;
+export const DEFAULT_SEED = 1;
+export const MAX_SEED = 2 ** 32 - 1;
+
+export type Method = (typeof METHODS)[number];
+export type MethodChoice = (typeof METHOD_CHOICES)[number];
+
+export interface Job extends Phases {
+  readonly method: MethodChoice;
+  /** Seeds the start vectors of `filter`. */
+  readonly seed: number;
+}
+
+export interface Solution {
+  /** The N eigenphases, ascending in [0, 2π). */
+  readonly phases: Float64Array;
+  /** The method that found them. It differs from the one asked for if that one failed the certificate. */
+  readonly method: Method;
+  /** The number of blocks that U splits into. Above 1, the spectrum is a superposition of as many. */
+  readonly blocks: number;
+  readonly certificate: Certificate;
+}
+
+/** A job's certified solution, or the reason why there is none. */
+export type Outcome = Solution | { readonly failure: string };

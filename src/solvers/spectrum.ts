@@ -1,0 +1,79 @@
+import * as E from 'fp-ts/lib/Either.js';
+import { integerIn, oneOf, record, withDefault } from '../base/codecs.js';
+import { decode } from '../base/decode.js';
+import { inputError, SolveError, type InputError } from '../base/errors.js';
+import { finish } from '../base/task.js';
+import type { BandPropagator } from '../quantum/band.js';
+import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
+import type { Propagator } from '../quantum/propagator.js';
+import { certificateOf, type Certificate } from './certificate.js';
+import {
+  DEFAULT_SEED,
+  MAX_SEED,
+  METHOD_CHOICES,
+  type Job,
+  type MethodChoice,
+  type Outcome,
+  type Solution,
+} from './job.js';
+import { refusalOf, solve } from './solve.js';
+
+/** The certified eigenphases of one quantum map. */
+export interface Spectrum extends Solution {
+  readonly kind: 'spectrum';
+  readonly parameters: ParameterRecord;
+  readonly seed: number;
+}
+
+export type Solvable = Propagator | BandPropagator;
+
+export interface SolverOptions {
+  /** Default 'auto'. A method that fails the certificate falls back to the others. */
+  readonly method?: MethodChoice;
+  /** Seeds the start vectors of `filter`. Default 1. */
+  readonly seed?: number;
+}
+
+export const solverFields = {
+  method: withDefault(oneOf(METHOD_CHOICES), 'auto'),
+  seed: withDefault(integerIn(0, MAX_SEED), DEFAULT_SEED),
+};
+const solverOptions = record(solverFields);
+
+/** Fails if the method cannot take the map. */
+export function jobOf(
+  propagator: Solvable,
+  { method, seed }: Required<SolverOptions>,
+): E.Either<InputError, Job> {
+  const { kick, kinetic } = propagator.phases();
+  const job = { kick, kinetic, method, seed };
+  const refusal = refusalOf(job);
+  return refusal === undefined ? E.right(job) : E.left(inputError('method', refusal));
+}
+
+export function spectrumFrom(
+  outcome: Outcome,
+  parameters: ParameterSet,
+  seed: number,
+): E.Either<SolveError<ParameterSet>, Spectrum> {
+  if ('failure' in outcome) {
+    return E.left(
+      new SolveError(`Could not solve ${describeParameters(parameters)}: ${outcome.failure}`, parameters),
+    );
+  }
+  const { phases, method, blocks, certificate } = outcome;
+  return E.right({ kind: 'spectrum', parameters, phases, method, blocks, seed, certificate });
+}
+
+/** Solves one propagator on this thread, and returns when it is done. `eigenphases` does not block. */
+export function spectrumOf(
+  propagator: Solvable,
+  options: SolverOptions = {},
+): E.Either<InputError | SolveError<ParameterSet>, Spectrum> {
+  const job = E.flatMap(decode(solverOptions, options, 'options'), (settings) => jobOf(propagator, settings));
+  return E.flatMap(job, (given) => spectrumFrom(finish(solve(given)), propagator.parameters, given.seed));
+}
+
+/** Checks phases from any source, ascending in [0, 2π), against a propagator. O(N log N). */
+export const certify = (propagator: Solvable, phases: ArrayLike<number>): Certificate =>
+  certificateOf(propagator.phases(), Float64Array.from(phases));
