@@ -1,0 +1,97 @@
+/** A command is a table of options and a function. Flags and `--config` files pass the same codecs. */
+import * as commander from 'commander';
+import type * as t from 'io-ts';
+import { record, withDefault, yesOrNo } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { InputError } from '../base/errors.js';
+import { readConfig } from './config.js';
+
+export interface Option<A> {
+  /** How the help shows it, such as '--bins <n>'. The key in the table is its name in camel case. */
+  readonly flags: string;
+  readonly description: string;
+  /** Takes the text of a flag, a value from JSON, or undefined. */
+  readonly codec: t.Type<A, unknown>;
+}
+
+export type Options<Values> = { readonly [Key in keyof Values]: Option<Values[Key]> };
+export type ValuesOf<Table> = {
+  readonly [Key in keyof Table]: Table[Key] extends Option<infer A> ? A : never;
+};
+
+export const option = <A, O>(flags: string, description: string, codec: t.Type<A, O>): Option<A> => ({
+  flags,
+  description,
+  codec: codec as t.Type<A, unknown>,
+});
+
+export const toggle = (flags: string, description: string): Option<boolean> =>
+  option(flags, description, withDefault(yesOrNo, false));
+
+export const jsonOption: Option<boolean> = toggle('--json', 'print one JSON object');
+
+interface Definition<Values> {
+  readonly summary: string;
+  /** Positional arguments in commander's notation, such as '<dir...>', each with its description. */
+  readonly operands?: Readonly<Record<string, string>>;
+  readonly options: Options<Values>;
+  /** Command lines without the leading 'floodspec'. */
+  readonly examples: readonly string[];
+  /** Fails by throwing a `FloodspecError`. */
+  readonly run: (options: Values, operands: readonly string[]) => Promise<void>;
+}
+
+/** Sets up its own part of the command line. */
+export type Command = (parser: commander.Command) => void;
+
+/** Commands by name. Each is loaded only when it is needed. */
+export type CommandTable = Readonly<Record<string, () => Promise<{ readonly command: Command }>>>;
+
+/** The library names a field by its key; here it is named as the user typed it. */
+function inFlags(
+  error: unknown,
+  parsed: ReadonlyMap<string, commander.Option>,
+  inFile: (key: string) => string | undefined,
+): unknown {
+  if (!(error instanceof InputError)) return error;
+  const issues = error.issues.map(({ field, message }) => {
+    const [key, ...path] = field.split('.');
+    const flag = parsed.get(key);
+    const file = inFile(key);
+    if (file !== undefined) return { field: `${field} in ${file}`, message };
+    return { field: flag === undefined ? field : [flag.long ?? flag.short, ...path].join(' '), message };
+  });
+  return new InputError(issues);
+}
+
+export function defineCommand<Values>({
+  summary,
+  operands = {},
+  options,
+  examples,
+  run,
+}: Definition<Values>): Command {
+  const table = Object.entries(options as Record<string, Option<unknown>>);
+  const codec = record(Object.fromEntries(table.map(([key, entry]) => [key, entry.codec])));
+  return (parser) => {
+    const parsed = new Map(
+      table.map(([key, { flags, description }]) => [key, new commander.Option(flags, description)]),
+    );
+    parser.description(summary);
+    for (const [name, description] of Object.entries(operands)) parser.argument(name, description);
+    for (const flag of parsed.values()) parser.addOption(flag);
+    parser.option('--config <file>', 'any of these options as a JSON object; flags override it');
+    parser.addHelpText('after', `\nExamples:\n${examples.map((line) => `  floodspec ${line}`).join('\n')}`);
+    parser.action(async () => {
+      const { config, ...flags } = parser.opts<{ config?: string }>();
+      const file = config === undefined ? {} : await readConfig(config);
+      const inFile = (key: string): string | undefined =>
+        Object.hasOwn(file, key) && !(key in flags) ? config : undefined;
+      try {
+        await run(orThrow(decode(codec, { ...file, ...flags }, 'options')) as Values, parser.args);
+      } catch (error) {
+        throw inFlags(error, parsed, inFile);
+      }
+    });
+  };
+}

@@ -1,0 +1,16 @@
+import { defineCommand, type Command } from '../command.js';
+import { ensembleOf, ensembleOptions } from '../options/system.js';
+import { present, viewOptions } from '../spacings/present.js';
+import { runOf, sourceExamples, sourceOptions } from '../spacings/source.js';
+
+export const command: Command = defineCommand({
+  summary: "Histogram an ensemble's level spacings, live on a terminal, and compare them with the laws",
+  options: { ...ensembleOptions, ...sourceOptions, ...viewOptions },
+  examples: [
+    'spacings --preset fig3b',
+    'spacings -M 21 -N 265 --s1 5:20:50 --thetas 19 --json',
+    'spacings --preset fig3a --scale log --min 1e-4 --bins 30',
+    ...sourceExamples,
+  ],
+  run: (options) => present(runOf(ensembleOf(options), options), options),
+});

@@ -1,0 +1,49 @@
+#!/usr/bin/env node
+import { Command as Parser, CommanderError } from 'commander';
+import { InputError, messageOf } from '../base/errors.js';
+import { packageVersion } from '../runs/package-files.js';
+import { enableRelaxedSimd } from '../runs/relaxed-simd.js';
+import { COMMANDS } from './commands.js';
+import { note } from './output.js';
+
+const BAD_INPUT = 2;
+const FAILURE = 1;
+
+async function parserFor(name: string): Promise<Parser> {
+  const parser = new Parser('floodspec')
+    .description('Certified spectra and spectral statistics of quantum maps')
+    .version(packageVersion())
+    .addHelpText('after', '\nExamples:\n  floodspec spacings --preset fig3b\n  floodspec spacings --help')
+    .showHelpAfterError('Run floodspec --help for the commands.')
+    .exitOverride();
+  for (const wanted of Object.hasOwn(COMMANDS, name) ? [name] : Object.keys(COMMANDS)) {
+    const child = parser.command(wanted);
+    (await COMMANDS[wanted]()).command(child);
+    const flags = child.options.map((flag) => flag.long ?? flag.short).join(', ');
+    child.showHelpAfterError(`${wanted} takes ${flags}. Run floodspec ${wanted} --help for more.`);
+  }
+  return parser;
+}
+
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
+  const lines = error instanceof InputError ? error.message.split('\n') : [messageOf(error)];
+  for (const line of lines) note(`error: ${line}`);
+  return error instanceof InputError ? BAD_INPUT : FAILURE;
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  process.exit(
+    error.code === 'EPIPE' ? 0 : exitStatus(new Error(`Could not write the output: ${error.message}`)),
+  );
+});
+process.stderr.on('error', () => undefined);
+process.on('uncaughtException', (error) => process.exit(exitStatus(error)));
+
+enableRelaxedSimd();
+parserFor(process.argv[2])
+  .then((parser) => parser.parseAsync())
+  .catch((error: unknown) => {
+    process.exitCode = exitStatus(error);
+  });

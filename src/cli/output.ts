@@ -1,0 +1,40 @@
+/** Results go to standard output, and all else to standard error. */
+import { once } from 'node:events';
+
+/** Users' text must not reach a terminal as an escape sequence. */
+const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+
+/** Writes a result, and waits while the reader is behind. */
+export async function print(text: string): Promise<void> {
+  if (!process.stdout.write(text)) await once(process.stdout, 'drain');
+}
+
+export const printJson = (value: unknown): Promise<void> => print(`${JSON.stringify(value)}\n`);
+
+let beforeNote: (() => void) | undefined;
+
+/** A live view erases itself before a note, so that its next frame does not erase the note. */
+export function onNote(erase: (() => void) | undefined): void {
+  beforeNote = erase;
+}
+
+export function note(text: string): void {
+  beforeNote?.();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export const warn = (text: string): void => note(`warning: ${text}`);
+
+/** Shows each warning once, and keeps them for a report. */
+export class Warnings {
+  private readonly seen = new Set<string>();
+
+  readonly add = (text: string): void => {
+    if (!this.seen.has(text)) warn(text);
+    this.seen.add(text);
+  };
+
+  get all(): string[] {
+    return [...this.seen];
+  }
+}

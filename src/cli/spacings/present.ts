@@ -1,0 +1,87 @@
+/** Turns the spectra of a run into the live view and the final report. */
+import { connect, EMPTY, ignoreElements, lastValueFrom, merge, tap } from 'rxjs';
+import { spelled } from '../../base/codecs.js';
+import { orThrow } from '../../base/decode.js';
+import { histogram } from '../../operators/histogram.js';
+import { unfold } from '../../operators/unfold.js';
+import { warningsAbout } from '../../solvers/warnings.js';
+import { binFields, decodeBins } from '../../statistics/bins.js';
+import { emptyHistogram } from '../../statistics/histogram.js';
+import { jsonOption, option, type ValuesOf } from '../command.js';
+import { print, printJson, Warnings } from '../output.js';
+import { chart } from '../terminal/chart.js';
+import { isInteractive, screenOf, whileDrawing, type Screen } from '../terminal/live.js';
+import type { Contribution } from './addition.js';
+import { comparisonFor, lawOptions } from './laws.js';
+import { plotAddition, plotOptions } from './plot.js';
+import { headline, histogramJson, histogramTable } from './report.js';
+import type { Run } from './run.js';
+import { statisticsAddition, statisticsOptions } from './statistics.js';
+
+export const binOptions = {
+  bins: option('--bins <n>', 'number of bins (default 40)', spelled(binFields.bins)),
+  min: option('--min <s>', 'lower edge (default 0, or 0.001 on a log scale)', spelled(binFields.min)),
+  max: option('--max <s>', 'upper edge (default 4)', spelled(binFields.max)),
+  scale: option('--scale <name>', 'linear or log bins (default linear)', binFields.scale),
+};
+
+export const viewOptions = {
+  ...binOptions,
+  ...lawOptions,
+  ...statisticsOptions,
+  ...plotOptions,
+  json: jsonOption,
+};
+
+/** The headline, the progress and the cursor. */
+const ROWS_BESIDE_CHART = 3;
+
+export async function present(run: Run, options: ValuesOf<typeof viewOptions>): Promise<void> {
+  const bins = { bins: options.bins, min: options.min, max: options.max, scale: options.scale };
+  let total = emptyHistogram(orThrow(decodeBins(bins))).histogram;
+  const additions = [await statisticsAddition(options), await plotAddition(options)].filter(
+    (some) => some !== undefined,
+  );
+  const warnings = new Warnings();
+  const comparison = await comparisonFor(run.first, options);
+  const { laws } = comparison;
+  comparison.warnings.forEach(warnings.add);
+
+  const totals = run.spectra.pipe(
+    tap((spectrum) => warningsAbout(spectrum, run.method).forEach(warnings.add)),
+    unfold(),
+    connect((spacings) =>
+      merge(
+        spacings.pipe(histogram(bins)),
+        ...additions.map(({ watch }) => (watch?.(spacings) ?? EMPTY).pipe(ignoreElements())),
+      ),
+    ),
+    tap((latest) => (total = latest)),
+  );
+  const picture = (screen: Screen): string[] => [
+    headline(run.first, total),
+    ...chart(total, laws, screen, ROWS_BESIDE_CHART),
+  ];
+  const drawn = !options.json && isInteractive(process.stdout);
+  await whileDrawing(
+    drawn ? process.stdout : process.stderr,
+    (screen) => [...(drawn ? picture(screen) : []), run.meter.line()].join('\n'),
+    () => lastValueFrom(totals, { defaultValue: total }),
+  );
+
+  // An addition that fails, say for a full disk, must not cost the result of a long run.
+  const endings = await Promise.allSettled(additions.map(({ finish }) => finish(total, laws)));
+  const more: Contribution[] = endings.flatMap((ending) =>
+    ending.status === 'fulfilled' ? [ending.value] : [],
+  );
+  more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
+  if (options.json) {
+    const parts = [histogramJson(run.first, total, laws), comparison.json, ...more.map(({ json }) => json)];
+    await printJson(Object.assign({}, ...parts, { warnings: warnings.all }));
+  } else {
+    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, laws);
+    await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);
+  }
+  const failure = endings.find((ending) => ending.status === 'rejected');
+  if (failure !== undefined) throw failure.reason;
+}

@@ -1,0 +1,62 @@
+/** The final histogram as JSON, and as a table that `numpy.loadtxt` and gnuplot read. */
+import type { ParameterRecord } from '../../quantum/parameters.js';
+import type { Histogram } from '../../statistics/histogram.js';
+import { ksDistance } from '../../statistics/ks-distance.js';
+import type { Law } from '../../theory/law.js';
+
+/** The law's mean over each bin, which is what the histogram's density estimates. */
+const binnedDensity = ({ edges }: Histogram, law: Law): number[] =>
+  edges.slice(1).map((upper, i) => (law.cumulative(upper) - law.cumulative(edges[i])) / (upper - edges[i]));
+
+export const headline = (
+  { M, N }: ParameterRecord,
+  { spectra, total, underflow, overflow }: Histogram,
+): string =>
+  `P(s) at M = ${M}, N = ${N}: ${spectra} ${spectra === 1 ? 'spectrum' : 'spectra'}, ${total} spacings, ` +
+  `${underflow + overflow} outside the bins`;
+
+export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, laws: readonly Law[]): object {
+  const { spectra, total, scale, edges, counts, underflow, overflow, density, errors } = histogram;
+  const compared = laws.map((law) => [
+    law.name,
+    { ks: ksDistance(histogram, law), density: binnedDensity(histogram, law) },
+  ]);
+  return {
+    M,
+    N,
+    spectra,
+    total,
+    scale,
+    edges,
+    counts,
+    underflow,
+    overflow,
+    density,
+    errors,
+    laws: Object.fromEntries(compared) as object,
+  };
+}
+
+export function histogramTable(first: ParameterRecord, histogram: Histogram, laws: readonly Law[]): string[] {
+  const { edges, counts, density, errors } = histogram;
+  const expected = laws.map((law) => binnedDensity(histogram, law));
+  const header = ['# from', 'to', 'count', 'density', 'error', ...laws.map(({ name }) => name)];
+  const rows = counts.map((count, i) => [
+    ...[edges[i], edges[i + 1]].map((edge) => String(Number(edge.toPrecision(10)))),
+    String(count),
+    ...[density, errors, ...expected].map((column) => column[i].toPrecision(6)),
+  ]);
+  const widths = header.map((name, column) =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), name.length),
+  );
+  return [
+    `# ${headline(first, histogram)}`,
+    ...laws.map((law) => `# KS distance to ${law.label}: ${ksDistance(histogram, law).toFixed(4)}`),
+    ...[header, ...rows].map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    ),
+  ];
+}

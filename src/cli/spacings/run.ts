@@ -1,0 +1,16 @@
+import type { Observable } from 'rxjs';
+import type { ParameterRecord } from '../../quantum/parameters.js';
+import type { MethodChoice } from '../../solvers/job.js';
+import type { Spectrum } from '../../solvers/spectrum.js';
+import type { ProgressMeter } from '../terminal/progress.js';
+
+/** Spectra to present, whether they are solved now or read from a store. */
+export interface Run {
+  /** Does nothing, on disk or elsewhere, until it is subscribed to. */
+  readonly spectra: Observable<Spectrum>;
+  /** The first member of the whole ensemble. */
+  readonly first: ParameterRecord;
+  readonly meter: ProgressMeter;
+  /** The method that was asked for. */
+  readonly method: MethodChoice;
+}

@@ -1,0 +1,57 @@
+import { availableParallelism } from 'node:os';
+import { MessageChannel } from 'node:worker_threads';
+import type * as t from 'io-ts';
+import type { Piscina } from 'piscina';
+import { defer, Observable, switchMap } from 'rxjs';
+import { integerIn } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { messageOf, ResourceError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
+import type { BatchEvent, Executor } from '../operators/executor.js';
+import type { Job, Outcome } from '../solvers/job.js';
+import { packageFile } from './package-files.js';
+import type { Batch } from './solver-thread.js';
+
+export const threadCount: t.Type<number> = integerIn(1, 1024);
+
+/** An idle thread is kept this long for the next batch. It does not keep the process alive. */
+const IDLE_MILLISECONDS = 5000;
+
+function runOn(pool: Piscina<Batch, Outcome[]>, jobs: readonly Job[]): Observable<BatchEvent> {
+  return new Observable((subscriber) => {
+    const stop = new AbortController();
+    const { port1, port2 } = new MessageChannel();
+    port1.on('message', (progress: number) => subscriber.next({ progress }));
+    pool.run({ jobs, progress: port2 }, { signal: stop.signal, transferList: [port2] as never }).then(
+      (outcomes) => {
+        subscriber.next({ outcomes });
+        subscriber.complete();
+      },
+      (error: unknown) => subscriber.error(new ResourceError(`A worker thread failed: ${messageOf(error)}`)),
+    );
+    return () => {
+      port1.close();
+      stop.abort();
+    };
+  });
+}
+
+/**
+ * Computes on worker threads, by default one for each core. They start with the first job and need no
+ * closing. Throws an `InputError` for a bad count.
+ */
+export function threadExecutor(threads: number = availableParallelism()): Executor {
+  const concurrency = orThrow(decode(threadCount, threads, 'threads'));
+  const pool = lazy(async () => {
+    const { Piscina } = await import('piscina');
+    return new Piscina<Batch, Outcome[]>({
+      filename: packageFile('dist/bin/solver-thread.js'),
+      minThreads: 0,
+      maxThreads: concurrency,
+      idleTimeout: IDLE_MILLISECONDS,
+      recordTiming: false,
+      execArgv: [],
+    });
+  });
+  return { concurrency, run: (jobs) => defer(pool).pipe(switchMap((started) => runOn(started, jobs))) };
+}

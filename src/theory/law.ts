@@ -1,0 +1,11 @@
+/** A distribution of spacings. Both functions are 0 for s < 0. */
+export interface Law {
+  /** Its key in JSON, such as `berryRobnik`. */
+  readonly name: string;
+  /** Its name in a legend. */
+  readonly label: string;
+  /** P(s) */
+  readonly density: (s: number) => number;
+  /** ∫₀ˢ P */
+  readonly cumulative: (s: number) => number;
+}
