@@ -1,1 +1,1 @@
-export {};
+export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from '../statistics/levels.js';

@@ -1,5 +1,6 @@
 import { map, type OperatorFunction } from 'rxjs';
 import type { Spectrum } from '../solvers/spectrum.js';
+import type { Levels } from '../statistics/levels.js';
 import { spacingsOf, type Spacings } from '../statistics/spacings.js';
 
 /**
@@ -8,4 +9,5 @@ import { spacingsOf, type Spacings } from '../statistics/spacings.js';
  * @example
  * spectra.pipe(unfold(), map(({ values }) => Math.min(...values)))
  */
-export const unfold = (): OperatorFunction<Spectrum, Spacings> => map(spacingsOf);
+export const unfold = (): OperatorFunction<Spectrum | Levels, Spacings> =>
+  map((source) => spacingsOf(source));
