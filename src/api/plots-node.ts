@@ -1,1 +1,3 @@
-export {};
+export { renderSvg, savePlot, type PlotOptions } from '../plots/save.js';
+export { spacingChart, type SpacingChartOptions } from '../plots/spacing-chart.js';
+export type { Chart, Figure } from '../plots/chart.js';

@@ -1,0 +1,115 @@
+/** A figure as plain data. `figureSvg` draws it. */
+import type { Text } from './text.js';
+import type { Dash, Tone } from './theme.js';
+
+export type Interval = readonly [number, number];
+
+export interface Axis {
+  readonly label?: Text;
+  /** Default 'linear'. A logarithmic axis leaves out what is not positive. */
+  readonly scale?: 'linear' | 'log';
+  /** Default: the extent of the series, rounded outwards. */
+  readonly domain?: Interval;
+  /** Default: round numbers. An empty list leaves the axis bare. */
+  readonly ticks?: readonly number[];
+}
+
+export interface Style {
+  /** Its entry in the legend. A series without one has none. */
+  readonly label?: Text;
+  /** Default 'ink'. */
+  readonly tone?: Tone;
+  /** Default 'solid'. */
+  readonly dash?: Dash;
+  /** The width of a line, or the diameter of a point or a dot, in pixels. */
+  readonly width?: number;
+}
+
+interface Coordinates {
+  readonly x: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+/** A curve. NaN breaks it. */
+export interface Line extends Style, Coordinates {
+  readonly kind: 'line';
+}
+
+/** The outline of a histogram: y[i] from edges[i] to edges[i + 1]. */
+export interface Steps extends Style {
+  readonly kind: 'steps';
+  readonly edges: ArrayLike<number>;
+  readonly y: ArrayLike<number>;
+}
+
+/** Measured values, with bars from y − error to y + error. */
+export interface Points extends Style, Coordinates {
+  readonly kind: 'points';
+  readonly errors?: ArrayLike<number>;
+}
+
+/** A cloud of many thousand points. */
+export interface Dots extends Style, Coordinates {
+  readonly kind: 'dots';
+}
+
+/** From (x[0], y[0]) to (x[1], y[1]). */
+export interface Arrow extends Style, Coordinates {
+  readonly kind: 'arrow';
+}
+
+/** A density in colours, from white at 0 over yellow and red to dark red at `max`. */
+export interface Raster {
+  readonly kind: 'raster';
+  readonly x: Interval;
+  readonly y: Interval;
+  readonly columns: number;
+  /** Row by row, from the lowest y. */
+  readonly values: ArrayLike<number>;
+  readonly max: number;
+}
+
+export type Series = Line | Steps | Points | Dots | Arrow | Raster;
+
+/** A chart inside another. Its frame spans these fractions of the outer frame, from the lower left. */
+export interface Inset {
+  readonly chart: Chart;
+  readonly x: Interval;
+  readonly y: Interval;
+}
+
+export interface Chart {
+  /** Stands above the frame. */
+  readonly title?: Text;
+  readonly x: Axis;
+  readonly y: Axis;
+  /** Later ones are drawn over earlier ones. */
+  readonly series: readonly Series[];
+  readonly insets?: readonly Inset[];
+  /** The frame's height over its width. Default 0.66. */
+  readonly aspect?: number;
+}
+
+/** Charts in rows, under one legend. */
+export interface Figure {
+  readonly panels: readonly Chart[];
+  /** Default 1. */
+  readonly columns?: number;
+  /** The width that it is designed for, in pixels. Default 560. */
+  readonly width?: number;
+  /** The scale of its rasters, drawn to the right of the panels. */
+  readonly colourBar?: { readonly label: Text; readonly max: number };
+}
+
+/** A function at `count` values of x, equidistant on the given scale. */
+export function sampled(
+  f: (x: number) => number,
+  [from, to]: Interval,
+  scale: Axis['scale'] = 'linear',
+  count = 300,
+): Coordinates {
+  const x = Array.from({ length: count }, (_, i) =>
+    scale === 'log' ? from * (to / from) ** (i / (count - 1)) : from + ((to - from) * i) / (count - 1),
+  );
+  return { x, y: x.map((value) => f(value)) };
+}

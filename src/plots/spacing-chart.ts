@@ -1,0 +1,84 @@
+/** P(s) with the paper's line styles. */
+import type { BinOptions } from '../statistics/bins.js';
+import type { Histogram } from '../statistics/histogram.js';
+import type { Law } from '../theory/law.js';
+import { sampled, type Chart, type Inset, type Interval, type Series, type Style } from './chart.js';
+import { math, type Text } from './text.js';
+
+/** What a chart needs of a histogram. */
+export type Binned = Pick<Histogram, 'scale' | 'edges' | 'density'>;
+
+export interface SpacingChartOptions {
+  /** Drawn as curves. The paper's laws have the paper's line styles. */
+  readonly laws?: readonly Law[];
+  /** The same spacings in logarithmic bins, for an inset on a double logarithmic scale. */
+  readonly inset?: Binned;
+  readonly title?: Text;
+}
+
+/** Five bins a decade, for the inset. */
+export const INSET_BINS = { scale: 'log', min: 1e-3, max: 10, bins: 20 } as const satisfies BinOptions;
+
+/** Each law has a dash pattern of its own, so that none is told by its colour alone. */
+const LAW_STYLES: ReadonlyMap<string, Style> = new Map([
+  ['poisson', { tone: 'muted', dash: 'longDash', width: 1.1 }],
+  ['wigner', { tone: 'ink', dash: 'dotted', width: 1.5 }],
+  ['berryRobnik', { tone: 'blue', dash: 'dashDot', width: 1.5 }],
+  ['flooding', { tone: 'red', dash: 'dashed' }],
+  ['floodingTunneling', { tone: 'green', dash: 'solid' }],
+]);
+const OTHER_STYLES: readonly Style[] = [
+  { tone: 'purple', dash: 'dashDotDot' },
+  { tone: 'orange', dash: 'solid' },
+  { tone: 'sky', dash: 'dashed' },
+  { tone: 'red', dash: 'longDash' },
+  { tone: 'green', dash: 'dashDot' },
+];
+
+function seriesOf({ scale, edges, density }: Binned, laws: readonly Law[]): Series[] {
+  const others = laws.filter(({ name }) => !LAW_STYLES.has(name));
+  const curves = laws.map((law): Series => ({
+    kind: 'line',
+    label: law.label,
+    ...(LAW_STYLES.get(law.name) ?? OTHER_STYLES[others.indexOf(law) % OTHER_STYLES.length]),
+    ...sampled(law.density, [edges[0], edges[edges.length - 1]], scale),
+  }));
+  return [{ kind: 'steps', label: 'Data', edges, y: density }, ...curves];
+}
+
+function heightOf({ scale, edges, density }: Binned): Interval {
+  const top = Math.max(1, 1.05 * Math.max(...density));
+  // Three decades show a linear repulsion from s = 0.001 on; bins that begin lower get as many more.
+  return scale === 'log' ? [Math.min(1e-3, edges[0]), 2 * top] : [0, top];
+}
+
+function chartOf(histogram: Binned, laws: readonly Law[]): Chart {
+  const { scale, edges } = histogram;
+  return {
+    x: { label: math('*s*'), scale, domain: [edges[0], edges[edges.length - 1]] },
+    y: { label: math('*P*(*s*)'), scale, domain: heightOf(histogram) },
+    series: seriesOf(histogram, laws),
+  };
+}
+
+function insetOf(histogram: Binned, laws: readonly Law[]): Inset {
+  const { x, y, series } = chartOf(histogram, laws);
+  const chart = { x: { ...x, label: undefined }, y: { ...y, label: undefined }, series };
+  return { chart, x: [0.56, 0.96], y: [0.47, 0.95] };
+}
+
+/** The histogram of spacings beside the laws. Logarithmic bins give a double logarithmic chart. */
+export const spacingChart = (
+  histogram: Binned,
+  { laws = [], inset, title }: SpacingChartOptions = {},
+): Chart => ({
+  ...chartOf(histogram, laws),
+  title,
+  insets: inset === undefined ? [] : [insetOf(inset, laws)],
+});
+
+/** "M = 21, N = 265, 251750 spacings" */
+export const systemTitle = ({ parameters, total }: Histogram): Text =>
+  math(
+    `${parameters === undefined ? '' : `*M* = ${parameters.M}, *N* = ${parameters.N}, `}${total} spacings`,
+  );
