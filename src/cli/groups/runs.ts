@@ -1,3 +1,5 @@
 import type { CommandTable } from '../command.js';
 
-export const RUN_COMMANDS: CommandTable = {};
+export const RUN_COMMANDS: CommandTable = {
+  merge: () => import('../commands/merge.js'),
+};

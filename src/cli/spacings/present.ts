@@ -42,7 +42,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   const additions = [await statisticsAddition(options), await plotAddition(options)].filter(
     (some) => some !== undefined,
   );
-  const warnings = new Warnings();
+  const warnings = run.warnings ?? new Warnings();
   const comparison = await comparisonFor(run.first, options);
   const { laws } = comparison;
   comparison.warnings.forEach(warnings.add);
@@ -77,7 +77,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
   if (options.json) {
     const parts = [histogramJson(run.first, total, laws), comparison.json, ...more.map(({ json }) => json)];
-    await printJson(Object.assign({}, ...parts, { warnings: warnings.all }));
+    await printJson(Object.assign({}, ...parts, run.json?.(), { warnings: warnings.all }));
   } else {
     const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, laws);
     await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);

@@ -2,6 +2,7 @@ import type { Observable } from 'rxjs';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { MethodChoice } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
+import type { Warnings } from '../output.js';
 import type { ProgressMeter } from '../terminal/progress.js';
 
 /** Spectra to present, whether they are solved now or read from a store. */
@@ -13,4 +14,8 @@ export interface Run {
   readonly meter: ProgressMeter;
   /** The method that was asked for. */
   readonly method: MethodChoice;
+  /** Where the source puts its own warnings, if it has any. */
+  readonly warnings?: Warnings;
+  /** More fields for the JSON report, once the spectra are complete. */
+  readonly json?: () => object;
 }
