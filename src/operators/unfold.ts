@@ -1,13 +1,22 @@
-import { map, type OperatorFunction } from 'rxjs';
+import { defer, map, type OperatorFunction } from 'rxjs';
+import { orThrow } from '../base/decode.js';
 import type { Spectrum } from '../solvers/spectrum.js';
 import type { Levels } from '../statistics/levels.js';
-import { spacingsOf, type Spacings } from '../statistics/spacings.js';
+import { spacingsWith, type Spacings } from '../statistics/spacings.js';
+import { decodeUnfolding, type UnfoldOptions } from '../statistics/unfolding/options.js';
 
 /**
- * Emits the spacings of each spectrum at once, in units of their mean. It completes and fails with its source.
+ * Emits the spacings of each spectrum at once, in units of their local mean. It completes and fails with its
+ * source. It fails with an `InputError` for bad options, before it subscribes, and for levels that they
+ * cannot unfold.
  *
  * @example
- * spectra.pipe(unfold(), map(({ values }) => Math.min(...values)))
+ * of(levelsOf(energies)).pipe(unfold({ degree: 7, trim: 0.05 }), histogram())
  */
-export const unfold = (): OperatorFunction<Spectrum | Levels, Spacings> =>
-  map((source) => spacingsOf(source));
+export const unfold =
+  (options: UnfoldOptions = {}): OperatorFunction<Spectrum | Levels, Spacings> =>
+  (source) =>
+    defer(() => {
+      const settings = orThrow(decodeUnfolding(options));
+      return source.pipe(map((levels) => spacingsWith(levels, settings)));
+    });

@@ -1,7 +1,11 @@
+import { orThrow } from '../base/decode.js';
+import { inputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
 import type { ParameterRecord } from '../quantum/parameters.js';
 import type { Spectrum } from '../solvers/spectrum.js';
 import type { Levels } from './levels.js';
+import { unfoldLine } from './unfolding/line.js';
+import { decodeUnfolding, type UnfoldOptions, type UnfoldSettings } from './unfolding/options.js';
 
 /** The distances between neighbouring levels of one spectrum, in their order, in units of the mean. */
 export interface Spacings {
@@ -22,19 +26,30 @@ function aroundCircle(phases: Float64Array, period: number): Float64Array {
   return values;
 }
 
-/** The spacings of a spectrum or of levels, unfolded to a mean of 1. */
-export function spacingsOf(source: Spectrum | Levels): Spacings {
-  if (source.kind === 'spectrum') {
-    const { phases, parameters } = source;
-    return { kind: 'spacings', values: aroundCircle(phases, TWO_PI), closed: true, parameters };
-  }
-  const { values, period, staircase, trim = 0 } = source;
-  if (period !== undefined) return { kind: 'spacings', values: aroundCircle(values, period), closed: true };
-  const cut = Math.floor(trim * values.length);
-  const kept = values.subarray(cut, values.length - cut);
-  const mean = (kept[kept.length - 1] - kept[0]) / (kept.length - 1);
-  const unfolded = kept.map((level) =>
-    staircase === undefined ? (level - kept[0]) / mean : staircase(level),
-  );
-  return { kind: 'spacings', values: unfolded.slice(1).map((x, n) => x - unfolded[n]), closed: false };
+/** `spacingsOf`, for options that are already decoded. */
+export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
+  if (source.kind === 'levels' && source.period === undefined)
+    return { kind: 'spacings', values: unfoldLine(source, settings).spacings, closed: false };
+  const { unfold = 'auto', trim = 0 } = settings;
+  if (trim > 0 || (unfold !== 'auto' && unfold !== 'uniform'))
+    throw inputError(
+      trim > 0 ? 'trim' : 'unfold',
+      'is for levels on a line, and these are phases on a circle: leave it out',
+    );
+  return source.kind === 'levels'
+    ? { kind: 'spacings', values: aroundCircle(source.values, source.period ?? TWO_PI), closed: true }
+    : {
+        kind: 'spacings',
+        values: aroundCircle(source.phases, TWO_PI),
+        closed: true,
+        parameters: source.parameters,
+      };
 }
+
+/**
+ * The spacings of a spectrum or of levels, in units of the local mean. Throws an `InputError` for bad
+ * options, and for levels that they cannot unfold.
+ */
+export const spacingsOf = (source: Spectrum | Levels, options: UnfoldOptions | number = {}): Spacings =>
+  // As the callback of a `map`, it is handed an index.
+  spacingsWith(source, typeof options === 'number' ? {} : orThrow(decodeUnfolding(options)));
