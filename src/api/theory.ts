@@ -16,3 +16,5 @@ export {
   type Rates,
 } from '../theory/flooding.js';
 export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from '../theory/flooding-laws.js';
+export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from '../theory/prediction.js';
+export { compareWith, withTheory, type ComparedHistogram } from '../operators/with-theory.js';

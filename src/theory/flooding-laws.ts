@@ -30,6 +30,10 @@ export const floodingImproved = (regularDensity: number): Law => ({
   label: 'flooding-improved',
 });
 
+/** ∫ P_fti = 1 + ρ erfc(√π c/(2ρ)). The excess is what cutting 1 − ρ s off at 0 adds. */
+export const floodingTunnelingIntegral = (rho: number): number =>
+  1 + rho * erfc((Math.sqrt(Math.PI) * (1 - rho)) / (2 * rho));
+
 /** Beyond c s = 8 the Gaussian is below 1e-21. */
 const GAUSSIAN_REACH = 8;
 /** Spacings below this hold less weight than rounding takes from the rest. */
@@ -106,7 +110,7 @@ export function floodingTunneling(
     label: 'flooding- and tunneling-improved',
     density: (s) => chaoticChaotic.density(s) + regularChaotic.density(s),
     cumulative: (s) => chaoticChaotic.cumulative(s) + regularChaotic.cumulative(s),
-    integral: 1 + rho * erfc((Math.sqrt(Math.PI) * c) / (2 * rho)),
+    integral: floodingTunnelingIntegral(rho),
     parts: { regularRegular, chaoticChaotic, regularChaotic },
   };
 }

@@ -1,8 +1,10 @@
 /** The laws that `spacings` compares its histogram with. */
+import { orThrow } from '../../base/decode.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
-import { poisson, wigner } from '../../theory/classic-laws.js';
 import type { Law } from '../../theory/law.js';
+import { theoryFor } from '../../theory/prediction.js';
 import type { ValuesOf } from '../command.js';
+import { planckOption, theoryJson } from '../options/theory.js';
 
 export interface Comparison {
   readonly laws: readonly Law[];
@@ -11,9 +13,12 @@ export interface Comparison {
   readonly json: object;
 }
 
-export const lawOptions = {};
+export const lawOptions = { h: planckOption('1/(d + σ) if M/N is a convergent of it, else M/N') };
 
-export const comparisonFor: (
+export async function comparisonFor(
   first: ParameterRecord,
-  options: ValuesOf<typeof lawOptions>,
-) => Promise<Comparison> = () => Promise.resolve({ laws: [poisson, wigner], warnings: [], json: {} });
+  { h }: ValuesOf<typeof lawOptions>,
+): Promise<Comparison> {
+  const { laws, warnings, island, flooding } = orThrow(theoryFor(first, { h }));
+  return { laws, warnings, json: { theory: island === undefined ? null : theoryJson(island, flooding) } };
+}
