@@ -1,0 +1,17 @@
+/** The four universal kinds of spectrum. A circular ensemble has the statistics of its Gaussian namesake. */
+
+/** Dyson's index, with 0 for independent levels. */
+export type Beta = 0 | 1 | 2 | 4;
+
+export interface UniversalityClass {
+  readonly name: 'poisson' | 'goe' | 'gue' | 'gse';
+  readonly label: string;
+  readonly beta: Beta;
+}
+
+export const CLASSES: readonly UniversalityClass[] = [
+  { name: 'poisson', label: 'Poisson', beta: 0 },
+  { name: 'goe', label: 'GOE', beta: 1 },
+  { name: 'gue', label: 'GUE', beta: 2 },
+  { name: 'gse', label: 'GSE', beta: 4 },
+];
