@@ -1,3 +1,6 @@
+export { harperMap, standardMap } from '../maps/cosine-maps.js';
+export { defineMap, type MapDefinition } from '../maps/define-map.js';
+
 export { randomSpectra } from '../operators/random-spectra.js';
 export type { RandomEnsemble, RandomOptions } from '../statistics/random-levels.js';
 
@@ -23,3 +26,5 @@ export {
 export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from '../statistics/fits.js';
 export { compareLaws, type Verdict } from '../statistics/verdict.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from '../theory/spacing-laws.js';
+
+export { measurementChart, type MeasurementChartOptions } from '../plots/measurement-chart.js';

@@ -1,9 +1,5 @@
 /** What the statistics that count values in equal bins share. */
-import type * as t from 'io-ts';
-import { integerIn } from '../base/codecs.js';
 import { stretchCount, type Estimate } from './batch-means.js';
-
-export const pointCount: t.Type<number> = integerIn(1, 1000);
 
 /** Spacings this far apart, times the number that one value spans, are all but independent. */
 const SHORTEST_STRETCH = 12;

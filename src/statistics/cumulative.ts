@@ -3,7 +3,8 @@ import { decode, orThrow } from '../base/decode.js';
 import { wigner } from '../theory/classic-laws.js';
 import { neighbourCumulative } from '../theory/exact-spacings.js';
 import type { Law } from '../theory/law.js';
-import { asShare, inStretches, pointCount } from './binned.js';
+import { asShare, inStretches } from './binned.js';
+import { pointCount } from './limits.js';
 import type { Statistic } from './measurement.js';
 
 export interface CumulativeOptions {

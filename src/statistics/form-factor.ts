@@ -2,7 +2,7 @@
  * K(τ) = |Σ_n exp(2πi τ x_n)|²/N, averaged over bins of τ. A circle of N levels has the times τ = t/N. A
  * line is cut into segments, each tapered by sin² so that its ends add nothing (Welch's method).
  */
-import { numberIn, record, withDefault } from '../base/codecs.js';
+import { record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { cachedBySize } from '../base/lazy.js';
@@ -10,7 +10,7 @@ import { PowerSpectrum } from '../numerics/power-spectrum.js';
 import { formFactors } from '../theory/two-point.js';
 import type { Beta } from '../theory/universality.js';
 import { stretchCount, type AddStretch } from './batch-means.js';
-import { pointCount } from './binned.js';
+import { longestTime, pointCount } from './limits.js';
 import type { Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 
@@ -21,7 +21,6 @@ export interface FormFactorOptions {
   readonly points?: number;
 }
 
-export const longestTime = numberIn(0.001, 20);
 const formFactorOptions = record({ max: withDefault(longestTime, 3), points: withDefault(pointCount, 30) });
 
 /** A segment is as long as it takes to put this many of its times into a bin. */

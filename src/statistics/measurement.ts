@@ -134,6 +134,10 @@ export function withSpectrum(statistic: Statistic, earlier: Measurement, spacing
   );
 }
 
+/** The same tally, shown as another statistic that samples alike, such as the residual against another law. */
+export const reread = (statistic: Statistic, { spectra, tally }: Measurement): Measurement =>
+  assemble(statistic, spectra, tally.circle, tally.sums);
+
 export function monoidOf(statistic: Statistic): Monoid<Measurement> {
   const fits = ({ name, tally }: Measurement): boolean =>
     name === statistic.name && tally.settings === statistic.settings;

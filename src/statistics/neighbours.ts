@@ -1,7 +1,8 @@
-import { integerIn, numberIn, optional, record, withDefault } from '../base/codecs.js';
+import { numberIn, optional, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { neighbourCumulative } from '../theory/exact-spacings.js';
-import { asShare, binMeans, inStretches, pointCount } from './binned.js';
+import { asShare, binMeans, inStretches } from './binned.js';
+import { neighbourOrder, pointCount } from './limits.js';
 import type { Statistic } from './measurement.js';
 
 export interface NeighbourOptions {
@@ -13,7 +14,6 @@ export interface NeighbourOptions {
   readonly points?: number;
 }
 
-export const neighbourOrder = integerIn(1, 50);
 const neighbourOptions = record({
   k: withDefault(neighbourOrder, 2),
   max: optional(numberIn(0.001, 1000)),

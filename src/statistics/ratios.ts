@@ -2,7 +2,8 @@ import { record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { gaussIntegral } from '../numerics/quadrature.js';
 import { expectedRatio, ratioDensity } from '../theory/ratio-laws.js';
-import { asShare, binMeans, inStretches, pointCount } from './binned.js';
+import { asShare, binMeans, inStretches } from './binned.js';
+import { pointCount } from './limits.js';
 import type { Statistic } from './measurement.js';
 
 export interface RatioOptions {

@@ -4,6 +4,7 @@ import { oneOf } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { cumulativeStatistic, residualStatistic } from './cumulative.js';
 import { formFactorStatistic } from './form-factor.js';
+import { STATISTIC_NAMES } from './limits.js';
 import { emptyMeasurement, monoidOf, withSpectrum, type Measurement, type Statistic } from './measurement.js';
 import { neighbourStatistic } from './neighbours.js';
 import { numberVarianceStatistic } from './number-variance.js';
@@ -19,12 +20,12 @@ const STATISTICS = {
   numberVariance: numberVarianceStatistic,
   rigidity: rigidityStatistic,
   formFactor: formFactorStatistic,
-};
+} satisfies Record<(typeof STATISTIC_NAMES)[number], unknown>;
 
 export type StatisticName = keyof typeof STATISTICS;
 export type StatisticOptions<Name extends StatisticName> = Parameters<(typeof STATISTICS)[Name]>[0];
 
-export const STATISTIC_NAMES = Object.keys(STATISTICS) as readonly StatisticName[];
+export { STATISTIC_NAMES };
 
 /** Throws an `InputError` for an unknown name or bad options. */
 export const statisticOf = <Name extends StatisticName>(

@@ -1,9 +1,9 @@
 /** What Σ² and Δ₃ share: the exact mean over every position of a window of length L. */
-import { checked, numberIn, optional, record, satisfying } from '../base/codecs.js';
+import { checked, optional, record, satisfying } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import type { Beta } from '../theory/universality.js';
 import { stretchCount } from './batch-means.js';
-import { pointCount } from './binned.js';
+import { pointCount, windowLength } from './limits.js';
 import type { Labels, Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 
@@ -16,7 +16,6 @@ export interface WindowOptions {
   readonly lengths?: readonly number[];
 }
 
-export const windowLength = numberIn(0.01, 1000);
 const isLengths = (input: unknown): input is number[] =>
   Array.isArray(input) && pointCount.is(input.length) && input.every(windowLength.is);
 const windowOptions = checked(

@@ -1,0 +1,110 @@
+/** Measures, prints and draws the statistics of `--stat`. */
+import { extname } from 'node:path';
+import { tap } from 'rxjs';
+import { messageOf } from '../../base/errors.js';
+import { residualStatistic } from '../../statistics/cumulative.js';
+import {
+  emptyMeasurement,
+  measurementJson,
+  reread,
+  withSpectrum,
+  type Measurement,
+  type Statistic,
+} from '../../statistics/measurement.js';
+import { statisticOf, type StatisticName } from '../../statistics/table.js';
+import { compareLaws, verdictJson, verdictLines } from '../../statistics/verdict.js';
+import type { Law } from '../../theory/law.js';
+import { FIXED_LAWS } from '../../theory/spacing-laws.js';
+import type { StatisticsValues } from '../options/statistics.js';
+import type { Addition } from './addition.js';
+
+function statisticFor(
+  name: StatisticName,
+  { order, maxLength, maxTime, points }: StatisticsValues,
+): Statistic {
+  if (name === 'neighbours') return statisticOf(name, { k: order, points });
+  if (name === 'formFactor') return statisticOf(name, { max: maxTime, points });
+  if (name === 'numberVariance' || name === 'rigidity') return statisticOf(name, { max: maxLength, points });
+  return statisticOf(name, { points });
+}
+
+/** Every line is a comment, so the histogram above stays one table for `numpy.loadtxt`. */
+function linesOf({ title, xLabel, yLabel, x, values, errors, mean, references }: Measurement): string[] {
+  const curves = references();
+  const row = (cells: readonly string[]): string => cells.map((cell) => cell.padEnd(12)).join(' ');
+  const columns = [x, values, errors, ...curves.map((curve) => curve.values)];
+  const expected = curves.map((curve) => `${curve.label} ${curve.mean?.toFixed(4)}`).join(', ');
+  return [
+    '',
+    title,
+    ...(mean ? [`⟨r⟩ = ${mean.value.toFixed(5)} ± ${mean.error.toFixed(5)} (${expected})`] : []),
+    row([xLabel, yLabel, 'error', ...curves.map(({ label }) => label)]),
+    ...x.map((_, i) => row(columns.map((column) => column[i].toPrecision(6)))),
+  ];
+}
+
+/** `--plot a.svg` draws the rigidity as a-rigidity.svg. */
+const pathFor = (plot: string, name: string): string =>
+  `${plot.slice(0, plot.length - extname(plot).length)}-${name}${extname(plot)}`;
+
+/** Checks the paths now, and returns how to draw later. A plot that fails costs a warning, not the numbers. */
+async function plotter(
+  plot: string,
+  names: readonly string[],
+): Promise<(result: Measurement) => Promise<string[]>> {
+  const { checkPlotPath, savePlot } = await import('../../plots/save.js');
+  const { measurementChart } = await import('../../plots/measurement-chart.js');
+  for (const path of [plot, ...names.map((name) => pathFor(plot, name))]) await checkPlotPath(path, 'plot');
+  return (result) =>
+    savePlot(pathFor(plot, result.name), measurementChart(result)).then(
+      () => [],
+      (error: unknown) => [messageOf(error)],
+    );
+}
+
+function shortfalls({ name, x, errors }: Measurement, statistic: Statistic): string[] {
+  const warnings: string[] = [];
+  if (x.length === 0) warnings.push(`The spectra have too few levels for ${name}.`);
+  else if (x.length < statistic.points && statistic.xLabel === 'L')
+    warnings.push(`${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`);
+  if (errors.some(Number.isNaN)) warnings.push(`The levels are too few to give ${name} all its error bars.`);
+  return warnings;
+}
+
+export async function measurements(
+  options: StatisticsValues & { readonly plot?: string },
+): Promise<Addition> {
+  const { stat = [], against = 'wigner', points, plot } = options;
+  const names = stat.filter((name) => name !== 'fits');
+  const statistics = names.map((name) => statisticFor(name, options));
+  const draw = plot === undefined ? undefined : await plotter(plot, names);
+  let running = statistics.map(emptyMeasurement);
+
+  /** The laws of flooding are known only at the end, so the residual learns its law then. */
+  const againstLaw = (result: Measurement, law?: Law): Measurement[] =>
+    result.name !== 'residual' ? [result] : law ? [reread(residualStatistic({ law, points }), result)] : [];
+
+  return {
+    watch: (spacings) =>
+      spacings.pipe(
+        tap((next) => (running = running.map((sofar, i) => withSpectrum(statistics[i], sofar, next)))),
+      ),
+    async finish(total, laws) {
+      const law = [...laws, ...Object.values(FIXED_LAWS)].find(({ name }) => name === against);
+      const warnings = running.flatMap((result, i) => shortfalls(result, statistics[i]));
+      if (law === undefined) warnings.push(`This system has no law ${against}, so the residual is left out.`);
+      const results = running.flatMap((result) => againstLaw(result, law));
+      for (const result of results) warnings.push(...((await draw?.(result)) ?? []));
+      const verdict = stat.includes('fits') && total.total > 0 ? compareLaws(total) : undefined;
+      const lines = [...results.flatMap(linesOf), ...(verdict ? ['', ...verdictLines(verdict)] : [])];
+      return {
+        json: {
+          statistics: Object.fromEntries(results.map((result) => [result.name, measurementJson(result)])),
+          fits: verdict && verdictJson(verdict),
+        },
+        lines: lines.map((line) => `# ${line}`.trimEnd()),
+        warnings,
+      };
+    },
+  };
+}

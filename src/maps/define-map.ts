@@ -1,0 +1,122 @@
+import * as t from 'io-ts';
+import { finite, optional, record, satisfying, text, withDefault } from '../base/codecs.js';
+import { decode, orThrow, quote } from '../base/decode.js';
+import { inputError, messageOf } from '../base/errors.js';
+import { FLOODING } from './flooding-map.js';
+import type { KickedMap } from './kicked-map.js';
+
+type RealFunction = (x: number) => number;
+
+/** H = T(p) + V(q) Σ δ(t − n), on cells of size 1 in q and in p. */
+export interface MapDefinition {
+  /** Default 'custom'. */
+  readonly name?: string;
+  /** Recorded with every result. */
+  readonly parameters?: Readonly<Record<string, number>>;
+  readonly T: RealFunction;
+  readonly V: RealFunction;
+  /** Only the classical map needs the derivatives. Default: central differences. */
+  readonly dT?: RealFunction;
+  readonly dV?: RealFunction;
+}
+
+const realFunction = satisfying('a function', (input): input is RealFunction => typeof input === 'function');
+const definition = record({
+  name: withDefault(text, 'custom'),
+  parameters: withDefault(t.record(t.string, finite, 'an object of numbers'), {}),
+  T: realFunction,
+  V: realFunction,
+  dT: optional(realFunction),
+  dV: optional(realFunction),
+});
+
+/** Golden-ratio steps through [−3/2, 1/2): evenly spread, and in step with no harmonic and no break. */
+const PROBES = Array.from({ length: 128 }, (_, i) => 2 * (((i + 1) * 0.6180339887498949) % 1) - 1.5);
+/** Relative to the function's size: some ten thousand roundings. */
+const FIT_TOLERANCE = 1e-11;
+/** Relative to the derivative's size. A wrong sign or a forgotten 2π is far above it. */
+const SLOPE_TOLERANCE = 1e-5;
+/** Balances rounding against the h⁴ error of a difference: both near 1e-12 for a smooth function. */
+const DIFFERENCE_STEP = 2 ** -13;
+
+const differenced =
+  (f: RealFunction, h = DIFFERENCE_STEP): RealFunction =>
+  (x) =>
+    (8 * (f(x + h) - f(x - h)) - (f(x + 2 * h) - f(x - 2 * h))) / (12 * h);
+
+const brief = (value: number): string => String(Number(value.toPrecision(7)));
+const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
+
+/** The function, failing by its name where it throws or gives no finite number. */
+const guarded =
+  (name: string, f: RealFunction): RealFunction =>
+  (x) => {
+    let value: unknown;
+    try {
+      value = f(x);
+    } catch (error) {
+      throw inputError(name, `throws at ${brief(x)} (${messageOf(error)}): define it for every real number`);
+    }
+    if (finite.is(value)) return value;
+    throw inputError(name, `gives ${quote(value)} at ${brief(x)}: it must be finite for every real number`);
+  };
+
+/** For a x²/2 plus a function of period 1, f(x + 1) − f(x) = a (x + 1/2). */
+function curvatureOf(name: string, variable: string, f: RealFunction): number {
+  const rise = (x: number): number => f(x + 1) - f(x);
+  const tolerance = FIT_TOLERANCE * Math.max(largest(PROBES.map(f)), 1e-3);
+  const rises = PROBES.map(rise);
+  const curvature = rise(PROBES[0] + 1) - rises[0];
+  const excess = (a: number): number[] => rises.map((value, i) => value - a * (PROBES[i] + 0.5));
+  const whole = Math.round(curvature) + 0;
+  if (largest(excess(whole)) <= tolerance) return whole;
+
+  const [drift] = excess(curvature);
+  const isParabola = largest(excess(curvature).map((value) => value - drift)) <= 8 * tolerance;
+  const fault = !isParabola
+    ? `what is left after its parabola does not have the period 1. Write cos(2π${variable}) for cos(${variable})`
+    : Math.abs(curvature - whole) > tolerance
+      ? `its parabola a ${variable}²/2 has a = ${Number(curvature.toPrecision(12))}, and a must be a whole number`
+      : `it has the linear term ${brief(drift)} ${variable}. Leave that out, and shift the grid with a Bloch phase`;
+  throw inputError(name, `does not fit the torus: ${fault}`);
+}
+
+function checkDerivative(name: string, f: RealFunction, derivative: RealFunction): void {
+  const estimates = [differenced(f), differenced(f, DIFFERENCE_STEP / 128)];
+  const tolerance = SLOPE_TOLERANCE * largest(PROBES.map(estimates[0])) + 1e-8 * largest(PROBES.map(f));
+  // The short step is for a probe beside a kink or in a sharp bend.
+  const at = PROBES.find((x) => estimates.every((slope) => Math.abs(slope(x) - derivative(x)) > tolerance));
+  if (at === undefined) return;
+  throw inputError(
+    `d${name}`,
+    `is ${brief(derivative(at))} at ${brief(at)}, where ${name} has the slope ${brief(estimates[0](at))}: ` +
+      'correct it, or leave it out',
+  );
+}
+
+function partOf(
+  name: string,
+  variable: string,
+  f: RealFunction,
+  derivative?: RealFunction,
+): [RealFunction, number] {
+  const curvature = curvatureOf(name, variable, guarded(name, f));
+  if (derivative !== undefined) checkDerivative(name, guarded(name, f), guarded(`d${name}`, derivative));
+  return [derivative ?? differenced(f), curvature];
+}
+
+/**
+ * A map from a user's T and V. Each must be a parabola a x²/2 of whole a, plus a function of period 1.
+ * Throws an `InputError` that says what does not fit, or that a given derivative is wrong.
+ *
+ * @example
+ * defineMap({ T: (p) => (p * p) / 2, V: (q) => Math.cos(2 * Math.PI * q) / 4 })
+ */
+export function defineMap(given: MapDefinition): KickedMap {
+  const { name, parameters, T, V, ...derivatives } = orThrow(decode(definition, given, 'map'));
+  // The theory of flooding knows its map by the name.
+  if (name === FLOODING) throw inputError('name', "belongs to the paper's map: choose another");
+  const [dT, kineticCurvature] = partOf('T', 'p', T, derivatives.dT);
+  const [dV, potentialCurvature] = partOf('V', 'q', V, derivatives.dV);
+  return { name, parameters: { ...parameters }, T, dT, V, dV, kineticCurvature, potentialCurvature };
+}
