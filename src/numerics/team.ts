@@ -1,7 +1,86 @@
-/** Other threads that can work in one shared memory with this one. */
-export interface Team {
-  /** The number of threads, this one included. */
+/**
+ * Threads that compute one result together. Each runs the same deterministic code on the same input, does
+ * its own share of the heavy loops in one shared memory, and waits for the others where it needs theirs.
+ */
+import { asPart, type Task } from '../base/task.js';
+import { MAX_PAGES } from './webassembly.js';
+import { withWorkspace, Workspace } from './workspace.js';
+
+/** What one thread needs to take part. It can be posted to a worker. */
+export interface Membership {
+  /** From 0 to size − 1. */
+  readonly rank: number;
   readonly size: number;
-  /** Sends plain data to the helper with this rank, from 1 to size − 1. */
-  readonly send: (rank: number, assignment: unknown) => void;
+  readonly memory: WebAssembly.Memory;
+  /** The number of arrivals at the barrier, and the number of times it has opened. */
+  readonly barrier: Int32Array;
+}
+
+export interface Team {
+  readonly rank: number;
+  readonly size: number;
+  /** Returns once every member has called it. */
+  readonly meet: () => void;
+  /** Lends the memory that all members see. All must allocate alike. */
+  readonly withShared: <Result>(use: (workspace: Workspace) => Task<Result>) => Task<Result>;
+}
+
+export const alone: Team = { rank: 0, size: 1, meet: () => undefined, withShared: withWorkspace };
+
+export function memberships(size: number): Membership[] {
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  const barrier = new Int32Array(new SharedArrayBuffer(8));
+  return Array.from({ length: size }, (_, rank) => ({ rank, size, memory, barrier }));
+}
+
+const ARRIVALS = 0;
+const OPENINGS = 1;
+/** About 100 µs of polling. Waking a sleeping thread takes about as long, and most waits are shorter. */
+const POLLS = 20_000;
+
+export function joinTeam({ rank, size, memory, barrier }: Membership): Team {
+  const meet = (): void => {
+    const openings = Atomics.load(barrier, OPENINGS);
+    if (Atomics.add(barrier, ARRIVALS, 1) === size - 1) {
+      Atomics.store(barrier, ARRIVALS, 0);
+      Atomics.add(barrier, OPENINGS, 1);
+      Atomics.notify(barrier, OPENINGS);
+    }
+    for (let polls = 0; Atomics.load(barrier, OPENINGS) === openings; polls++) {
+      if (polls > POLLS) Atomics.wait(barrier, OPENINGS, openings);
+    }
+  };
+  const once = (action: () => void): void => {
+    meet();
+    if (rank === 0) action();
+    meet();
+  };
+  return { rank, size, meet, withShared: (use) => use(new Workspace(memory, once)) };
+}
+
+/**
+ * Computes `count` arrays, each member its share, and gives every member all of them. An array longer than
+ * `capacity` comes back empty.
+ */
+export function* shareOut(
+  { rank, size, meet }: Team,
+  shared: Workspace,
+  { count, capacity }: { readonly count: number; readonly capacity: number },
+  compute: (i: number) => Task<Float64Array>,
+): Task<Float64Array[]> {
+  const table = shared.allocate(count * (capacity + 1));
+  const slot = (i: number): number => table / 8 + i * (capacity + 1);
+  for (let i = rank; i < count; i += size) {
+    const result = yield* asPart(compute(i), i / count, Math.min(1, (i + size) / count));
+    if (result.length > capacity) continue;
+    shared.heap[slot(i)] = result.length;
+    shared.heap.set(result, slot(i) + 1);
+  }
+  meet();
+  const { heap } = shared;
+  const results = Array.from({ length: count }, (_, i) =>
+    heap.slice(slot(i) + 1, slot(i) + 1 + heap[slot(i)]),
+  );
+  shared.release(table);
+  return results;
 }

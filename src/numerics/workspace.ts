@@ -17,12 +17,15 @@ export class Workspace {
   private readonly instances = new Map<KernelBinary, unknown>();
   private view: Float64Array;
 
-  constructor(readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES })) {
+  /** In a memory that threads share, `once` has one of them perform an action while the others wait. */
+  constructor(
+    private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES }),
+    private readonly once = (action: () => void): void => action(),
+  ) {
     this.view = new Float64Array(memory.buffer);
   }
 
   /** The exports of a kernel file. The caller states their types. */
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
   kernels<Exports>(binary: KernelBinary): Exports {
     if (!this.instances.has(binary)) {
       const module = compile(binary, !(this.memory.buffer instanceof ArrayBuffer));
@@ -36,12 +39,16 @@ export class Workspace {
     const address = this.top;
     const top = address + Math.ceil((count * 8) / CACHE_LINE) * CACHE_LINE;
     const size = this.view.byteLength;
+    this.once(() => {
+      // New pages are zero already, and cost nothing until they are touched.
+      this.view.fill(0, address / 8, Math.min(top, size) / 8);
+      if (top > size) this.memory.grow(Math.ceil((top - size) / PAGE));
+    });
     if (top > size) {
-      this.memory.grow(Math.ceil((top - size) / PAGE));
+      // Growing by nothing brings the buffer up to date, also where another thread grew it.
+      this.memory.grow(0);
       this.view = new Float64Array(this.memory.buffer);
     }
-    // New pages are zero already, and cost nothing until they are touched.
-    this.view.fill(0, address / 8, Math.min(top, size) / 8);
     this.top = top;
     return address;
   }
@@ -61,16 +68,16 @@ export class Workspace {
   }
 }
 
-let spare: Workspace | undefined;
+const spares: Workspace[] = [];
+const MAX_SPARES = 2;
 
 /** Lends a task a workspace of its own, so that tasks can take turns on one thread. */
 export function* withWorkspace<Result>(use: (workspace: Workspace) => Task<Result>): Task<Result> {
-  const workspace = spare ?? new Workspace();
-  spare = undefined;
+  const workspace = spares.pop() ?? new Workspace();
   try {
     return yield* use(workspace);
   } finally {
     workspace.release();
-    if (workspace.heap.byteLength <= KEPT_BYTES) spare = workspace;
+    if (workspace.heap.byteLength <= KEPT_BYTES && spares.length < MAX_SPARES) spares.push(workspace);
   }
 }

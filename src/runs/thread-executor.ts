@@ -7,8 +7,10 @@ import { integerIn } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { messageOf, ResourceError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
+import { memberships } from '../numerics/team.js';
 import type { BatchEvent, Executor } from '../operators/executor.js';
 import type { Job, Outcome } from '../solvers/job.js';
+import { teamSize } from '../solvers/solve.js';
 import { packageFile } from './package-files.js';
 import type { Batch } from './solver-thread.js';
 
@@ -17,13 +19,28 @@ export const threadCount: t.Type<number> = integerIn(1, 1024);
 /** An idle thread is kept this long for the next batch. It does not keep the process alive. */
 const IDLE_MILLISECONDS = 5000;
 
-function runOn(pool: Piscina<Batch, Outcome[]>, jobs: readonly Job[]): Observable<BatchEvent> {
+/** With several threads, each runs the same job as a member of a team, and the first one's answer counts. */
+function runOn(
+  pool: Piscina<Batch, Outcome[]>,
+  jobs: readonly Job[],
+  threads: number,
+): Observable<BatchEvent> {
   return new Observable((subscriber) => {
-    const stop = new AbortController();
+    const size = jobs.length === 1 ? teamSize(jobs[0], threads) : 1;
+    const members = size > 1 ? memberships(size) : [undefined];
+    const stops = members.map(() => new AbortController());
     const { port1, port2 } = new MessageChannel();
     port1.on('message', (progress: number) => subscriber.next({ progress }));
-    pool.run({ jobs, progress: port2 }, { signal: stop.signal, transferList: [port2] as never }).then(
-      (outcomes) => {
+    const answers = members.map((membership, rank) =>
+      rank === 0
+        ? pool.run(
+            { jobs, membership, progress: port2 },
+            { signal: stops[0].signal, transferList: [port2] as never },
+          )
+        : pool.run({ jobs, membership }, { signal: stops[rank].signal }),
+    );
+    Promise.all(answers).then(
+      ([outcomes]) => {
         subscriber.next({ outcomes });
         subscriber.complete();
       },
@@ -31,7 +48,7 @@ function runOn(pool: Piscina<Batch, Outcome[]>, jobs: readonly Job[]): Observabl
     );
     return () => {
       port1.close();
-      stop.abort();
+      stops.forEach((stop) => stop.abort());
     };
   });
 }
@@ -53,5 +70,9 @@ export function threadExecutor(threads: number = availableParallelism()): Execut
       execArgv: [],
     });
   });
-  return { concurrency, run: (jobs) => defer(pool).pipe(switchMap((started) => runOn(started, jobs))) };
+  return {
+    concurrency,
+    run: (jobs, share) =>
+      defer(pool).pipe(switchMap((started) => runOn(started, jobs, Math.min(share, concurrency)))),
+  };
 }

@@ -1,16 +1,17 @@
 /** Chooses a method, falls back where it fails, and lets nothing out without its certificate. */
 import { asPart, type Task } from '../base/task.js';
-import type { Team } from '../numerics/team.js';
+import { alone, type Team } from '../numerics/team.js';
 import { circulantColumn } from '../quantum/circulant.js';
 import type { Phases } from '../quantum/propagator.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
 import { band } from './band.js';
 import { certificateOf, type Certificate } from './certificate.js';
 import { dense } from './dense.js';
+import { filter } from './filter/filter.js';
 import type { Job, Method, Outcome } from './job.js';
 import type { Problem, Solver } from './solver.js';
 
-const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter: band };
+const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter };
 
 /** From this N on `filter` is the fastest method, with and without the mirror symmetry; see docs/speed.md. */
 const FILTER_FROM = { mirrored: 900, general: 400 };
@@ -23,6 +24,17 @@ function methodsFor({ method }: Job, N: number, mirrored: boolean): Method[] {
   const isLarge = N >= (mirrored ? FILTER_FROM.mirrored : FILTER_FROM.general);
   const fastestFirst: Method[] = isLarge ? ['filter', ...direct] : [...direct, 'filter'];
   return method === 'auto' ? fastestFirst : [method, ...fastestFirst.filter((other) => other !== method)];
+}
+
+/** A thread needs about this many sites of the ring to gain more than the waiting at each step costs. */
+const SITES_PER_THREAD = 5000;
+
+/** How many of the threads on offer can share one job. Only `filter` shares its work. */
+export function teamSize(job: Job, threads: number): number {
+  const useful = Math.min(threads, Math.floor(job.kick.length / SITES_PER_THREAD));
+  return useful > 1 && (job.method === 'auto' || job.method === 'filter') && blockCount(job) === 1
+    ? useful
+    : 1;
 }
 
 /** Why the method that the job names cannot take it, in a sentence that gives the cure. */
@@ -39,7 +51,12 @@ function describeErrors({ levels, determinant, trace, traceOfSquare, tolerance }
   return `${levels} levels whose sums are off by ${error}, where ${tolerance.toExponential(1)} is allowed`;
 }
 
-function* solveBlock(job: Job, { kick, kinetic }: Phases, team?: Team): Task<Outcome> {
+function shortfall(last: Certificate | undefined): string {
+  if (last === undefined) return 'does not fit in memory';
+  return last.passed ? 'could not tell close levels apart' : `found ${describeErrors(last)}`;
+}
+
+function* solveBlock(job: Job, { kick, kinetic }: Phases, team: Team): Task<Outcome> {
   const column = circulantColumn(kinetic);
   const problem: Problem = {
     kick,
@@ -50,6 +67,8 @@ function* solveBlock(job: Job, { kick, kinetic }: Phases, team?: Team): Task<Out
   };
   const reasons: string[] = [];
   for (const method of methodsFor(job, kick.length, problem.mirrored)) {
+    // A fallback is left to the first member of a team.
+    if (team.rank > 0 && method !== 'filter') break;
     const refusal = SOLVERS[method].refusal(problem, problem.mirrored);
     let certificate: Certificate | undefined;
     const accept = (levels: Float64Array): boolean =>
@@ -57,14 +76,12 @@ function* solveBlock(job: Job, { kick, kinetic }: Phases, team?: Team): Task<Out
     const phases = refusal === undefined ? yield* SOLVERS[method].solve(problem, accept, team) : undefined;
     if (phases !== undefined && certificate?.passed === true)
       return { phases, method, blocks: 1, certificate };
-    reasons.push(
-      `${method} ${refusal ?? `found ${certificate ? describeErrors(certificate) : 'no levels'}`}`,
-    );
+    reasons.push(`${method} ${refusal ?? shortfall(certificate)}`);
   }
   return { failure: `no method passed the certificate (${reasons.join('; ')})` };
 }
 
-function* solveBlocks(job: Job, blocks: number, team?: Team): Task<Outcome> {
+function* solveBlocks(job: Job, blocks: number, team: Team): Task<Outcome> {
   const phases = new Float64Array(job.kick.length);
   const methods = new Set<Method>();
   for (let r = 0; r < blocks; r++) {
@@ -87,7 +104,7 @@ function* solveBlocks(job: Job, blocks: number, team?: Team): Task<Outcome> {
 }
 
 /** The certified eigenphases of a job, or the reason why there are none. */
-export function* solve(job: Job, team?: Team): Task<Outcome> {
+export function* solve(job: Job, team: Team = alone): Task<Outcome> {
   if (!job.kick.every(Number.isFinite) || !job.kinetic.every(Number.isFinite)) {
     return { failure: 'T or V is not finite on the grid' };
   }
@@ -96,7 +113,7 @@ export function* solve(job: Job, team?: Team): Task<Outcome> {
 }
 
 /** Solves a batch of jobs in turn. */
-export function* solveAll(jobs: readonly Job[], team?: Team): Task<Outcome[]> {
+export function* solveAll(jobs: readonly Job[], team: Team = alone): Task<Outcome[]> {
   const outcomes: Outcome[] = [];
   for (const [i, job] of jobs.entries()) {
     outcomes.push(yield* asPart(solve(job, team), i / jobs.length, (i + 1) / jobs.length));

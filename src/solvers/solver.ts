@@ -18,7 +18,7 @@ export interface Solver {
   readonly solve: (
     problem: Problem,
     accept: (levels: Float64Array) => boolean,
-    team?: Team,
+    team: Team,
   ) => Task<Float64Array | undefined>;
 }
 

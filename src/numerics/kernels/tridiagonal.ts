@@ -2,10 +2,10 @@
  * Eigenvalues of real symmetric matrices. The reductions to tridiagonal form work on two matrices at
  * once, one in each lane, so an entry takes 16 bytes: a complex matrix is its real and imaginary part.
  */
+import { NEGLIGIBLE } from './shared/ql';
 import { add, madd, msub, mul, sub, zero } from './shared/simd';
 
-/** Below this squared norm a column counts as zero; the matrices here have a norm near 1. */
-const NEGLIGIBLE: f64 = 1e-200;
+export { tridiagonalEigenvalues } from './shared/ql';
 
 /**
  * Turns x, of the given length in bytes, into v with (1 − v vᵀ) x = β e, where e is the unit vector at
@@ -208,54 +208,4 @@ export function reduceBandColumn(band: usize, n: usize, b: usize, j: usize, work
     top += size;
     size = rows;
   }
-}
-
-/** A squared off-diagonal entry below this splits the matrix: a quarter of the rounding of a norm of 1. */
-const SPLIT: f64 = 3e-33;
-const MAX_SWEEPS = 80;
-
-/**
- * The root-free QL iteration (Pal, Walker and Kahan) on one lane of a tridiagonal matrix of norm near 1.
- * Finds the eigenvalues `from` to `to` − 1, unordered, in place of the diagonal d. e holds the squares of
- * the off-diagonal. Returns false if it does not converge.
- */
-export function tridiagonalEigenvalues(d: usize, e: usize, n: usize, from: usize, to: usize): bool {
-  const last = (n - 1) * 16;
-  for (let l = from * 16; l < to * 16; l += 16) {
-    for (let sweeps = 0; ; sweeps++) {
-      let m = l;
-      while (m < last && load<f64>(e + m) > SPLIT) m += 16;
-      if (m === l) break;
-      if (sweeps === MAX_SWEEPS) return false;
-      const root = sqrt(load<f64>(e + l));
-      const gap = (load<f64>(d + l, 16) - load<f64>(d + l)) / (2 * root);
-      const shift = load<f64>(d + l) - root / (gap + copysign(sqrt(gap * gap + 1), gap));
-      let c: f64 = 1;
-      let s: f64 = 0;
-      let gamma = load<f64>(d + m) - shift;
-      let p = gamma * gamma;
-      for (let i = m; i > l;) {
-        i -= 16;
-        const square = load<f64>(e + i);
-        const r = p + square;
-        store<f64>(e + i, s * r, 16);
-        const cBefore = c;
-        const gammaBefore = gamma;
-        const alpha = load<f64>(d + i);
-        // The two divisions are independent, so the step waits for one only.
-        const inverse = 1 / r;
-        const secantSquared = r / p;
-        const negligible = p < NEGLIGIBLE;
-        c = p * inverse;
-        s = square * inverse;
-        gamma = (p * (alpha - shift) - square * gammaBefore) * inverse;
-        store<f64>(d + i, gammaBefore + (alpha - gamma), 16);
-        if (negligible) p = cBefore * square;
-        else p = gamma * gamma * secantSquared;
-      }
-      store<f64>(e + l, s * p);
-      store<f64>(d + l, shift + gamma);
-    }
-  }
-  return true;
 }

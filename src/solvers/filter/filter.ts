@@ -1,0 +1,135 @@
+/** Block filter diagonalization: the levels from the correlations of a few random vectors. O(N² log b). */
+import { asPart, type Task } from '../../base/task.js';
+import { shareOut, type Team } from '../../numerics/team.js';
+import { withWorkspace, type Workspace } from '../../numerics/workspace.js';
+import type { Problem, Solver } from '../solver.js';
+import { gridOf, type Grid } from './grid.js';
+import { BORDER_PLAY, selectLevels, worstDoubt } from './selection.js';
+import { Signal } from './signal.js';
+import { solveWindow, type Candidates } from './window.js';
+
+interface Tuning {
+  /** The filtered vectors for each level. Below 1 they could not span the space. */
+  readonly oversampling: number;
+  /** Half the stretch of the grid whose levels a window keeps, and what it adds on both sides. */
+  readonly core: number;
+  readonly margin: number;
+}
+
+/** The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. */
+const tuningFor = (N: number): Tuning =>
+  N < 20_000 ? { oversampling: 1.5, core: 8, margin: 8 } : { oversampling: 1.35, core: 10, margin: 15 };
+
+/** Start vectors at each attempt. A block of p tells at most p equal levels apart. */
+const BLOCK_SIZES = [4, 8];
+/** Lengths of the signal at each attempt, in units of the first. Levels that cluster need the longer ones. */
+const EXTENSIONS = [1, 1.25, 1.6, 2.2, 3];
+/** A window with more doubt than this is solved again with that many margins; the last only after a failure. */
+const REFINEMENTS = [
+  { doubt: 3e-5, margins: 2 },
+  { doubt: 1e-6, margins: 3 },
+];
+/**
+ * The errors of two close levels can cancel in the certificate's sums. A level's error is about 10 doubt² mean
+ * spacings, so no spectrum goes out with more doubt than this, whatever its certificate.
+ */
+const MAX_DOUBT = 1e-3;
+/** Where a larger share of the windows is in doubt, the signal is too short, and wider margins will not help. */
+const MAX_DOUBTFUL_SHARE = 0.5;
+/** With this many points on the grid the widest window of a small N spans a quarter of the circle. */
+const MIN_GRID = 264;
+
+/** What the attempts on one problem share. */
+interface Setting {
+  readonly problem: Problem;
+  readonly accept: (levels: Float64Array) => boolean;
+  readonly team: Team;
+  readonly shared: Workspace;
+  readonly own: Workspace;
+}
+
+/** Whether the levels were accepted, and how near they came. */
+interface Attempt {
+  readonly levels: Float64Array;
+  readonly accepted: boolean;
+  /** The share of the windows in doubt. */
+  readonly doubtful: number;
+}
+
+const copiesOf = ({ mirrored }: Problem): number => (mirrored ? 1 : 2);
+
+function* invert(
+  { problem, accept, team, shared, own }: Setting,
+  grid: Grid,
+  { core, margin }: Tuning,
+): Task<Attempt> {
+  const { n, p } = grid;
+  const count = Math.ceil(n / (2 * core));
+  const centres = Array.from({ length: count }, (_, w) => Math.round((w * n) / count));
+  const solve = (chosen: readonly number[], margins: number): Task<Candidates[]> => {
+    const [reach, radius] = [core + BORDER_PLAY, core + margins * margin];
+    return shareOut(team, shared, { count: chosen.length, capacity: 2 * p * (2 * radius + 1) }, (i) =>
+      solveWindow(own, grid, { centre: centres[chosen[i]], reach, radius }),
+    );
+  };
+  const all = centres.map((_, w) => w);
+  const windows = yield* asPart(solve(all, 1), 0, 0.95);
+  const inDoubt = (doubt: number): number[] => all.filter((w) => worstDoubt(windows[w]) > doubt);
+  const doubtful = inDoubt(REFINEMENTS[0].doubt).length / count;
+
+  let levels: Float64Array = new Float64Array(0);
+  for (const { doubt, margins } of REFINEMENTS) {
+    const chosen = inDoubt(doubt);
+    const isWorthIt = chosen.length <= MAX_DOUBTFUL_SHARE * count;
+    const redone = yield* asPart(solve(isWorthIt ? chosen : [], margins), 0.95, 1);
+    redone.forEach((candidates, i) => {
+      const before = windows[chosen[i]];
+      if (candidates.length !== before.length || worstDoubt(candidates) < worstDoubt(before))
+        windows[chosen[i]] = candidates;
+    });
+    const selection = selectLevels(windows, centres, {
+      n,
+      N: problem.kick.length,
+      copies: copiesOf(problem),
+    });
+    levels = selection.levels;
+    if (accept(levels) && selection.doubt < MAX_DOUBT) return { levels, accepted: true, doubtful };
+    if (!isWorthIt) break;
+  }
+  return { levels, accepted: false, doubtful };
+}
+
+function* withVectors(setting: Setting, vectors: number): Task<Float64Array | undefined> {
+  const { problem, team, shared } = setting;
+  const N = problem.kick.length;
+  const tuning = tuningFor(N);
+  const shortest = Math.max(MIN_GRID, (tuning.oversampling * copiesOf(problem) * N) / vectors);
+  const signal = new Signal(shared, team, problem, vectors);
+  // The windows take as long as the signal near N = 4000.
+  const signalShare = N / (N + 4000);
+  for (const extension of EXTENSIONS) {
+    const n = Math.ceil(extension * shortest);
+    const entries = yield* asPart(signal.extendTo(n), 0, signalShare);
+    const grid = yield* asPart(gridOf(entries, vectors, n), signalShare, signalShare);
+    const { levels, accepted, doubtful } = yield* asPart(invert(setting, grid, tuning), signalShare, 1);
+    if (accepted) return levels;
+    // Levels that are missing though all is clear are degenerate, which no longer signal cures.
+    if (extension > 1 && doubtful === 0 && levels.length < N) break;
+  }
+  return undefined;
+}
+
+export const filter: Solver = {
+  refusal: () => undefined,
+  solve: (problem, accept, team) =>
+    withWorkspace((own) =>
+      team.withShared(function* (shared) {
+        for (const vectors of BLOCK_SIZES) {
+          const levels = yield* withVectors({ problem, accept, team, shared, own }, vectors);
+          shared.release();
+          if (levels !== undefined) return levels;
+        }
+        return undefined;
+      }),
+    ),
+};

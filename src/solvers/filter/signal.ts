@@ -1,0 +1,214 @@
+/**
+ * The correlations c_t of p random vectors under U' = D^½ C D^½: for each t a complex symmetric p × p
+ * matrix, Σ_n w_n e^{itφ_n} with real weights w_n.
+ *
+ * With the mirror symmetry, v_(−k) = conj v_k makes each w_n of rank 1. The ring holds b_t = D^½ U'^t v,
+ * and a step gives two correlations: c_2t = Σ_k b_t(−k) b_t(k)/D_k and c_(2t+1) = Σ_k b_t(−k) (C b_t)(k).
+ *
+ * Without it, a step gives one: the symmetric part of v† U^t v. Each w_n then has rank 2, so each level
+ * shows twice.
+ */
+import type { Task } from '../../base/task.js';
+import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../../numerics/complex.js';
+import { seededRandom } from '../../numerics/random.js';
+import { interleave, RingConvolution, SITE, type Block } from '../../numerics/ring-convolution.js';
+import { CompensatedSum } from '../../numerics/summation.js';
+import type { Team } from '../../numerics/team.js';
+import type { Workspace } from '../../numerics/workspace.js';
+import { kernelOf } from '../../quantum/circulant.js';
+import type { Problem } from '../solver.js';
+import { startVector } from './start-vector.js';
+
+/** Sites times steps between two yields: about a millisecond. */
+const STEP_SITES = 100_000;
+/** The doubles that `correlate` writes for two pairs of vectors. */
+const SUMS = 8;
+
+/** C is cut where it sinks into the noise that the rounding of the kinetic phases leaves in it. */
+function kernelTolerance({ kinetic }: Problem): number {
+  const largest = kinetic.reduce((most, turns) => Math.max(most, Math.abs(turns)), 1);
+  return Math.max(3e-16, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length));
+}
+
+/** Each member takes blocks near each other and near their mirror images, so that its sites stay in its cache. */
+function shareOf(blocks: readonly Block[], N: number, { rank, size }: Team): number[] {
+  const distance = ({ start, count }: Block): number => Math.min(start + count / 2, N - start - count / 2);
+  const folded = blocks.map((_, i) => i).sort((a, b) => distance(blocks[a]) - distance(blocks[b]));
+  const total = blocks.reduce((sum, block) => sum + block.size, 0);
+  let before = 0;
+  return folded.filter((i) => {
+    before += blocks[i].size;
+    return Math.floor(((before - blocks[i].size / 2) / total) * size) === rank;
+  });
+}
+
+export class Signal {
+  /** The correlations computed so far, c_0 to c_(length − 1). */
+  private length = 0;
+  private entries: ComplexVector[] = [];
+
+  private readonly N: number;
+  private readonly pairs: number;
+  private readonly convolution: RingConvolution;
+  private readonly share: readonly number[];
+  private readonly factors: number;
+  /** For each pair of vectors. Site N repeats site 0, so that site −k is N − k for every k. */
+  private rings: number[];
+  private nextRings: number[];
+  /** Without the symmetry, the conjugate mirror images of the start vectors. */
+  private readonly probes: number[];
+  private readonly scratch: number;
+  /** Each block's share of the sums, for even and for odd steps. They are added in a fixed order. */
+  private readonly sums: number;
+  private readonly blockSums: number;
+  private readonly startNorm: number;
+  private steps = 0;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly team: Team,
+    private readonly problem: Problem,
+    private readonly vectors: number,
+  ) {
+    const N = (this.N = problem.kick.length);
+    this.pairs = vectors / 2;
+    this.convolution = new RingConvolution(workspace, N, kernelOf(problem.column, kernelTolerance(problem)));
+    const { blocks } = this.convolution;
+    this.share = shareOf(blocks, N, team);
+    const newRings = (): number[] =>
+      Array.from({ length: this.pairs }, () => workspace.allocate(4 * (N + 1)));
+    [this.rings, this.nextRings, this.probes] = [newRings(), newRings(), problem.mirrored ? [] : newRings()];
+    const scratchDoubles = 4 * blocks[0].size;
+    this.scratch = workspace.allocate(scratchDoubles * team.size) + 8 * scratchDoubles * team.rank;
+    this.blockSums = 2 * SUMS * this.pairs ** 2;
+    this.sums = workspace.allocate(2 * blocks.length * this.blockSums);
+    this.factors = workspace.allocate(2 * N);
+    if (team.rank === 0) this.start();
+    team.meet();
+    this.startNorm = this.squaredNorm();
+  }
+
+  /** Computes on until c_last is known. Returns the entries (i, j), i ≥ j, row by row, each as a series in t. */
+  *extendTo(last: number): Task<ComplexVector[]> {
+    const from = this.length;
+    this.entries = Array.from({ length: (this.vectors * (this.vectors + 1)) / 2 }, (_, i) => {
+      const longer = complexZeros(Math.max(from, last + 2));
+      longer.re.set(this.entries[i]?.re.subarray(0, from) ?? []);
+      longer.im.set(this.entries[i]?.im.subarray(0, from) ?? []);
+      return longer;
+    });
+    const stepsPerYield = Math.ceil(STEP_SITES / (this.N * this.pairs));
+    while (this.length <= last) {
+      const sums = this.sums + 8 * (this.steps % 2) * this.convolution.blocks.length * this.blockSums;
+      for (const i of this.share) this.advance(this.convolution.blocks[i], sums + 8 * i * this.blockSums);
+      this.team.meet();
+      this.collect(sums);
+      if (this.problem.mirrored) this.collect(sums + 4 * this.blockSums);
+      [this.rings, this.nextRings] = [this.nextRings, this.rings];
+      if (++this.steps % stepsPerYield === 0) yield (this.length - from) / (last + 2 - from);
+    }
+    // Rounded twiddles make the norm drift by some 1e-16 a step. Left in, that would give the levels a width.
+    const drift = (this.squaredNorm() - this.startNorm) / (2 * this.startNorm * this.steps);
+    const steadied = (value: number, t: number): number => value - value * drift * t;
+    return this.entries.map(({ re, im }) => ({ re: re.map(steadied), im: im.map(steadied) }));
+  }
+
+  private squaredNorm(): number {
+    const sum = new CompensatedSum();
+    for (const ring of this.rings) {
+      const parts = this.workspace.doubles(ring, 4 * this.N);
+      for (let i = 0; i < parts.length; i++) sum.add(parts[i] * parts[i]);
+    }
+    return sum.value;
+  }
+
+  private start(): void {
+    const { N, problem } = this;
+    const { heap } = this.workspace;
+    const kick = problem.mirrored
+      ? problem.kick.map((_, k) => problem.kick[Math.min(k, N - k)])
+      : problem.kick;
+    interleave(heap, this.factors / 8, 2, phaseFactors(kick, -1));
+    const random = seededRandom(problem.seed, this.vectors);
+    for (let vector = 0; vector < this.vectors; vector++) {
+      const v = startVector(N, random, problem.mirrored);
+      const write = (rings: number[], site: number, re: number, im: number): void => {
+        const at = (rings[vector >> 1] + SITE * site) / 8 + (vector & 1);
+        [heap[at], heap[at + 2]] = [re, im];
+      };
+      if (problem.mirrored) multiplyBy(v, phaseFactors(kick, -0.5));
+      for (let k = 0; k <= N; k++) {
+        write(this.rings, k, v.re[k % N], v.im[k % N]);
+        if (!problem.mirrored) write(this.probes, N - k, v.re[k % N], -v.im[k % N]);
+      }
+    }
+  }
+
+  /** One step of one block, and its share of the correlations. */
+  private advance(block: Block, sums: number): void {
+    const { N, pairs, rings, scratch } = this;
+    const { kernels } = this.convolution;
+    const { heap } = this.workspace;
+    const { start, count } = block;
+    const factors = this.factors + 16 * start;
+    const mirror = SITE * (N - start);
+    heap.fill(0, sums / 8, sums / 8 + this.blockSums);
+    for (let a = 0; a < pairs; a++) {
+      const own = rings[a] + SITE * start;
+      const row = sums + 8 * SUMS * pairs * a;
+      if (this.problem.mirrored) {
+        this.correlateEven(block, a, row);
+      } else {
+        for (let b = 0; b < pairs; b++)
+          kernels.correlate(own, this.probes[b] + mirror, count, row + 8 * SUMS * b);
+      }
+      const moved = this.convolution.apply(block, rings[a], scratch);
+      for (let b = 0; b <= a && this.problem.mirrored; b++) {
+        kernels.correlate(moved, rings[b] + mirror, count, row + 4 * this.blockSums + 8 * SUMS * b);
+      }
+      kernels.scale(moved, factors, this.nextRings[a] + SITE * start, count, false);
+      if (start === 0) kernels.scale(moved, factors, this.nextRings[a] + SITE * N, 1, false);
+    }
+  }
+
+  /** Within one pair, the sites k and −k add the same to the symmetric part, so half the ring is enough. */
+  private correlateEven({ start, count }: Block, a: number, row: number): void {
+    const { N, rings, scratch } = this;
+    const { kernels } = this.convolution;
+    const { heap } = this.workspace;
+    const half = Math.max(0, Math.min(count, (N >> 1) + 1 - start));
+    kernels.scale(rings[a] + SITE * start, this.factors + 16 * start, scratch, a === 0 ? half : count, true);
+    for (let b = 0; b < a; b++)
+      kernels.correlate(scratch, rings[b] + SITE * (N - start), count, row + 8 * SUMS * b);
+    for (const ownImage of [0, N / 2]) {
+      const at = scratch / 8 + 4 * (ownImage - start);
+      if (Number.isInteger(ownImage) && ownImage >= start && ownImage < start + half) {
+        for (let i = at; i < at + 4; i++) heap[i] /= 2;
+      }
+    }
+    const own = row + 8 * SUMS * a;
+    kernels.correlate(scratch, rings[a] + SITE * (N - start), half, own);
+    for (let i = own / 8; i < own / 8 + SUMS; i++) heap[i] *= 2;
+  }
+
+  /** Adds up the blocks' shares of the next correlation, and takes its symmetric part. */
+  private collect(sums: number): void {
+    const { heap } = this.workspace;
+    const place = (i: number, j: number): number =>
+      sums / 8 + SUMS * (this.pairs * (i >> 1) + (j >> 1)) + (i & 1) + 4 * ((i ^ j) & 1);
+    for (let i = 0, entry = 0; i < this.vectors; i++) {
+      for (let j = 0; j <= i; j++, entry++) {
+        const first = place(i, j);
+        const second = this.problem.mirrored && i >> 1 !== j >> 1 ? first : place(j, i);
+        let [re, im] = [0, 0];
+        for (let at = 0; at < this.convolution.blocks.length * this.blockSums; at += this.blockSums) {
+          re += heap[first + at] + heap[second + at];
+          im += heap[first + at + 2] + heap[second + at + 2];
+        }
+        this.entries[entry].re[this.length] = re / 2;
+        this.entries[entry].im[this.length] = im / 2;
+      }
+    }
+    this.length++;
+  }
+}
