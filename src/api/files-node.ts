@@ -1,1 +1,1 @@
-export {};
+export { levelsFromFile, readLevelFile, type LevelFileOptions } from '../files/level-file.js';

@@ -64,10 +64,13 @@ export function bandsOf(
   }));
 }
 
-/** The gaps among the distances of neighbouring levels, in their order. Repeated levels count once. */
-export function gapsOf(distances: Float64Array): Gap[] {
+/**
+ * The gaps among the distances of neighbouring levels, in their order. Repeated levels count once. The more
+ * `spectra` are searched, the wider a spacing that chance explains.
+ */
+export function gapsOf(distances: Float64Array, spectra = 1): Gap[] {
   const positive = distances.includes(0) ? distances.filter((distance) => distance > 0) : distances;
-  const nats = Math.log(positive.length / FALSE_ALARM);
+  const nats = Math.log((spectra * positive.length) / FALSE_ALARM);
   const wide = gapsAmong(positive, NEAR, nats);
   const narrow = bandsOf(positive, wide).flatMap(({ from, band }) =>
     gapsAmong(band, FAR, nats).map(({ index, width }) => ({ index: from + index, width })),

@@ -1,0 +1,88 @@
+/** The options of `analyze`. */
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { spelled } from '../../base/codecs.js';
+import { readFields } from '../../files/levels/options.js';
+import { analysisFields as fields } from '../../statistics/analysis/analysis.js';
+import { parseFormula } from '../../statistics/unfolding/formula.js';
+import { UNFOLDING_RULES } from '../../statistics/unfolding/options.js';
+import { option } from '../command.js';
+
+/** Also takes a constant such as 2pi or 1+pi/4. */
+const withPi = (codec: t.Type<number | undefined>): t.Type<number | undefined, unknown> =>
+  new t.Type<number | undefined, unknown>(
+    codec.name,
+    codec.is,
+    (input, context) => {
+      const formula =
+        typeof input === 'string' ? parseFormula(input.replace(/(?<=\d) ?(?=pi|π)/, '*')) : undefined;
+      const value = formula !== undefined && E.isRight(formula) ? formula.right(NaN) : NaN;
+      return codec.validate(Number.isNaN(value) ? input : value, context);
+    },
+    t.identity,
+  );
+
+export const readOptions = {
+  column: option(
+    '--column <c>',
+    'the column or array of levels: a name, a number from 1, or all',
+    readFields.column,
+  ),
+  delimiter: option('--delimiter <name>', 'comma, semicolon, tab, bar or space', readFields.delimiter),
+  decimal: option('--decimal <mark>', 'point or comma', readFields.decimal),
+  split: option(
+    '--split <how>',
+    'several spectra: in rows, in columns, or restarts where the levels fall',
+    readFields.split,
+  ),
+  group: option('--group <c>', 'several spectra, told apart by this column', readFields.group),
+  period: option(
+    '--period <p>',
+    'the levels are phases with this period, such as 2pi or 360',
+    withPi(readFields.period),
+  ),
+  spacings: option('--spacings', 'the numbers are the spacings between levels', readFields.spacings),
+};
+
+export const analysisOptions = {
+  distinct: option('--distinct', 'count a repeated level once', fields.distinct),
+  unfold: option('--unfold <rule>', `${UNFOLDING_RULES.join(', ')} (default auto)`, fields.unfold),
+  degree: option('--degree <n>', 'for polynomial (default 5)', spelled(fields.degree)),
+  window: option('--window <n>', 'for local: spacings on each side (default 25)', spelled(fields.window)),
+  area: option(
+    '--area <A>',
+    "for weyl and weyl-k: the billiard's area (default: fitted)",
+    withPi(fields.area),
+  ),
+  perimeter: option(
+    '--perimeter <L>',
+    'for weyl and weyl-k: Dirichlet less Neumann walls (default: fitted)',
+    withPi(fields.perimeter),
+  ),
+  staircase: option(
+    '--staircase <formula>',
+    'the mean number of levels below E, such as "E^2/4"',
+    fields.staircase,
+  ),
+  trim: option(
+    '--trim <share>',
+    'share of the levels to leave out at each end, such as 0.05',
+    spelled(fields.trim),
+  ),
+  bins: option('--bins <n>', 'bins of P(s) (default 40)', spelled(fields.bins)),
+  min: option('--min <s>', 'their lower edge (default 0, or 0.001 on a log scale)', spelled(fields.min)),
+  max: option('--max <s>', 'their upper edge (default 4)', spelled(fields.max)),
+  scale: option('--scale <name>', 'linear or log (default linear)', fields.scale),
+  maxLength: option(
+    '--max-length <L>',
+    'the longest window of Σ² and Δ₃ (default 20)',
+    spelled(fields.maxLength),
+  ),
+  maxTime: option(
+    '--max-time <tau>',
+    'the largest τ of the form factor (default 3)',
+    spelled(fields.maxTime),
+  ),
+  order: option('--order <k>', 'the k of the k-th neighbour spacings (default 2)', spelled(fields.order)),
+  points: option('--points <n>', 'points or bins of each statistic but P(s)', spelled(fields.points)),
+};

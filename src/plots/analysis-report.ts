@@ -1,0 +1,92 @@
+/** The figures of an analysis, and the HTML page that holds them. */
+import type { Analysis } from '../statistics/analysis/analysis.js';
+import { findingsOf, lawsToShow } from '../statistics/analysis/summary.js';
+import { emptyMeasurement } from '../statistics/measurement.js';
+import { statisticOf, type StatisticName } from '../statistics/table.js';
+import { CLASSES } from '../theory/universality.js';
+import type { Chart, Figure } from './chart.js';
+import { measurementChart } from './measurement-chart.js';
+import { heading, notice, paragraph, picture, reportHtml, table } from './report.js';
+import { spacingChart } from './spacing-chart.js';
+import { staircaseFigure } from './staircase-chart.js';
+
+export interface CaptionedFigure {
+  readonly heading: string;
+  readonly figure: Figure | Chart;
+  readonly caption: string;
+}
+
+/** No chart where the levels were too few for any point. */
+function chartsOf({ statistics }: Analysis, name: StatisticName, title: string): Chart[] {
+  const { references, ...points } = statistics[name];
+  if (points.x.length === 0) return [];
+  const curves = CLASSES.map(({ name: kind, label }) => ({ name: kind, label, ...references[kind] }));
+  const labels = { ...emptyMeasurement(statisticOf(name)), ...(name === 'neighbours' && { yLabel: 'P(s)' }) };
+  return [measurementChart({ ...labels, ...points, references: () => curves }, { title })];
+}
+
+export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
+  const { histogram, unfolding, bestLaw, spectra } = analysis;
+  const pair = (heading: string, panels: Chart[], caption: string): CaptionedFigure[] =>
+    panels.length === 0
+      ? []
+      : [{ heading, figure: { panels, columns: panels.length, width: 450 * panels.length }, caption }];
+  const reach = unfolding.reliableLength;
+  return [
+    {
+      heading: 'Spacings',
+      figure: spacingChart(histogram, { laws: lawsToShow(analysis) }),
+      caption: `${histogram.total} unfolded spacings, ${histogram.underflow + histogram.overflow} of them outside the bins.`,
+    },
+    ...pair(
+      'Short range',
+      [
+        ...chartsOf(analysis, 'ratios', 'Spacing ratios'),
+        ...chartsOf(analysis, 'residual', `Cumulative distribution less ${bestLaw}`),
+      ],
+      'The ratios come from the levels as read, and need no unfolding. Bars are one standard error.',
+    ),
+    {
+      heading: 'Unfolding',
+      figure: staircaseFigure(analysis.staircase),
+      caption:
+        `${spectra > 1 ? 'The first spectrum, unfolded' : 'Unfolded'} with ${unfolding.description}. Rigid levels stay within about ` +
+        'one level of a good fit, where independent ones wander. A sudden drop marks missing levels.',
+    },
+    ...pair(
+      'Long range',
+      [
+        ...chartsOf(analysis, 'numberVariance', 'Number variance'),
+        ...chartsOf(analysis, 'rigidity', 'Spectral rigidity'),
+      ],
+      reach === undefined
+        ? 'Nothing was fitted to unfold the levels.'
+        : `The unfolding leaves these reliable up to L ≈ ${reach}.`,
+    ),
+    ...pair(
+      'Correlations',
+      [
+        ...chartsOf(analysis, 'formFactor', 'Form factor'),
+        ...chartsOf(analysis, 'neighbours', 'Spacings of further neighbours'),
+      ],
+      'τ is in units of the Heisenberg time.',
+    ),
+  ];
+}
+
+/** `notes` say how the file was read. `draw` turns a figure into the text of an SVG. */
+export async function analysisReport(
+  source: string,
+  analysis: Analysis,
+  notes: readonly string[],
+  draw: (figure: Figure | Chart) => Promise<string> | string,
+): Promise<string> {
+  const blocks = [
+    ...analysis.warnings.map(notice),
+    table(['Finding', 'Value'], findingsOf(analysis)),
+    ...notes.map(paragraph),
+  ];
+  for (const part of analysisFigures(analysis))
+    blocks.push(heading(part.heading), picture(await draw(part.figure), part.caption));
+  return reportHtml(`Level statistics of ${source}`, blocks);
+}
