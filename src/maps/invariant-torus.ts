@@ -2,7 +2,7 @@ import { numberIn } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { floodingMap } from './flooding-map.js';
 import { fromPolar, toPolar } from './island-centre.js';
-import { areaWithin, curveThrough, staysTrapped, trailFor, type Island } from './island.js';
+import { areaWithin, curveThrough, settledPart, staysTrapped, trailFor, type Island } from './island.js';
 import type { PhasePoints } from './orbit.js';
 
 const CURVE_POINTS = 256;
@@ -39,7 +39,7 @@ export function invariantTorus(island: Island, area: number): PhasePoints {
   let radius = Math.min(outer, Math.sqrt(area / Math.PI));
   for (let step = 0; step < BISECTIONS && areaWithin(best) < area * (1 - AREA_TOLERANCE); step++) {
     const trapped = staysTrapped(map, fromPolar(island, radius, 0), trail);
-    const radii = trapped ? radiiOf(island, trail) : undefined;
+    const radii = trapped ? radiiOf(island, settledPart(trail)) : undefined;
     if (radii !== undefined && areaWithin(radii) <= area * (1 + AREA_TOLERANCE))
       [inner, best] = [radius, radii];
     else outer = radius;

@@ -1,15 +1,14 @@
 /** A function that is analytic well beyond a panel is reproduced to rounding by this many terms. */
 const TERMS = 20;
 
-const nodeAngle = (j: number): number => (Math.PI * (j + 0.5)) / TERMS;
-
 /** The Chebyshev coefficients of the integral of f from `from`, over the panel [from, to]. */
 function integralSeries(f: (x: number) => number, from: number, to: number): Float64Array {
   const half = (to - from) / 2;
   const series = new Float64Array(TERMS + 2);
   for (let j = 0; j < TERMS; j++) {
-    const value = (2 / TERMS) * f(from + half * (1 + Math.cos(nodeAngle(j))));
-    for (let k = 0; k < TERMS; k++) series[k] += value * Math.cos(k * nodeAngle(j));
+    const angle = (Math.PI * (j + 0.5)) / TERMS;
+    const value = (2 / TERMS) * f(from + half * (1 + Math.cos(angle)));
+    for (let k = 0; k < TERMS; k++) series[k] += value * Math.cos(k * angle);
   }
   const integral = new Float64Array(TERMS + 1);
   for (let k = 1; k <= TERMS; k++) {

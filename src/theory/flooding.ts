@@ -40,20 +40,20 @@ const givenRates = t.type(
 );
 const torusSize = t.type({ M: cellCount, N: dimension }, 'an object with M and N');
 
-/** The rates, if their tori leave room for a chaotic state in a cell of this many states. */
-function fitting(given: Rates, statesPerCell: number): E.Either<InputError, Rates> {
-  return E.flatMap(decode(givenRates, given, 'tunneling'), ({ h, rates }) =>
-    rates.length < statesPerCell
-      ? E.right({ h, rates })
-      : E.left(
-          inputError(
-            'h',
-            `is ${h}, whose ${rates.length} tori do not fit into a cell of ` +
-              `${Number(statesPerCell.toPrecision(4))} states: give an h near M/N`,
-          ),
+/** Fails unless the tori of this h leave room for a chaotic state in a cell of this many states. */
+export const roomFor = (tori: number, h: number, statesPerCell: number): E.Either<InputError, undefined> =>
+  tori < statesPerCell
+    ? E.right(undefined)
+    : E.left(
+        inputError(
+          'h',
+          `is ${h}, whose ${tori} tori do not fit into a cell of ` +
+            `${Number(statesPerCell.toPrecision(4))} states: give an h near M/N`,
         ),
-  );
-}
+      );
+
+const fitting = (given: Rates, statesPerCell: number): E.Either<InputError, Rates> =>
+  E.tap(decode(givenRates, given, 'tunneling'), ({ h, rates }) => roomFor(rates.length, h, statesPerCell));
 
 /**
  * The M from which each torus is flooded at fixed h: γ_m N_c = 1, with N_c = M (1/h − m_max).

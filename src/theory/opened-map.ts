@@ -55,13 +55,16 @@ function overlap(a: ComplexVector, b: ComplexVector): number {
   return re * re + im * im;
 }
 
+/** Up to this |z|² the eigenvalue itself gives the rate to six digits. */
+const READ_FROM_EIGENVALUE = 1 - 1e-7;
+
 /**
  * −2 ln|z|. Near |z| = 1 rounding hides it in z, but 1 − |z|² is also the norm that one step carries
  * into the absorber, and that is a sum of squares.
  */
 function decayRate({ re, im, vector }: Eigenpair, freeMotion: ComplexVector): number {
   const kept = re * re + im * im;
-  if (kept < 0.5) return -Math.log(kept);
+  if (kept < READ_FROM_EIGENVALUE) return -Math.log(kept);
   const moved = complexZeros(freeMotion.re.length);
   moved.re.set(vector.re);
   moved.im.set(vector.im);
@@ -81,13 +84,33 @@ const OFFSETS = [
   { offset: 0.5, weight: 0.25 },
 ];
 
+/** Rounding changes the entries of the propagator by this much. */
+const ROUNDING = 1e-15;
+
+/**
+ * The rate that rounding alone can give a state, by mixing into it states that decay faster. It matters at an
+ * exact resonance, where two tori have the same z.
+ */
+function borrowedRate(state: Eigenpair, states: readonly Eigenpair[], rates: readonly number[]): number {
+  return states.reduce((sum, other, m) => {
+    const gap = Math.hypot(other.re - state.re, other.im - state.im);
+    return other === state ? sum : sum + Math.min(1, (ROUNDING / gap) ** 2) * rates[m];
+  }, 0);
+}
+
+export interface DecayRates {
+  readonly rates: readonly number[];
+  /** How much of each rate may be due to rounding. */
+  readonly noise: readonly number[];
+}
+
 /**
  * The decay rate of the eigenvector that overlaps most with each of the first `count` oscillator states,
  * averaged over the offsets. It gives undefined if the eigenvalues do not converge.
  */
-export function* decayRates(island: Island, h: number, count: number): Task<number[] | undefined> {
-  const rates = new Array<number>(count).fill(0);
-  if (count === 0) return rates;
+export function* decayRates(island: Island, h: number, count: number): Task<DecayRates | undefined> {
+  const mean = { rates: new Array<number>(count).fill(0), noise: new Array<number>(count).fill(0) };
+  if (count === 0) return mean;
   const { V } = floodingMap(island.parameters);
   const kinetic = comovingKinetic(island, h);
   const [freeMotion, column] = [phaseFactors(kinetic, -1), circulantColumn(kinetic)];
@@ -97,11 +120,18 @@ export function* decayRates(island: Island, h: number, count: number): Task<numb
     const solving = complexEigenpairs(matrix, positions.length);
     const pairs = yield* asPart(solving, i / OFFSETS.length, (i + 1) / OFFSETS.length);
     if (pairs === undefined) return undefined;
-    for (const [m, state] of oscillatorStates(island, h, positions, count).entries()) {
-      const overlaps = pairs.map(({ vector }) => overlap(state, vector));
-      rates[m] += weight * decayRate(pairs[overlaps.indexOf(Math.max(...overlaps))], freeMotion);
+    const states: Eigenpair[] = [];
+    const rates: number[] = [];
+    for (const [m, target] of oscillatorStates(island, h, positions, count).entries()) {
+      const overlaps = pairs.map(({ vector }) => overlap(target, vector));
+      states[m] = pairs[overlaps.indexOf(Math.max(...overlaps))];
+      rates[m] = decayRate(states[m], freeMotion);
       yield (i + 1) / OFFSETS.length;
     }
+    states.forEach((state, m) => {
+      mean.rates[m] += weight * rates[m];
+      mean.noise[m] += weight * borrowedRate(state, states, rates);
+    });
   }
-  return rates;
+  return mean;
 }

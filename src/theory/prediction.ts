@@ -18,9 +18,9 @@ import type { TorusSize } from '../quantum/convergents.js';
 import { cellCount, dimension } from '../quantum/parameters.js';
 import { berryRobnik, poisson, wigner } from './classic-laws.js';
 import { floodingImproved, floodingTunneling } from './flooding-laws.js';
-import { familyPlanck, floodingOf, type Flooding } from './flooding.js';
+import { familyPlanck, floodingOf, roomFor, type Flooding } from './flooding.js';
 import type { Law } from './law.js';
-import { planck, SMALLEST_PLANCK, tunnelingTask } from './tunneling.js';
+import { planck, quantizingTori, SMALLEST_PLANCK, tunnelingTask } from './tunneling.js';
 import { commonFactorWarnings, floodingWarnings, isPapersSea, seaWarnings } from './validity.js';
 
 /** What the theory needs to know. The `parameters` of a spectrum or a histogram will do. */
@@ -96,6 +96,8 @@ function* islandTheory(system: TheorySystem, island: Island, h: number): Task<E.
     return withoutRates(
       `Tunneling rates need an h of 1/${1 / SMALLEST_PLANCK} or more, not ${h.toPrecision(3)}.`,
     );
+  const room = roomFor(quantizingTori(island.area, h), h, system.N / system.M);
+  if (E.isLeft(room)) return room;
   const tunneling = yield* tunnelingTask(island, h);
   if (E.isLeft(tunneling)) return withoutRates(tunneling.left.message);
   return E.Functor.map(floodingOf(tunneling.right, system), (flooding) => {

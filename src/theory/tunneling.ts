@@ -5,7 +5,7 @@ import { decode } from '../base/decode.js';
 import { SolveError, type InputError } from '../base/errors.js';
 import { finish, type Task } from '../base/task.js';
 import type { Island } from '../maps/island.js';
-import { decayRates } from './opened-map.js';
+import { decayRates, type DecayRates } from './opened-map.js';
 
 /** The quantizing tori of an island at one value of Planck's constant. */
 export interface Tunneling {
@@ -31,13 +31,17 @@ export const planck: t.Type<number> = numberWhere(
 /** m_max = ⌊A_r/h + 1/2⌋: the m-th torus encloses the area (m + 1/2) h. */
 export const quantizingTori = (area: number, h: number): number => Math.floor(area / h + 0.5);
 
-function rateWarnings(rates: readonly number[]): string[] {
-  const unresolved = rates.flatMap((rate, m) => (rate === RATE_FLOOR ? [m] : []));
-  const falling = rates.flatMap((rate, m) => (m > 0 && rate < rates[m - 1] ? [m] : []));
+function rateWarnings({ rates, noise }: DecayRates): string[] {
+  const isResolved = rates.map((rate, m) => rate > Math.max(RATE_FLOOR, noise[m]));
+  const where = (test: (m: number) => boolean): number[] => [...rates.keys()].filter(test);
+  const unresolved = where((m) => !isResolved[m]);
+  const falling = where((m) => m > 0 && isResolved[m - 1] && isResolved[m] && rates[m] < rates[m - 1]);
   const warnings: string[] = [];
   if (unresolved.length > 0) {
+    const bound = Math.max(...unresolved.map((m) => Math.max(RATE_FLOOR, noise[m])));
     warnings.push(
-      `Rounding hides the rate of m = ${unresolved.join(', ')}. It is given as ${RATE_FLOOR}, an upper bound.`,
+      `Rounding hides the rate of m = ${unresolved.join(', ')}: all that is known is that it is below about ` +
+        `${bound.toExponential(0)}.`,
     );
   }
   if (falling.length > 0) {
@@ -57,12 +61,12 @@ export function* tunnelingTask(
   const checked = decode(planck, h, 'h');
   if (E.isLeft(checked)) return checked;
   const found = yield* decayRates(island, h, quantizingTori(island.area, h));
-  if (found === undefined || !found.every(Number.isFinite)) {
+  if (found === undefined || !found.rates.every(Number.isFinite)) {
     const message = `The opened map at h = ${h} gave no tunneling rates. Try a slightly different h.`;
     return E.left(new SolveError(message, { ...island.parameters, h }));
   }
-  const rates = found.map((rate) => Math.max(rate, RATE_FLOOR));
-  return E.right({ island, h, rates, warnings: rateWarnings(rates) });
+  const rates = found.rates.map((rate) => Math.max(rate, RATE_FLOOR));
+  return E.right({ island, h, rates, warnings: rateWarnings(found) });
 }
 
 /** The tunneling rates of an island's quantizing tori, from the opened map. Fails for h below 1/200. */

@@ -32,7 +32,7 @@ export function commonFactorWarnings({ M, N }: TorusSize): string[] {
 export function floodingWarnings(flooding: Flooding): string[] {
   const { M, N, h, regularDensity } = flooding;
   const warnings: string[] = [];
-  if (h !== familyPlanck(flooding) && Math.abs((h * N) / M - 1) > TOLERATED_MISMATCH) {
+  if ([M / N, familyPlanck(flooding)].every((fitting) => Math.abs(h / fitting - 1) > TOLERATED_MISMATCH)) {
     warnings.push(`The rates are taken at h = ${h}, far from this system's M/N = ${(M / N).toPrecision(4)}.`);
   }
   const integral = floodingTunnelingIntegral(regularDensity);

@@ -4,8 +4,8 @@ import { inputError } from '../../base/errors.js';
 import { driftOf, type Drift } from '../../maps/drift.js';
 import { islandOf, type Island } from '../../maps/island.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
-import { familyPlanck, floodingOf, sizeForFraction, type Flooding } from '../../theory/flooding.js';
-import { SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../theory/tunneling.js';
+import { familyPlanck, floodingOf, roomFor, sizeForFraction, type Flooding } from '../../theory/flooding.js';
+import { quantizingTori, SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../theory/tunneling.js';
 import { commonFactorWarnings, floodingWarnings, seaWarnings } from '../../theory/validity.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
 import { shapeOptions, sizeOf, sizeOptions } from '../options/system.js';
@@ -34,6 +34,7 @@ const options = {
 /** Where to take the rates, and the system to apply them to. */
 interface Plan {
   readonly h: number;
+  readonly statesPerCell: number;
   readonly apply: (tunneling: Tunneling) => Flooding;
 }
 
@@ -44,7 +45,11 @@ function searchPlan(values: ValuesOf<typeof options>): Plan {
     throw inputError('fraction', 'is missing: give the share that --d searches for');
   const stray = (['M', 'N', 'preset', 'h'] as const).find((key) => values[key] !== undefined);
   if (stray !== undefined) throw inputError(stray, 'is what --d and --fraction find: leave it out, or those');
-  return { h: goldenPlanck(d), apply: (tunneling) => orThrow(sizeForFraction(tunneling, fraction)) };
+  return {
+    h: goldenPlanck(d),
+    statesPerCell: d + 1,
+    apply: (tunneling) => orThrow(sizeForFraction(tunneling, fraction)),
+  };
 }
 
 function sizePlan(values: ValuesOf<typeof options>): Plan {
@@ -57,7 +62,7 @@ function sizePlan(values: ValuesOf<typeof options>): Plan {
       `gives h = ${h.toPrecision(3)}, below the limit of ${SMALLEST_PLANCK}: give at most ${most}`,
     );
   }
-  return { h, apply: (tunneling) => orThrow(floodingOf(tunneling, size)) };
+  return { h, statesPerCell: size.N / size.M, apply: (tunneling) => orThrow(floodingOf(tunneling, size)) };
 }
 
 const digits = (value: number, count = 4): string => String(Number(value.toPrecision(count)));
@@ -117,6 +122,7 @@ export const command: Command = defineCommand({
     const { s1, s2, r, epsilon, d, fraction } = values;
     const plan = d === undefined && fraction === undefined ? sizePlan(values) : searchPlan(values);
     const island = orThrow(islandOf({ s1, s2, r, epsilon }));
+    orThrow(roomFor(quantizingTori(island.area, plan.h), plan.h, plan.statesPerCell));
     const tunneling = orThrow(tunnelingRates(island, plan.h));
     const flooding = plan.apply(tunneling);
     const drift = driftOf(island);
