@@ -34,6 +34,11 @@ it('gives the three parts singly, with their exact weights', () => {
   }
 });
 
+it('keeps the digits of its cumulative at small spacings, where P rises linearly', () => {
+  const { density, cumulative } = floodingTunneling(0.01, [0.16]);
+  expect(cumulative(1e-6) / (0.5e-6 * density(1e-6))).toBeCloseTo(1, 7);
+});
+
 it('is 0 below 0 and at infinity', () => {
   const { density, cumulative } = floodingTunneling(0.25, [1e-300]);
   expect([density(-1), density(0), density(1e308), density(Infinity), cumulative(-1)]).toEqual([

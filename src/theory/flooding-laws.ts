@@ -38,6 +38,8 @@ export const floodingTunnelingIntegral = (rho: number): number =>
 const GAUSSIAN_REACH = 8;
 /** Spacings below this hold less weight than rounding takes from the rest. */
 const NARROWEST_PANEL = 1e-18;
+/** Rounding is relative to a panel's weight, so a narrow first one keeps the digits of small spacings. */
+const FIRST_PANEL = 1e-3;
 
 /** X(x) = √(π/2) x exp(−x²/4) I₀(x²/4): the repulsion of two levels with a Gaussian coupling. */
 const repulsion = (x: number): number => scaledBesselI0((x * x) / 4);
@@ -45,7 +47,8 @@ const repulsion = (x: number): number => scaledBesselI0((x * x) / 4);
 /** Panels from 0 to `end` that double in width, from the narrowest feature up to `widest`. */
 function panelEdges(narrowest: number, widest: number, end: number): number[] {
   const edges = [0];
-  for (let edge = Math.min(narrowest, widest); edge < end; edge += Math.min(edge, widest)) edges.push(edge);
+  for (let edge = Math.min(narrowest, FIRST_PANEL * widest); edge < end; edge += Math.min(edge, widest))
+    edges.push(edge);
   return [...edges, end];
 }
 
@@ -97,7 +100,7 @@ export function floodingTunneling(
     'chaoticChaotic',
     'chaotic-chaotic',
     (s) => (Math.PI / 2) * c ** 3 * (s * gaussian(s)) * Math.max(1 - rho * s, 0),
-    panelEdges(widest / 1024, widest, Math.min(end, 1 / Math.abs(rho))),
+    panelEdges(widest, widest, Math.min(end, 1 / Math.abs(rho))),
   );
   const regularChaotic = part(
     'regularChaotic',
