@@ -1,0 +1,53 @@
+import { concatMap, defer, EMPTY, finalize, map, of, tap, type Observer, type OperatorFunction } from 'rxjs';
+import { optional, record, satisfying } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { eigenstatesTask, stateFields, type Eigenstates, type StateOptions } from '../solvers/eigenstates.js';
+import type { Solvable } from '../solvers/spectrum.js';
+import type { Progress } from './dispatcher.js';
+import { inSlices } from './executor.js';
+import { holdSources, type Release } from './pacing.js';
+
+export interface EigenstatesOptions extends StateOptions {
+  /** Receives the progress, inside a long solve too. */
+  readonly progress?: Pick<Observer<Progress>, 'next'>;
+}
+
+const isObserver = (input: unknown): input is Observer<Progress> =>
+  typeof (input as Partial<Observer<Progress>> | null)?.next === 'function';
+const eigenstatesOptions = record({
+  ...stateFields,
+  progress: optional(satisfying('an observer', isObserver)),
+});
+
+/**
+ * Emits the eigenstates of each propagator, in the order of the source. It works on the subscribing thread,
+ * in slices, on one propagator at a time, and completes once the source has and all are done. It fails at
+ * once with its source, with an `InputError` for bad options or states that would not fit in memory, and
+ * with a `SolveError` if a residual stays too large. Unsubscribing stops the work, in the middle of a solve too.
+ *
+ * @example
+ * ensemble({ M: 610, N: 7697 }).pipe(buildPropagator(), eigenstates({ near: 1, count: 20 }))
+ */
+export const eigenstates =
+  (options: EigenstatesOptions = {}): OperatorFunction<Solvable, Eigenstates> =>
+  (source) =>
+    defer(() => {
+      const { progress, ...settings } = orThrow(decode(eigenstatesOptions, options, 'eigenstates'));
+      const holds: Release[] = [];
+      return source.pipe(
+        tap(() => holds.push(holdSources())),
+        concatMap((propagator, solved) =>
+          inSlices(() => eigenstatesTask(propagator, settings)).pipe(
+            tap((event) =>
+              progress?.next(
+                'result' in event ? { solved: solved + 1, partial: 0 } : { solved, partial: event.progress },
+              ),
+            ),
+            concatMap((event) => ('result' in event ? of(event.result) : EMPTY)),
+            map(orThrow),
+            finalize(() => holds.shift()?.()),
+          ),
+        ),
+        finalize(() => holds.splice(0).forEach((release) => release())),
+      );
+    });

@@ -1,0 +1,175 @@
+/** The Husimi function averaged over the chaotic eigenstates of an ensemble: the insets of Figures 1 and 4. */
+import * as E from 'fp-ts/lib/Either.js';
+import { finite, integerIn, optional, record } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { InputError, inputError, SolveError } from '../base/errors.js';
+import { asPart, finish, type Task } from '../base/task.js';
+import { islandOf, type Island } from '../maps/island.js';
+import type { MapDescription } from '../maps/kicked-map.js';
+import { TWO_PI } from '../numerics/complex.js';
+import { seededRandom } from '../numerics/random.js';
+import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { husimiFields, husimiTask, meanHusimi, type Husimi, type HusimiOptions } from '../quantum/husimi.js';
+import type { ParameterSet } from '../quantum/parameters.js';
+import { propagatorOf } from '../quantum/propagator.js';
+import {
+  eigenstatesTask,
+  MAX_NEAR_STATES,
+  planStates,
+  type Eigenstates,
+  type StateOptions,
+} from '../solvers/eigenstates.js';
+import { solverFields } from '../solvers/spectrum.js';
+import { islandParameters } from './prediction.js';
+import { isRegular, torusWeightsTask } from './torus-weights.js';
+
+export interface AverageOptions extends HusimiOptions {
+  /** How many states of each map to look at. Default: all up to N = 1000, and 32 above; with `near`, 1. */
+  readonly count?: number;
+  /** Takes the states nearest this phase, the regular ones too. Default: chaotic states near seeded phases. */
+  readonly near?: number;
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+export interface AveragedHusimi extends Husimi {
+  /** The number of eigenstates that were computed. `states` of them are in the average. */
+  readonly examined: number;
+  /** How many of them are regular: more than half of such a state lies on the tori of one m. */
+  readonly regular: number;
+  /** Whether they are only a part of the ensemble's states. */
+  readonly sampled: boolean;
+  /** The mean weight of the averaged states on each torus. It is h for a torus that they fill evenly. */
+  readonly weights: readonly number[];
+  /** The largest residual. */
+  readonly residual: number;
+  /** With `near`, the eigenphases of the states. */
+  readonly phases?: readonly number[];
+}
+
+const ALL_STATES_UP_TO = 1000;
+const DEFAULT_SAMPLE = 32;
+/** A larger sample is taken at several phases, equally spaced, with one decomposition for each. */
+const STATES_PER_PHASE = 64;
+const STATES_SHARE = 0.94;
+
+export const averageFields = {
+  ...husimiFields,
+  count: optional(integerIn(1, MAX_NEAR_STATES)),
+  near: optional(finite),
+  seed: solverFields.seed,
+};
+const averageOptions = record(averageFields);
+
+/** Where to take the states of one map. */
+function requestsFor({ N, index }: ParameterSet, { near, count, seed = 1 }: AverageOptions): StateOptions[] {
+  if (near !== undefined) return [{ near, count, seed }];
+  const wanted = count ?? (N <= ALL_STATES_UP_TO ? N : DEFAULT_SAMPLE);
+  if (wanted >= N) return [{}];
+  // Windows that hold a good part of the spectrum between them could overlap, and count a state twice.
+  const windows = 4 * wanted > N ? 1 : Math.ceil(wanted / STATES_PER_PHASE);
+  const first = seededRandom(seed, index)();
+  return Array.from({ length: windows }, (_, i) => ({
+    near: TWO_PI * (first + i / windows),
+    count: Math.floor((wanted + i) / windows),
+    seed,
+  }));
+}
+
+let lastIsland: { readonly key: string; readonly found: E.Either<InputError, Island> } | undefined;
+
+/** The island, if this is the paper's map and has one. Measuring it is slow, so the last is kept. */
+export function islandFor(map: MapDescription): Island | undefined {
+  const parameters = islandParameters(map);
+  if (parameters === undefined) return undefined;
+  const key = JSON.stringify(parameters);
+  if (lastIsland?.key !== key) lastIsland = { key, found: islandOf(parameters) };
+  return E.isRight(lastIsland.found) ? lastIsland.found.right : undefined;
+}
+
+class Average {
+  private husimi: Husimi | undefined;
+  private readonly sums: number[] = [];
+  private readonly phases: number[] = [];
+  private readonly tally = { examined: 0, regular: 0, residual: 0 };
+
+  constructor(private readonly options: AverageOptions) {}
+
+  *add({ parameters, states }: Eigenstates): Task<void> {
+    const { near, folded, resolution, columns } = this.options;
+    const island = islandFor(parameters.map);
+    const weights = island && (yield* asPart(torusWeightsTask(parameters, island, states), 0, 0.5));
+    const taken = states.filter(({ phase, residual }, n) => {
+      const own = weights?.[n] ?? [];
+      this.tally.examined++;
+      this.tally.regular += Number(isRegular(own));
+      this.tally.residual = Math.max(this.tally.residual, residual);
+      if (near !== undefined) this.phases.push(phase);
+      else if (isRegular(own)) return false;
+      own.forEach((weight, m) => (this.sums[m] = (this.sums[m] ?? 0) + weight));
+      return true;
+    });
+    if (taken.length === 0) return;
+    const more = yield* asPart(husimiTask(parameters, taken, { folded, resolution, columns }), 0.5, 1);
+    this.husimi = this.husimi === undefined ? more : meanHusimi(this.husimi, more);
+  }
+
+  result(allStates: number): AveragedHusimi {
+    const { husimi, tally, phases } = this;
+    if (husimi === undefined)
+      throw inputError(
+        'count',
+        `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
+      );
+    const weights = this.sums.map((sum) => sum / husimi.states);
+    return {
+      ...husimi,
+      ...tally,
+      sampled: tally.examined < allStates,
+      weights,
+      ...(phases.length > 0 ? { phases } : {}),
+    };
+  }
+}
+
+/** Throws an `InputError` if the first or the last map does not fit; s1, and with it the band, is extreme there. */
+function checkFits({ size, member }: Ensemble, options: AverageOptions): void {
+  for (const end of new Set([0, size - 1])) {
+    const parameters = member(end);
+    orThrow(planStates(orThrow(propagatorOf(parameters)), requestsFor(parameters, options).at(-1) ?? {}));
+  }
+}
+
+/** `averagedHusimi` in steps that can be stopped. It throws what that returns as a failure. */
+export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = {}): Task<AveragedHusimi> {
+  const options = orThrow(decode(averageOptions, given, 'options'));
+  checkFits(ensemble, options);
+  const average = new Average(options);
+  for (let index = 0; index < ensemble.size; index++) {
+    const propagator = orThrow(propagatorOf(ensemble.member(index)));
+    const requests = requestsFor(propagator.parameters, options);
+    for (const [i, request] of requests.entries()) {
+      const at = (share: number): number => (index + (i + share) / requests.length) / ensemble.size;
+      const found = orThrow(yield* asPart(eigenstatesTask(propagator, request), at(0), at(STATES_SHARE)));
+      yield* asPart(average.add(found), at(STATES_SHARE), at(1));
+    }
+  }
+  return average.result(ensemble.size * ensemble.member(0).N);
+}
+
+/**
+ * The mean Husimi function of an ensemble's chaotic eigenstates: of all of them for a small N, and of a seeded
+ * sample for a large one. For a map without the paper's island every state counts as chaotic. It computes on
+ * this thread, and returns when it is done.
+ */
+export function averagedHusimi(
+  ensemble: EnsembleOptions,
+  options: AverageOptions = {},
+): E.Either<InputError | SolveError, AveragedHusimi> {
+  try {
+    return E.right(finish(averagedHusimiTask(orThrow(decodeEnsemble(ensemble)), options)));
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SolveError) return E.left(error);
+    throw error;
+  }
+}
