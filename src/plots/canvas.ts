@@ -65,7 +65,10 @@ const TEXT_NODE = 3;
 export function svgText(node: Node): string {
   if (node.nodeType === TEXT_NODE) return escapeMarkup(node.textContent ?? '');
   const { localName, attributes, childNodes } = node as Element;
-  const pairs = [...attributes].map(({ name, value }) => ` ${name}="${escapeMarkup(value)}"`).join('');
+  // Documents differ in the order that they keep.
+  const rank = ({ name }: Attr): string => (name.startsWith('xmlns') ? ` ${name}` : name);
+  const sorted = [...attributes].sort((a, b) => (rank(a) < rank(b) ? -1 : 1));
+  const pairs = sorted.map(({ name, value }) => ` ${name}="${escapeMarkup(value)}"`).join('');
   const content = [...childNodes].map(svgText).join('');
   return content === '' ? `<${localName}${pairs}/>` : `<${localName}${pairs}>${content}</${localName}>`;
 }

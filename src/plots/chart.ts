@@ -95,6 +95,10 @@ export interface Figure {
   readonly panels: readonly Chart[];
   /** Default 1. */
   readonly columns?: number;
+  /** The widths of the columns' frames, relative to each other. Default: equal. */
+  readonly shares?: readonly number[];
+  /** A line of small print at the bottom. */
+  readonly note?: Text;
   /** The width that it is designed for, in pixels. Default 560. */
   readonly width?: number;
   /** The scale of its rasters, drawn to the right of the panels. */

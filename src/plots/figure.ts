@@ -1,5 +1,13 @@
 /** Lays a figure out as one SVG that stands alone. It loads Observable Plot, so import it only to draw. */
-import { element, rounded, SVG_NAMESPACE, XLINK_NAMESPACE, type Box, type Canvas } from './canvas.js';
+import {
+  element,
+  rounded,
+  SVG_NAMESPACE,
+  textElement,
+  XLINK_NAMESPACE,
+  type Box,
+  type Canvas,
+} from './canvas.js';
 import type { Chart, Figure } from './chart.js';
 import { legend } from './legend.js';
 import { numbersWidth, panel } from './panel.js';
@@ -19,6 +27,7 @@ const DEFAULT_WIDTH = 560;
 const DEFAULT_ASPECT = 0.66;
 const MARGIN = { right: 1.3 * FONT_SIZE, label: 1.9 * FONT_SIZE, colourBar: 6.2 * FONT_SIZE };
 const COLOUR_BAR_WIDTH = FONT_SIZE;
+const NOTE_SIZE = 0.85 * FONT_SIZE;
 const MIN_FRAME_WIDTH = 40;
 
 function colourBarChart({ label, max }: NonNullable<Figure['colourBar']>): Chart {
@@ -36,15 +45,19 @@ export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGEl
   const { panels, columns = 1, colourBar } = figure;
   const width = options.width ?? figure.width ?? DEFAULT_WIDTH;
   const canvas: Canvas = { document: options.document, theme: THEMES[options.theme ?? 'light'] };
-  const cell = (width - (colourBar === undefined ? 0 : MARGIN.colourBar)) / columns;
-  const frameOf = (chart: Chart, left: number): Box => {
-    const inner = Math.max(MIN_FRAME_WIDTH, Math.round(cell - left - MARGIN.right));
-    return { x: left, y: 0, width: inner, height: Math.round(inner * (chart.aspect ?? DEFAULT_ASPECT)) };
+  const shares = figure.shares ?? new Array<number>(columns).fill(1);
+  const sumOf = (count: number): number => shares.slice(0, count).reduce((sum, share) => sum + share, 0);
+  const frameOf = (chart: Chart, index: number, left: number): Box => {
+    const column = index % columns;
+    const room = width - (colourBar === undefined ? 0 : MARGIN.colourBar) - columns * (left + MARGIN.right);
+    const inner = Math.max(MIN_FRAME_WIDTH, Math.round((room * shares[column]) / sumOf(columns)));
+    const x = Math.round(left + column * (left + MARGIN.right) + (room * sumOf(column)) / sumOf(columns));
+    return { x, y: 0, width: inner, height: Math.round(inner * (chart.aspect ?? DEFAULT_ASPECT)) };
   };
   // The ticks depend on the frame's height, and the margin on the ticks; twice round settles it.
   const marginFor = (guess: number): number =>
     MARGIN.label +
-    Math.max(0, ...panels.map((chart) => numbersWidth(chart, frameOf(chart, guess), FONT_SIZE)));
+    Math.max(0, ...panels.map((chart, i) => numbersWidth(chart, frameOf(chart, i, guess), FONT_SIZE)));
   const left = Math.ceil(marginFor(marginFor(MARGIN.label)));
 
   const key = legend(canvas, panels, left, width);
@@ -53,7 +66,7 @@ export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGEl
   for (let first = 0; first < panels.length; first += columns) {
     const row = panels.slice(first, first + columns);
     const y = Math.round(top + FONT_SIZE * (row.some(({ title }) => title !== undefined) ? 2 : 0.9));
-    const frames = row.map((chart, i) => ({ ...frameOf(chart, left), x: Math.round(left + i * cell), y }));
+    const frames = row.map((chart, i) => ({ ...frameOf(chart, i, left), y }));
     nodes.push(...row.map((chart, i) => panel(canvas, chart, frames[i], FONT_SIZE)));
     if (first === 0 && colourBar !== undefined) {
       const bar = { ...frames[0], x: width - COLOUR_BAR_WIDTH - FONT_SIZE / 2, width: COLOUR_BAR_WIDTH };
@@ -61,6 +74,12 @@ export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGEl
     }
     const below = FONT_SIZE * (row.some(({ x }) => x.label !== undefined) ? 3.3 : 1.9);
     top = y + Math.max(...frames.map(({ height }) => height)) + below;
+  }
+
+  if (figure.note !== undefined) {
+    const place = { x: left, y: top + FONT_SIZE / 2, fill: canvas.theme.muted };
+    nodes.push(textElement(canvas, figure.note, NOTE_SIZE, place));
+    top += FONT_SIZE;
   }
 
   const height = Math.ceil(top);

@@ -12,7 +12,8 @@ const SIZE = 0.92 * FONT_SIZE;
 
 function entriesOf(panels: readonly Chart[]): [Text, Drawn][] {
   const entries = new Map<string, [Text, Drawn]>();
-  for (const series of panels.flatMap((chart) => chart.series)) {
+  const charts = panels.flatMap((panel) => [panel, ...(panel.insets ?? []).map(({ chart }) => chart)]);
+  for (const series of charts.flatMap((chart) => chart.series)) {
     if (series.kind !== 'raster' && series.label !== undefined)
       entries.set(plainText(series.label), [series.label, series]);
   }

@@ -24,8 +24,8 @@ export function numbersWidth(chart: Chart, frame: Box, size: number): number {
 
 function ticksOf([x, y]: readonly Ruler[], stroke: string, size: number): Plot.Markish {
   const of = ({ major, minor }: Ruler): [number[], Plot.AxisXOptions & Plot.AxisYOptions][] => [
-    [major.map(({ value }) => value), { tickSize: -rounded(0.38 * size), stroke, text: null, label: null }],
-    [[...minor], { tickSize: -rounded(0.2 * size), stroke, text: null, label: null }],
+    [major.map(({ value }) => value), { tickSize: -rounded(0.38 * size), stroke, fill: 'none', label: null }],
+    [[...minor], { tickSize: -rounded(0.2 * size), stroke, fill: 'none', label: null }],
   ];
   return [
     of(x).map(([at, style]) => [Plot.axisX(at, style), Plot.axisX(at, { ...style, anchor: 'top' })]),

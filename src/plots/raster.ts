@@ -5,7 +5,7 @@ import { lazy } from '../base/lazy.js';
 import type { Raster } from './chart.js';
 
 /** The paper's scale. Its lightness falls all the way, so it reads in grey and without colour vision. */
-const RAMP = ['#ffffff', '#fff3a0', '#fec44f', '#f8792b', '#d7301f', '#8f0a16', '#40000c'];
+const RAMP = ['#ffffff', '#fff3a0', '#fec44f', '#f8792b', '#d7301f', '#8f0a16'];
 const LEVELS = 256;
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const EIGHT_BIT_PALETTE = [8, 3, 0, 0, 0];

@@ -43,7 +43,7 @@ function seriesOf({ scale, edges, density }: Binned, laws: readonly Law[]): Seri
     ...(LAW_STYLES.get(law.name) ?? OTHER_STYLES[others.indexOf(law) % OTHER_STYLES.length]),
     ...sampled(law.density, [edges[0], edges[edges.length - 1]], scale),
   }));
-  return [{ kind: 'steps', label: 'Data', edges, y: density }, ...curves];
+  return [{ kind: 'steps', label: 'data', edges, y: density }, ...curves];
 }
 
 function heightOf({ scale, edges, density }: Binned): Interval {

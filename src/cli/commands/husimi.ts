@@ -1,0 +1,96 @@
+import { optional, spelled, text } from '../../base/codecs.js';
+import { BUILT_IN_MAPS } from '../../maps/built-in.js';
+import { husimiFigure } from '../../plots/phase-space.js';
+import { checkPlotPath, savePlot } from '../../plots/save.js';
+import { math } from '../../plots/text.js';
+import { pixelCentres } from '../../quantum/husimi.js';
+import {
+  averagedHusimiTask,
+  averageFields,
+  islandFor,
+  type AveragedHusimi,
+} from '../../theory/averaged-husimi.js';
+import { commonFactorWarnings } from '../../theory/validity.js';
+import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
+import { chosenMap, ensembleOf, ensembleOptions, sizeOf } from '../options/system.js';
+import { print, printJson, Warnings } from '../output.js';
+import { runTask } from '../terminal/run-task.js';
+
+/** Which states are in the picture. */
+function subjectOf({ states, examined, sampled, phases }: AveragedHusimi, hasIsland: boolean): string {
+  if (phases === undefined && !hasIsland) return `${sampled ? 'a sample of' : 'all'} ${states} states`;
+  if (phases === undefined)
+    return `${states} chaotic ${states === 1 ? 'state' : 'states'} of ${sampled ? `a sample of ${examined}` : `all ${examined}`}`;
+  return states === 1 ? `the state at φ = ${phases[0].toFixed(6)}` : `${states} states`;
+}
+
+export const command: Command = defineCommand({
+  summary:
+    'Draw or list the mean Husimi function of the chaotic eigenstates, or that of the states near a phase',
+  options: {
+    ...ensembleOptions,
+    preset: { ...ensembleOptions.preset, description: `M and N of ${ensembleOptions.preset.description}` },
+    near: option(
+      '--near <phase>',
+      'take the states nearest this eigenphase, in radians, regular or not',
+      spelled(averageFields.near),
+    ),
+    count: option(
+      '--count <n>',
+      'states of each map (default all up to N = 1000, else 32; with --near, 1)',
+      spelled(averageFields.count),
+    ),
+    seed: option('--seed <n>', 'seeds the sample (default 1)', spelled(averageFields.seed)),
+    unfolded: toggle('--unfolded', 'show all M cells instead of folding them into one'),
+    resolution: option(
+      '--resolution <n>',
+      'pixels along each side of a cell (default 128)',
+      spelled(averageFields.resolution),
+    ),
+    plot: option('--plot <file>', 'draw it as .svg or .png instead of listing the values', optional(text)),
+    json: jsonOption,
+  },
+  examples: [
+    'husimi -M 1 -N 13 --thetas 20 --plot empty.svg',
+    'husimi -M 6765 -N 85361 --plot flooded.png',
+    'husimi -M 5 -N 63 --near 1.5 --unfolded --plot state.png',
+  ],
+  async run(options) {
+    const { near, count, seed, unfolded, resolution, plot } = options;
+    const size = chosenMap(options) === BUILT_IN_MAPS.flooding ? sizeOf(options) : {};
+    const ensemble = ensembleOf({ ...options, ...size, preset: undefined });
+    if (plot !== undefined) await checkPlotPath(plot, 'plot');
+    const first = ensemble.member(0);
+    const { M, N } = first;
+    const husimi = await runTask(() =>
+      averagedHusimiTask(ensemble, { near, count, seed, resolution, folded: !unfolded }),
+    );
+
+    const edge = islandFor(first.map)?.edge;
+    const warnings = new Warnings();
+    if (edge !== undefined) commonFactorWarnings(first).forEach(warnings.add);
+    else warnings.add("The map lacks the paper's island, so no state is told to be regular.");
+
+    const subject = subjectOf(husimi, edge !== undefined);
+    const { q, p } = pixelCentres(husimi);
+    const rows = p.map((_, row) => [...husimi.values.subarray(row * q.length, (row + 1) * q.length)]);
+    if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, warnings: warnings.all });
+    else {
+      const { cells, regular, examined, weights, residual } = husimi;
+      const lines = [
+        `# Husimi function at M = ${M}, N = ${N}: ${subject}`,
+        `# regular states: ${regular} of ${examined}; largest residual: ${residual.toExponential(1)}`,
+        `# mean weight on each torus, h = ${(M / N).toPrecision(3)} if flooded: ${weights.map((weight) => weight.toPrecision(3)).join(' ') || 'no torus'}`,
+      ];
+      if (plot === undefined) {
+        lines.push(
+          `# a row for each p from -0.5 to 0.5, a column for each q from ${-cells / 2} to ${cells / 2}`,
+        );
+        lines.push(...rows.map((row) => row.map((value) => value.toPrecision(8)).join(' ')));
+      }
+      await print(`${lines.join('\n')}\n`);
+    }
+    const title = math(`*M* = ${M}, *N* = ${N}: ${subject}`);
+    if (plot !== undefined) await savePlot(plot, husimiFigure(husimi, { title, edge }));
+  },
+});

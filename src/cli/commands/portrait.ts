@@ -1,0 +1,94 @@
+import { integerIn, optional, spelled, text } from '../../base/codecs.js';
+import { orThrow } from '../../base/decode.js';
+import { inputError } from '../../base/errors.js';
+import { FLOODING } from '../../maps/flooding-map.js';
+import type { KickedMap } from '../../maps/kicked-map.js';
+import { emptyPoints, orbit, type PhasePoints } from '../../maps/orbit.js';
+import { MAX_PORTRAIT_CELLS, phasePortrait, type PhasePortrait } from '../../maps/phase-portrait.js';
+import { seededRandom } from '../../numerics/random.js';
+import { portraitFigure } from '../../plots/phase-space.js';
+import { checkPlotPath, savePlot } from '../../plots/save.js';
+import { solverFields } from '../../solvers/spectrum.js';
+import { defineCommand, jsonOption, option, type Command } from '../command.js';
+import { chosenMap, mapOptions, shapeOptions } from '../options/system.js';
+import { print, printJson, Warnings } from '../output.js';
+
+/** More would be an SVG that viewers refuse. */
+const MAX_DOTS = 300_000;
+const MAX_TORI = 50;
+
+const asLists = ({ q, p }: PhasePoints): object => ({ q: [...q], p: [...p] });
+
+const OTHER_MAP_POINTS = 40_000;
+/** Enough kicks for a regular orbit to show as a curve. */
+const ORBIT_POINTS = 400;
+
+/** Of another map than the paper's no island is known, and orbits start all over the torus. */
+function seededOrbits(map: KickedMap, M: number, points: number, seed: number): PhasePortrait {
+  const [sea, random] = [emptyPoints(points), seededRandom(seed)];
+  for (let filled = 0; filled < points; filled += ORBIT_POINTS) {
+    const steps = Math.min(ORBIT_POINTS, points - filled) - 1;
+    const { q, p } = orbit(map, { q: M * random(), p: random(), steps, M });
+    sea.q.set(q, filled);
+    sea.p.set(p, filled);
+  }
+  return { M, tori: [], sea };
+}
+
+export const command: Command = defineCommand({
+  summary: 'Draw or list the classical phase portrait of a map, just after a kick',
+  options: {
+    M: option(
+      '-M <cells>',
+      `unit cells, 1 to ${MAX_PORTRAIT_CELLS} (default 1)`,
+      optional(spelled(integerIn(1, MAX_PORTRAIT_CELLS))),
+    ),
+    ...shapeOptions,
+    ...mapOptions,
+    tori: option(
+      '--tori <n>',
+      `curves on each island, up to ${MAX_TORI} (default 6)`,
+      optional(spelled(integerIn(0, MAX_TORI))),
+    ),
+    points: option(
+      '--points <n>',
+      `points in the sea, up to ${MAX_DOTS} (default 4000 a cell, at most 40000)`,
+      optional(spelled(integerIn(0, MAX_DOTS))),
+    ),
+    seed: option('--seed <n>', 'seeds the orbits in the sea (default 1)', spelled(solverFields.seed)),
+    plot: option('--plot <file>', 'draw it as .svg or .png instead of listing the points', optional(text)),
+    json: jsonOption,
+  },
+  examples: [
+    'portrait --plot cell.svg',
+    'portrait -M 3 --r 0.3 --plot chain.png',
+    'portrait --map standard --kick 1.5 > points.txt',
+  ],
+  async run(options) {
+    const { M = 1, s1, s2, r, epsilon, kick, kickP, tori: curves, points, seed, plot } = options;
+    const map = chosenMap(options).make({ s1, s2, r, epsilon, kick, kickP });
+    if (map.name !== FLOODING && curves !== undefined)
+      throw inputError('tori', "are drawn only on the island of the paper's map: leave it out");
+    if (plot !== undefined) await checkPlotPath(plot, 'plot');
+    const portrait =
+      map.name === FLOODING
+        ? orThrow(phasePortrait({ ...map.parameters, M, tori: curves, points, seed }))
+        : seededOrbits(map, M, points ?? OTHER_MAP_POINTS, seed);
+    const { island, tori, sea } = portrait;
+    const warnings = new Warnings();
+    if (map.name === FLOODING && island === undefined)
+      warnings.add('The map has no travelling island, so all its orbits are shown as points.');
+    const values = Object.entries({ M, ...map.parameters }).map(([name, value]) => `${name} = ${value}`);
+    const title = `${map.name} map, ${values.join(', ')}`;
+    if (plot !== undefined) await savePlot(plot, portraitFigure(portrait, title));
+    if (options.json) {
+      const system = { M, map: { name: map.name, parameters: map.parameters }, area: island?.area ?? null };
+      return printJson({ ...system, sea: asLists(sea), tori: tori.map(asLists), warnings: warnings.all });
+    }
+    await print(`# ${title}${island === undefined ? '' : `: an island of area ${island.area.toFixed(3)}`}\n`);
+    if (plot !== undefined) return;
+    await print('# q p curve (0 is the sea)\n');
+    for (const [curve, { q, p }] of [sea, ...tori].entries())
+      await print(Array.from(q, (x, n) => `${x} ${p[n]} ${curve}\n`).join(''));
+  },
+});
