@@ -1,10 +1,16 @@
 /** Where the spectra of `spacings` come from. */
-import { defer, switchMap, tap } from 'rxjs';
-import { optional, text, withDefault } from '../../base/codecs.js';
+import { defer, switchMap, tap, type Observable } from 'rxjs';
+import { optional, spelled, text, withDefault } from '../../base/codecs.js';
+import { inputError } from '../../base/errors.js';
+import type { Executor } from '../../operators/executor.js';
 import { paced } from '../../operators/pacing.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
+import { batchCount, DEFAULT_BATCHES } from '../../runs/queue-settings.js';
+import { redisUrl } from '../../runs/redis-address.js';
 import { indicesOf, shardSize, shardText, WHOLE } from '../../runs/shard.js';
+import type { Spectrum } from '../../solvers/spectrum.js';
 import { option, type ValuesOf } from '../command.js';
+import { REDIS_HELP, withPassword } from '../options/redis.js';
 import { executorOf, solverOptions, solving } from '../options/solver.js';
 import { Warnings } from '../output.js';
 import { ProgressMeter } from '../terminal/progress.js';
@@ -14,6 +20,12 @@ export const sourceOptions = {
   ...solverOptions,
   out: option('--out <dir>', 'store every spectrum in this folder, and resume what it holds', optional(text)),
   shard: option('--shard <i/n>', 'compute only share i of n, counted from 1', withDefault(shardText, WHOLE)),
+  redis: option('--redis <url>', `compute on the workers of ${REDIS_HELP}`, optional(redisUrl)),
+  batches: option(
+    '--batches <n>',
+    `with --redis, how many threads of the workers to keep busy (default ${DEFAULT_BATCHES})`,
+    optional(spelled(batchCount)),
+  ),
 };
 
 export const sourceExamples: readonly string[] = [
@@ -21,33 +33,54 @@ export const sourceExamples: readonly string[] = [
   'spacings --preset fig3b --shard 1/4 --out shard-1',
 ];
 
-export function runOf(ensemble: Ensemble, options: ValuesOf<typeof sourceOptions>): Run {
+type SourceValues = ValuesOf<typeof sourceOptions>;
+
+async function executorFor({ redis, batches, threads }: SourceValues, warnings: Warnings): Promise<Executor> {
+  if (redis === undefined) return executorOf(threads);
+  const { executorOnQueue } = await import('../../runs/queue-executor.js');
+  return executorOnQueue({
+    address: withPassword(redis),
+    batches: batches ?? DEFAULT_BATCHES,
+    warn: warnings.add,
+  });
+}
+
+export function runOf(ensemble: Ensemble, options: SourceValues): Run {
   const { method, seed, out, shard } = options;
+  if (options.batches !== undefined && options.redis === undefined)
+    throw inputError('batches', 'belongs to a queue: give --redis too, or leave it out');
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
   const warnings = new Warnings();
-  const executor = executorOf(options.threads);
-  const run = { first: ensemble.member(0), meter, method, warnings };
-  if (out === undefined) {
-    const members = paced(function* () {
-      for (const index of indicesOf(ensemble.size, shard)) yield ensemble.member(index);
-    });
-    return { ...run, spectra: members.pipe(solving(options, meter, executor)) };
-  }
-
   let isReading = true;
   let solved = 0;
-  const settings = {
-    method,
-    seed,
-    executor,
-    progress: meter,
-    shard: shardText.encode(shard),
-    warn: warnings.add,
-    onResume: () => (isReading = false),
+
+  const solve = (executor: Executor): Observable<Spectrum> => {
+    if (out === undefined) {
+      return paced(function* () {
+        for (const index of indicesOf(ensemble.size, shard)) yield ensemble.member(index);
+      }).pipe(solving(options, meter, executor));
+    }
+    const settings = {
+      method,
+      seed,
+      executor,
+      progress: meter,
+      shard: shardText.encode(shard),
+      warn: warnings.add,
+      onResume: () => (isReading = false),
+    };
+    return defer(() => import('../../runs/solve-into.js')).pipe(
+      switchMap(({ solveEnsembleInto }) => solveEnsembleInto(out, ensemble, settings)),
+      tap(() => (isReading ? meter.stored++ : solved++)),
+    );
   };
-  const spectra = defer(() => import('../../runs/solve-into.js')).pipe(
-    switchMap(({ solveEnsembleInto }) => solveEnsembleInto(out, ensemble, settings)),
-    tap(() => (isReading ? meter.stored++ : solved++)),
-  );
-  return { ...run, spectra, json: () => ({ store: { size: ensemble.size, read: meter.stored, solved } }) };
+
+  return {
+    spectra: defer(() => executorFor(options, warnings)).pipe(switchMap(solve)),
+    first: ensemble.member(0),
+    meter,
+    method,
+    warnings,
+    json: () => (out === undefined ? {} : { store: { size: ensemble.size, read: meter.stored, solved } }),
+  };
 }

@@ -1,0 +1,14 @@
+import { exactText, type Cell, type Table } from './table.js';
+
+/** Text stays text: a spreadsheet would run what begins like a formula, and a terminal a control character. */
+function cellText(cell: Cell): string {
+  if (typeof cell === 'number') return exactText(cell);
+  const text = cell.replaceAll(/\p{Cc}/gu, '\uFFFD').replace(/^(?=\s*[=+\-@])/, "'");
+  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** A line of names, then a line for each row. */
+export function* csvOf({ columns, rows }: Table): Generator<string> {
+  yield `${columns.map(({ name }) => cellText(name)).join(',')}\n`;
+  for (const row of rows()) yield `${row.map(cellText).join(',')}\n`;
+}
