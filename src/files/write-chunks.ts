@@ -1,5 +1,6 @@
-import { open, realpath, rename, rm, stat } from 'node:fs/promises';
-import { inputError, messageOf, ResourceError } from '../base/errors.js';
+import { realpath, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { messageOf, ResourceError } from '../base/errors.js';
 
 export type Chunks = Iterable<Uint8Array | string>;
 
@@ -19,27 +20,15 @@ export function* inBlocks(chunks: Chunks): Generator<Buffer> {
   yield Buffer.concat(waiting);
 }
 
-/** The file appears whole or not at all. `field` names the path in a message. */
-export async function writeChunks(path: string, chunks: Chunks, field: string): Promise<void> {
+/** The file appears whole or not at all. A failure, such as a full disk, throws a `ResourceError`. */
+export async function writeChunks(path: string, chunks: Chunks): Promise<void> {
   const target = await realpath(path).catch(() => path);
-  // A pipe or a device must not be replaced by a file.
-  const isSpecial = (await stat(path).catch(() => undefined))?.isFile() === false;
-  const draft = isSpecial ? path : `${target}.${process.pid}.tmp`;
-  const file = await open(draft, 'w').catch((error: NodeJS.ErrnoException) => {
-    throw inputError(
-      field,
-      `${path} cannot be written (${error.code}): give a file in a folder that exists and is yours`,
-    );
-  });
+  const draft = join(dirname(target), `.export-${process.pid}.part`);
   try {
-    for (const block of inBlocks(chunks)) await file.writeFile(block);
-    await file.close();
-    if (!isSpecial) await rename(draft, target);
+    await writeFile(draft, inBlocks(chunks), { flush: true });
+    await rename(draft, target);
   } catch (error) {
-    await file.close().catch(() => undefined);
-    if (!isSpecial) await rm(draft, { force: true });
-    throw error instanceof Error && 'syscall' in error
-      ? new ResourceError(`Could not write ${path}: ${messageOf(error)}`)
-      : error;
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw new ResourceError(`Could not write ${path}: ${messageOf(error)}`);
   }
 }

@@ -1,6 +1,6 @@
 /** Solves an ensemble into a store, and resumes it. */
 import * as t from 'io-ts';
-import { defer, filter, map, tap, type Observable } from 'rxjs';
+import { concat, defer, EMPTY, filter, map, tap, type Observable } from 'rxjs';
 import { optional, record, satisfying, text, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { buildPropagator } from '../operators/build-propagator.js';
@@ -52,6 +52,12 @@ export const solveEnsembleInto = (
     const { method, seed, shard, onResume, warn } = orThrow(decode(solveIntoOptions, options, 'solveInto'));
     shardSize(ensemble.size, shard);
     const held = new IndexSet(ensemble.size);
+    const solve = eigenphases({
+      method,
+      seed,
+      executor: options.executor ?? threadExecutor(),
+      progress: options.progress,
+    });
     let emitted = 0;
 
     const check = ({ spectrum: { parameters }, fingerprint }: StoredSpectrum): void => {
@@ -76,12 +82,7 @@ export const solveEnsembleInto = (
         tap(({ parameters, phases }) => inWork.set(parameters.index, fingerprintOf(phases()))),
         (propagators): Observable<Solvable> =>
           method === 'band' ? propagators.pipe(transformToBand()) : propagators,
-        eigenphases({
-          method,
-          seed,
-          executor: options.executor ?? threadExecutor(),
-          progress: options.progress,
-        }),
+        solve,
         map((spectrum) => {
           const fingerprint = inWork.get(spectrum.parameters.index) as Fingerprint;
           inWork.delete(spectrum.parameters.index);
@@ -91,11 +92,13 @@ export const solveEnsembleInto = (
     };
 
     const manifest = manifestOf(ensemble, { method, seed }, shard.count);
-    return extendStore(folder, { manifest, held, check, more, warn }).pipe(
+    const spectra = extendStore(folder, { manifest, held, check, more, warn }).pipe(
       map(({ spectrum }) => spectrum),
       filter(({ parameters }) => isInShard(parameters.index, shard)),
       tap(() => emitted++),
     );
+    // On an empty source `eigenphases` only checks its options, which it should before a folder is made.
+    return concat(EMPTY.pipe(solve), spectra);
   });
 
 /**

@@ -5,6 +5,7 @@ import { oneOf, optional, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { inBlocks, writeChunks, type Chunks } from '../../files/write-chunks.js';
+import { checkWritable } from '../../plots/output-file.js';
 import { exportRun, FORMATS, QUANTITIES, type Format } from '../../runs/export-run.js';
 import { openStores } from '../../runs/read-run.js';
 import { MANIFEST_FILES, RECORD_FILE } from '../../runs/store-files.js';
@@ -75,8 +76,9 @@ export const command: Command = defineCommand({
       bins: orThrow(decodeBins({ bins, min, max, scale })),
       warn,
     };
+    if (out !== undefined) await checkWritable(out, 'out');
     await exportRun(openStores(folders, warn), settings, (chunks) =>
-      out === undefined ? printChunks(chunks) : writeChunks(out, chunks, 'out'),
+      out === undefined ? printChunks(chunks) : writeChunks(out, chunks),
     );
   },
 });
