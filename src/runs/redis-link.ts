@@ -30,7 +30,7 @@ export async function connectRedis(address: RedisAddress): Promise<Redis> {
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
-      client.on('error', reject).once('ready', () => client.ping().then(resolve, reject));
+      client.on('error', reject).once('ready', () => void client.ping().then(resolve, reject));
       timer = setTimeout(reject, SECONDS_TO_CONNECT * SECOND, `no answer within ${SECONDS_TO_CONNECT} s`);
     });
     return client;

@@ -168,13 +168,14 @@ it("users' own maps run on the queue, two runs at once, beside a job that is not
   const phasesOf = async (spectra) =>
     (await all<{ parameters; phases }>(spectra))
       .sort((a, b) => a.parameters.index - b.parameters.index)
-      .map(({ phases }) => phases);
+      .flatMap(({ phases }) => [...phases]);
   await Promise.all(
     [0.4, 0.7].map(async (strength) => {
       const options = { M: 1, N: 34, thetas: 50, map: ownMap(strength) };
-      expect(await phasesOf(onQueue(options, url))).toEqual(
-        await phasesOf(ensemble(options).pipe(buildPropagator(), eigenphases())),
-      );
+      const remote = await phasesOf(onQueue(options, url));
+      const local = await phasesOf(ensemble(options).pipe(buildPropagator(), eigenphases()));
+      // The command has fused multiply-add and this process may not, so the last bits differ.
+      expect(remote).toEqual(local.map((phase) => expect.closeTo(phase, 12)));
     }),
   );
   await expect(all(onQueue({ M: 1, N: 5, map: ownMap(NaN) }, url))).rejects.toMatchObject({
