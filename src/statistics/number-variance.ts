@@ -4,13 +4,14 @@ import { windowStatistic, type WindowIntegral, type WindowOptions } from './wind
 
 /** The count is constant until a level enters or leaves. Which comes next is a coin toss, so nothing branches on it. */
 const squaredExcess: WindowIntegral = (x, first, L, from, to) => {
-  let [oldest, next] = [first, first];
+  let oldest = first;
+  let next = first;
   while (x[next] - L <= from) next++;
   let sum = 0;
   for (let at = from; ;) {
     const leaves = x[oldest];
     const enters = x[next] - L;
-    const isEntry = Number(enters <= leaves);
+    const isEntry = +(enters <= leaves);
     const until = x[oldest + isEntry * (next - oldest)] - isEntry * L;
     const excess = next - oldest - L;
     if (until >= to) return sum + excess * excess * (to - at);

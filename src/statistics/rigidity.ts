@@ -15,12 +15,16 @@ const RESTART_AFTER = 32;
 function sweep(x: Float64Array, first: number, L: number, from: number, to: number): number {
   const unit = 1 / L;
   const end = (to - from) * unit;
-  let [oldest, next] = [first, first];
-  let [sum, squares, distances, total] = [0, 0, 0, 0];
+  let oldest = first;
+  let next = first;
+  let sum = 0;
+  let squares = 0;
+  let distances = 0;
+  let total = 0;
   // The sweep starts with an empty window, and lets its levels enter without moving.
   for (let at = 0; ;) {
     const n = next - oldest;
-    const isEntry = Number(x[next] - L <= x[oldest]);
+    const isEntry = +(x[next] - L <= x[oldest]);
     const y = (x[oldest + isEntry * n] - from) * unit;
     const until = y - isEntry < end ? y - isEntry : end;
     if (until > at) {

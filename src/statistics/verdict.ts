@@ -19,8 +19,8 @@ export interface Verdict {
 const SURMISE_ERROR = 0.01;
 /** Independent spacings exceed this KS distance, times 1/√n, once in a hundred samples. */
 const KS_CRITICAL = 1.63;
-/** Chance lets a parameter gain this much log-likelihood once in a thousand samples. */
-const CHANCE_GAIN = 5.4;
+/** Chance lets a parameter gain this much log-likelihood once in ten thousand samples. */
+const CHANCE_GAIN = 7.6;
 
 /**
  * Scores every law and fits both families. The best is the law without a parameter that has the least KS

@@ -8,22 +8,28 @@ const SAME_PHASE = 1e-9;
 const folded = (phase: number): number => Math.abs(phase - Math.round(phase));
 const isSymmetric = (phase: number): boolean => folded(2 * phase) < SAME_PHASE;
 
-/**
- * The first of n phases θ + j/n such that none keeps parity and no two mirror each other. Where θ_p breaks
- * parity already, 0 keeps time reversal.
- */
-export const parityBreakingTheta = (thetas = 1, thetaP = 0): number =>
-  isSymmetric(thetaP) ? 1 / (4 * thetas) : 0;
+/** A Bloch phase mixes the parities, and changes the spectrum, on the scale 1/√N. It needs a few such steps. */
+const BREAKS_PARITY_FROM = 2.5;
+/** Half the width of the default phases' range around 1/4. */
+const DEFAULT_REACH = 1 / 8;
 
-/** Mirror images turn up among the first members, if at all. */
+/**
+ * Phase j of n that keep clear of 0 and 1/2: the middles of n equal parts of [1/8, 3/8]. Where θ_p breaks
+ * parity already, a single phase is 0, which keeps time reversal.
+ */
+export const parityBreakingTheta = (j: number, n: number, thetaP: number): number =>
+  n === 1 && !isSymmetric(thetaP) ? 0 : 0.25 + (DEFAULT_REACH * (2 * j + 1 - n)) / n;
+
+/** Phases that are too close turn up among the first members, if at all. */
 const MOST_REMEMBERED = 100_000;
 
 function warningsAboutOne({ M, N, theta, thetaP, map }: ParameterRecord): string[] {
   const warnings: string[] = [];
-  if (isSymmetric(theta) && isSymmetric(thetaP)) {
+  const offset = Math.max(folded(2 * theta), folded(2 * thetaP)) / 2;
+  if (offset < Math.min(DEFAULT_REACH, BREAKS_PARITY_FROM / Math.sqrt(N))) {
     warnings.push(
-      'Where both Bloch phases are 0 or 1/2 the map keeps its parity. Such a spectrum is two independent ones ' +
-        'superposed, which hides the level repulsion. Take a theta such as 0.25.',
+      'Where both Bloch phases are at or near 0 or 1/2 the map keeps its parity. Such a spectrum is two ' +
+        'superposed, which hides the level repulsion. Leave out --theta, or take one near 0.25.',
     );
   }
   if (!isSymmetric(theta) && !isSymmetric(thetaP)) {
@@ -36,10 +42,12 @@ function warningsAboutOne({ M, N, theta, thetaP, map }: ParameterRecord): string
       'On more than one cell the standard map is cut at p = ±1/2, where it jumps by a cell. Take M = 1.',
     );
   }
-  if (map.name === 'harper' && N % 2 === 0) {
+  const isSelfDual =
+    map.parameters.kick === map.parameters.kickP && Math.abs(folded(theta) - folded(thetaP)) < SAME_PHASE;
+  if (map.name === 'harper' && (N % 2 === 0 || isSelfDual)) {
     warnings.push(
-      'At an even N the Harper spectrum is its own mirror image, so each spacing occurs twice and the error ' +
-        'bars can be too small by √2. Take an odd N.',
+      'At an even N, and where q and p enter alike, the Harper spectrum is its own mirror image. Each spacing ' +
+        'occurs twice, so the error bars can be too small by √2. Take an odd N and two different Bloch phases.',
     );
   }
   return warnings;
@@ -51,14 +59,14 @@ export class SymmetryWatch {
   private readonly seen = new Set<string>();
 
   add(parameters: ParameterRecord): void {
-    const { map, theta } = parameters;
+    const { N, map, theta } = parameters;
     if (map.name !== 'standard' && map.name !== 'harper') return;
     for (const warning of warningsAboutOne(parameters)) this.found.add(warning);
-    const key = `${Object.values(map.parameters).join()} ${Math.round(folded(theta) / SAME_PHASE)}`;
+    const key = `${Object.values(map.parameters).join()} ${Math.floor(folded(theta) * Math.sqrt(N))}`;
     if (this.seen.has(key)) {
       this.found.add(
-        'The Bloch phases θ and −θ give the same spectrum, and the ensemble holds both, so the error bars are ' +
-          'too small by √2. For n phases, start at theta = 1/(4n).',
+        'Some Bloch phases lie within 1/√N of each other or of their mirror images. Their spectra are correlated, ' +
+          'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.',
       );
     }
     if (this.seen.size < MOST_REMEMBERED) this.seen.add(key);

@@ -105,7 +105,7 @@ export const ensembleOptions = {
   ),
   theta: option(
     '--theta <phase>',
-    'first Bloch phase θ, in turns (default 0; for the standard and Harper maps 1/(4n), which breaks parity)',
+    'first Bloch phase θ, in turns (default 0; without it the standard and Harper maps spread theirs around 1/4, to break parity)',
     optional(spelled(finite)),
   ),
   thetas: option(
@@ -149,8 +149,7 @@ export function chosenMap(values: Partial<EnsembleValues>): BuiltInMap {
 
 /** The maps are made on demand: a range may hold millions. */
 function overKicks({ make }: BuiltInMap, values: EnsembleValues): Ensemble {
-  const { M = 1, N, kick = DEFAULT_KICK, kickP, thetas, thetaP } = values;
-  const { theta = parityBreakingTheta(thetas, thetaP) } = values;
+  const { M = 1, N, kick = DEFAULT_KICK, kickP, theta, thetas = 1, thetaP = 0 } = values;
   const kicks = asRange(kick);
   const phases = orThrow(decodeEnsemble({ M, N, map: make({ kickP }), theta, thetas, thetaP }));
   const size = kicks.count * phases.size;
@@ -163,6 +162,7 @@ function overKicks({ make }: BuiltInMap, values: EnsembleValues): Ensemble {
     size,
     member: (index) => ({
       ...phases.member(index % phases.size),
+      ...(theta === undefined && { theta: parityBreakingTheta(index % thetas, thetas, thetaP) }),
       map: make({ kick: valueAt(kicks, Math.floor(index / phases.size)), kickP }),
       index,
     }),
