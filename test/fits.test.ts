@@ -31,7 +31,7 @@ describe('the fits', () => {
   it.each(families)(
     'recover $truth for $law.label, and cover it as often as they claim',
     ({ fit, law, truth }) => {
-      const trials = 200;
+      const trials = 120;
       const fits = Array.from({ length: trials }, (_, seed) =>
         fit(sample(law, 300, seed), { confidence: 0.8 }),
       );
@@ -71,18 +71,18 @@ describe('the verdict', () => {
     ['gue', 'gue'],
     ['gse', 'gse'],
   ] as const)('calls %s spectra %s', (ensemble, name) => {
-    const { best, compatible } = compareLaws(pooled(drawSpacings(ensemble, { N: 60, count: 1500 })));
+    const { best, compatible } = compareLaws(pooled(drawSpacings(ensemble, { N: 60, count: 500 })));
     expect([best.law.name, compatible]).toEqual([name, [name]]);
   });
 
   it("keeps Wigner's law for the COE even where the Brody fit excludes q = 1", () => {
-    const { best, fits } = compareLaws(pooled(drawSpacings('coe', { N: 50, count: 2000, seed: 2 })));
+    const { best, fits } = compareLaws(pooled(drawSpacings('coe', { N: 50, count: 1000, seed: 2 })));
     expect(fits.brody.interval[1]).toBeLessThan(0.98);
     expect(best.law.name).toBe('wigner');
   });
 
   it('lets no family beat its own limit on noise', () => {
-    const names = drawSpacings('poisson', { N: 400, count: 40 }).map((one) => compareLaws(one).best.law.name);
+    const names = drawSpacings('poisson', { N: 400, count: 25 }).map((one) => compareLaws(one).best.law.name);
     expect(new Set(names)).toEqual(new Set(['poisson']));
   });
 

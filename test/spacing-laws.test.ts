@@ -69,7 +69,7 @@ describe('the laws', () => {
 });
 
 describe('the curves of random matrices', () => {
-  // Bornemann, "On the numerical evaluation of distributions in random matrix theory", tables of moments.
+  // The variances that Mehta and Bornemann tabulate.
   it.each([
     [1, 1, 0.2855306557],
     [2, 1, 0.1799938776],
@@ -85,6 +85,13 @@ describe('the curves of random matrices', () => {
     for (const s of [24.3, 25, 25.4])
       expect(neighbourCumulative(1, 50, 2 * s)).toBeCloseTo(neighbourCumulative(4, 25, s), 6);
     expect(neighbourCumulative(2, 50, 50)).toBeCloseTo(0.5, 2);
+  });
+
+  it('rise steadily for the highest order', () => {
+    for (const beta of [1, 2, 4] as const) {
+      const curve = Array.from({ length: 30 }, (_, i) => neighbourCumulative(beta, 50, 2 * i + 0.01));
+      expect(curve.filter((value, i) => !(value >= (curve[i - 1] ?? 0) - 1e-7))).toEqual([]);
+    }
   });
 
   it('have normalized ratios with the known means', () => {
