@@ -5,20 +5,10 @@ import { concatMap, defer, type Observable } from 'rxjs';
 import { InputError, inputError, messageOf } from '../base/errors.js';
 import { paced } from '../operators/pacing.js';
 import type { Levels } from '../statistics/levels.js';
+import { bytesOf } from './levels/archives.js';
 import { MAX_BYTES, tooLarge, type ReadOptions } from './levels/options.js';
 import type { Reading } from './levels/read.js';
 import { readLevels } from './read-levels.js';
-
-/** All of a stream. It stops as soon as the limit is passed. */
-export async function bytesOf(stream: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  const chunks: Uint8Array[] = [];
-  let size = 0;
-  for await (const chunk of stream) {
-    if ((size += chunk.length) > MAX_BYTES) throw tooLarge();
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
-}
 
 async function contentOf(path: string): Promise<Uint8Array> {
   try {

@@ -28,7 +28,7 @@ export function staircaseFigure({ levels, counts, smooth }: StaircasePoints): Fi
   };
   const residual: Chart = {
     title: 'Staircase less its smooth part',
-    x: { label: 'Level number' },
+    x: { label: 'Level number', domain: [0, 1.03 * (counts[counts.length - 1] + 0.5)] },
     y: { label: 'Levels' },
     series: [
       {

@@ -62,9 +62,13 @@ function readPairs(rows: readonly string[], header: string | undefined): Dialect
   const mayBeThousands = pairs.every(
     ([first, second]) => /^[+-]?[1-9]\d{0,2}$/.test(first) && /^\d{3}$/.test(second),
   );
-  const impossible = pairs.some(([first, second]) => /^0\d|\D/.test(second) || first === '-0');
+
   const firsts = pairs.map(([first]) => Number(first));
   const indexed = isRunningIndex(firsts);
+  // A whole number has no leading 0, and seldom an exponent.
+  const impossible = pairs.some(
+    ([first, second]) => /^0\d/.test(second) || first === '-0' || (!indexed && /\D/.test(second)),
+  );
   const sorted = fractions.length > 4 && directionOf(fractions.map(Number)) !== 0;
   if (!impossible && pairs.length === rows.length && ((indexed && sorted) || named)) return columns;
   if (mayBeThousands) return undefined;
@@ -75,19 +79,35 @@ function readPairs(rows: readonly string[], header: string | undefined): Dialect
   return impossible || (!sorted && !indexed && long && (tidy || varied)) ? decimals : undefined;
 }
 
+/** Without the marks that group the digits before a decimal comma, and with plain signs. */
+function ungrouped(rows: readonly string[]): string[] {
+  const plain = rows.map((row) =>
+    row.replaceAll(/(?<=\d)[\xA0\u2009\u202F'’](?=\d{3})/g, '').replace(/^[−–]/, '-'),
+  );
+  // 1.234,5 is also a level and a label, unless other lines show that the comma is decimal.
+  if (!plain.some((row) => /^[+-]?(\d+,\d+|[\d.]+,0\d+)$/.test(row))) return plain;
+  const dotted = /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?$/;
+  const fits =
+    shareOf(
+      plain.filter((row) => row.includes('.')),
+      (row) => dotted.test(row),
+    ) === 1;
+  return fits ? plain.map((row) => row.replaceAll('.', '')) : plain;
+}
+
 function byComma(
   rows: readonly string[],
   header: string | undefined,
   { decimal }: ReadOptions,
 ): Dialect | undefined {
   const spaced: Dialect = { delimiter: ' ' };
-  const bare = rows.map((row) => row.replaceAll(UNQUOTED, '""').replace(/,+$/, ''));
+  const bare = ungrouped(rows.map((row) => row.replaceAll(UNQUOTED, '""').replace(/,+$/, '')));
   const commas = bare.filter((row) => row.includes(','));
   if (commas.length === 0)
     return shareOf(rows, (row) => row.endsWith(',')) > 0.5 && !bare.some((row) => row.includes(' '))
       ? { delimiter: ',' }
       : spaced;
-  const pair = /^[+-]?\d+(,\d+([eEdD]?[+-]\d+|[eEdD]\d+)?)?$/;
+  const pair = /^[+-]?\d+(,\d+)?((([eEdDqQ]|\*\^|[*×]10\^)[+-]?|[+-])\d+|\(\d+\))?$/;
   if (
     shareOf(bare, (row) => pair.test(row)) >= 0.7 &&
     shareOf(commas, (row) => pair.test(row)) > 0.5 &&
@@ -111,7 +131,8 @@ function byComma(
     words(row).every((word) => !word.includes(',') || (/\d,\d/.test(word) && isNumeral(word)));
   // "1,5 2,5" has its commas inside numbers.
   if (shareOf(commas, (row) => words(row).length > 1 && withinNumbers(row)) > 0.5) return spaced;
-  return commas.length >= bare.length / 2 ? { delimiter: ',' } : spaced;
+  const headed = header?.includes(',') === true && !commas.some(isNumeral);
+  return headed || commas.length >= bare.length / 2 ? { delimiter: ',' } : spaced;
 }
 
 /** Tabs that align columns, or stand in for spaces, delimit nothing by their number. */

@@ -27,7 +27,7 @@ const SUMMARY =
 const isMeantAsNumber = (cell: string): boolean =>
   isNumeral(cell) ||
   isFailedNumber(cell) ||
-  (/^[+-]?\d*[.,]\d|^\d+(e\d+)?\S?$/.test(cell) && !DATE_OR_TIME.test(cell));
+  (/^[~≈<>]?[+-]?\d*[.,]\d|^\d+(e\d+)?\S?$/.test(cell) && !DATE_OR_TIME.test(cell));
 
 /** The commonest number of cells in a line with a number, or the larger of two that are as common. */
 function usualWidth(rows: readonly (readonly string[])[]): number {
@@ -147,9 +147,15 @@ export function layoutOf(
   let from = text.length;
   for (const line of linesFrom(text, 0)) {
     const cells = split(line);
-    const isCount = cells.length === 1 && usual > 1 && /^\d+$/.test(cells[0]);
     const [next] = linesFrom(text, line.next);
-    if (isRow(cells) && !isCount && !isNumberedHeader(cells, next === undefined ? [] : split(next))) {
+    const below = next === undefined ? [] : split(next);
+    // A lone 0 or 1 is an index whose level is missing.
+    const isCount =
+      cells.length === 1 &&
+      usual > 1 &&
+      /^([2-9]|\d\d+)$/.test(cells[0]) &&
+      Number(below[0]) !== Number(cells[0]) + 1;
+    if (isRow(cells) && !isCount && !isNumberedHeader(cells, below)) {
       from = line.at;
       break;
     }
@@ -165,6 +171,16 @@ export function layoutOf(
     footer.push(line);
   }
   if (titles.length > 0) notes.push(`Left out as a header: ${described(text, titles)}.`);
+  const nearest = titles
+    .slice(-1)
+    .filter(
+      ({ next, content }) =>
+        next === from && /(^|[\s,;])[+-]?\d+[.,]\d+\s*$/.test(content) && !/[=:]/.test(content),
+    );
+  if (nearest.length > 0)
+    warnings.push(
+      `Header: left out ${described(text, nearest)}, which may hold a level. Mend it, or begin it with #.`,
+    );
   if (footer.length > 0)
     warnings.push(
       `Footer: left out ${described(text, footer.reverse())}. Begin such lines with # to mark them as comments.`,

@@ -14,7 +14,7 @@ export interface Line {
 const COMMENT_LINE = /^\s*"?(?:[#%!@]|\/\/|\(\*|\/\*|--\s|;+ *\p{L}[^;]*$)/u;
 /** A comment follows a number. The # of 1.#INF and of a spreadsheet's #N/A begins none. */
 const COMMENT_AFTER =
-  /(?<=\d)(?:[#!]|\/\/)|(?<=[\d.][,;]?[ \t]{1,200})(?:#(?![A-Z/0]{3,}[!?]|N\/A)|[!%]|\/\/|\(\*)/;
+  /(?<=\d)(?<!\/0)(?:[#!]|\/\/)|(?<=[\d.][,;]?[ \t]{1,200})(?:#(?![A-Z/0]{3,}[!?]|N\/A)|[!%]|\/\/|\(\*)/;
 /** Blank, a rule, or nothing but delimiters. */
 const EMPTY = /^[\s,;|"\u200B\uFEFF]*$|^[\s|+:]*[-=_][-=_]{2}[-=_\s|+:]*$/;
 const SIMPLE = /^[ \t]*[-+\d][-+.\deE ,;\t]*\r?$/;

@@ -32,7 +32,7 @@ const MAX_DEPTH = 64;
 const MAX_TITLES = 20;
 /** Every list is an object on the heap, which Node limits to a few GB. */
 const MAX_LISTS = 3_000_000;
-const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/y;
+const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/|```)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/y;
 /** Mathematica breaks a long number over lines with a backslash. */
 const BARE = /np\.\w+\([^()[\]]*\)|[^\s,:;[\]{}()"'\\]+(?:\\\r?\n[^\s,:;[\]{}()"'\\]*)*/y;
 const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'/y;

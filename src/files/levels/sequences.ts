@@ -4,6 +4,7 @@ import { inputError, type InputError } from '../../base/errors.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { meanOf } from '../../numerics/samples.js';
 import { columnNamed, labelOf, levelColumn } from './choose.js';
+import { isFailedNumber } from './numerals.js';
 import type { ReadOptions, Remarks } from './options.js';
 import { BLANK, columnOf, directionOf, transposed, type Table } from './table.js';
 
@@ -15,7 +16,7 @@ export interface Sequences {
   readonly placeOf: (index: number) => string;
 }
 
-/** A table with no more columns than this is read by its columns. */
+/** More columns than this are not different quantities. */
 const FEW_COLUMNS = 12;
 
 function faultAt(table: Table, row: number, column: number): InputError {
@@ -174,9 +175,23 @@ function byColumn(table: Table, { column: key, group, split }: ReadOptions, rema
   return { sequences, kind, placeOf: (row) => table.placeOf(row, column) };
 }
 
+const beginsWithName = (table: Table, row: number): boolean =>
+  Number.isNaN(table.cells[row * table.width]) &&
+  /^\p{L}/u.test(table.textOf(row, 0)) &&
+  !isFailedNumber(table.textOf(row, 0));
+
+/** A word at the head of every row becomes the column's name. */
+function rowsAsColumns(table: Table): Table {
+  const rows = Array.from({ length: table.rows }, (_, row) => row);
+  return rows.every((row) => beginsWithName(table, row))
+    ? { ...transposed(table, 1), names: rows.map((row) => table.textOf(row, 0)) }
+    : transposed(table);
+}
+
 export function sequencesOf(table: Table, options: ReadOptions, remarks: Remarks): Sequences {
   const { column, group, split } = options;
   const { rows, width, names } = table;
+  const liesOnSide = rows <= FEW_COLUMNS && width >= Math.max(8, 2 * rows) && !names.some(Boolean);
   if (split === 'rows') return declaredRows(table) ?? byRows(table);
   if (split === 'columns') {
     const sequences = Array.from({ length: width }, (_, i) => checkedColumn(table, i));
@@ -186,7 +201,7 @@ export function sequencesOf(table: Table, options: ReadOptions, remarks: Remarks
   if (column === undefined && group === undefined) {
     const declared = declaredRows(table);
     if (declared !== undefined) return declared;
-    if ((rows === 1 && width > 1) || isWrapped(table)) {
+    if ((rows === 1 && width > 1 && !beginsWithName(table, 0)) || isWrapped(table)) {
       remarks.notes.push(
         rows === 1 ? 'The levels stand in one row.' : `The levels run along the rows, ${width} to a line.`,
       );
@@ -201,8 +216,7 @@ export function sequencesOf(table: Table, options: ReadOptions, remarks: Remarks
       );
     }
   }
-  if (width <= FEW_COLUMNS || rows >= width || rows > FEW_COLUMNS || names.some(Boolean))
-    return byColumn(table, options, remarks);
-  remarks.notes.push(`The table has ${rows} rows of ${width} numbers: its rows are taken as the columns.`);
-  return byColumn(transposed(table), options, remarks);
+  if (!liesOnSide) return byColumn(table, options, remarks);
+  remarks.notes.push(`The table has ${rows} by ${width} cells: its rows are taken as the columns.`);
+  return byColumn(rowsAsColumns(table), options, remarks);
 }

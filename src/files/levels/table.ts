@@ -34,21 +34,22 @@ export function columnOf({ rows, width, cells }: Table, column: number): Float64
   return values;
 }
 
-export function transposed(table: Table): Table {
-  const { rows, width, title } = table;
+/** It leaves out the first `skip` columns. */
+export function transposed(table: Table, skip = 0): Table {
+  const [rows, width] = [table.width - skip, table.rows];
   const cells = new Float64Array(rows * width);
   for (let row = 0; row < rows; row++)
     for (let column = 0; column < width; column++)
-      cells[column * rows + row] = table.cells[row * width + column];
+      cells[row * width + column] = table.cells[column * table.width + row + skip];
   return {
-    rows: width,
-    width: rows,
+    rows,
+    width,
     cells,
     names: [],
-    title,
-    placeOf: (row, column) => table.placeOf(column, row),
-    textOf: (row, column) => table.textOf(column, row),
-    faultOf: (row, column) => table.faultOf?.(column, row),
+    title: table.title,
+    placeOf: (row, column) => table.placeOf(column, row + skip),
+    textOf: (row, column) => table.textOf(column, row + skip),
+    faultOf: (row, column) => table.faultOf?.(column, row + skip),
   };
 }
 

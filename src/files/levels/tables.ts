@@ -1,6 +1,7 @@
 /** From the bytes of a file, whatever its format, to the one table that holds the levels. */
 import { quote } from '../../base/decode.js';
 import { InputError, inputError } from '../../base/errors.js';
+import { gunzip, npzMembers } from './archives.js';
 import { findColumn, isLevelName } from './choose.js';
 import { beginsWith, textOf } from './encoding.js';
 import { listTables } from './list-tables.js';
@@ -73,10 +74,14 @@ function chosen(all: readonly NpyArray[], options: ReadOptions, remarks: Remarks
   const holding = candidates.filter(
     (table) => column === undefined || column === 'all' || findColumn(table, column, 'column') !== undefined,
   );
-  const largest = holding.toSorted((a, b) => b.cells.length - a.cells.length);
+  const largest = Math.max(...holding.map(({ cells }) => cells.length));
   const fitting = holding.filter(({ title, names }) => title === 'data' || names.some(isLevelName));
   const [table] =
-    holding.length === 1 ? holding : fitting.length === 1 && fitting[0] === largest[0] ? fitting : [];
+    holding.length === 1
+      ? holding
+      : fitting.length === 1 && fitting[0].cells.length === largest
+        ? fitting
+        : [];
   if (table === undefined) {
     const titles = tables
       .flatMap(({ title, names }) => title ?? names)
@@ -91,10 +96,10 @@ function chosen(all: readonly NpyArray[], options: ReadOptions, remarks: Remarks
 
 async function tablesOf(bytes: Uint8Array, options: ReadOptions, remarks: Remarks): Promise<NpyArray[]> {
   if (bytes.length > MAX_BYTES) throw tooLarge();
-  const content = beginsWith(bytes, '\x1F\x8B') ? (await import('./archives.js')).gunzip(bytes) : bytes;
+  const content = beginsWith(bytes, '\x1F\x8B') ? await gunzip(bytes) : bytes;
   if (beginsWith(content, NPY_MAGIC)) return [readNpy(content, remarks.notes)];
   if (beginsWith(content, 'PK\x03\x04')) {
-    const members = (await import('./archives.js')).npzMembers(content);
+    const members = await npzMembers(content);
     return members.flatMap(([name, npy]) => {
       try {
         return [readNpy(npy, remarks.notes, name)];

@@ -62,6 +62,11 @@ function gridOf(levels: Float64Array): { step: number; share: number } | undefin
 export function coarseRounding([{ values }]: readonly Levels[]): string[] {
   const length = Math.min(values.length, GRID_WINDOW.spacings + 1);
   if (length <= GRID_WINDOW.least) return [];
+  const first = values[1] - values[0];
+  if (values.every((level, n) => n === 0 || Math.abs((level - values[n - 1]) / first - 1) < 1e-6))
+    return [
+      `Evenly spaced levels: each lies ${rounded(first, 6)} above the last. They may be an index or a grid, and not the levels.`,
+    ];
   const starts = spreadIndices(values.length - length + 1, GRID_WINDOW.places);
   const grids = starts.flatMap((start) => gridOf(values.subarray(start, start + length)) ?? []);
   if (grids.length <= starts.length / 10) return [];

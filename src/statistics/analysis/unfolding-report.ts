@@ -1,4 +1,5 @@
 /** Unfolds every spectrum, and says how, and how far the result can be trusted. */
+import { meanOf } from '../../numerics/samples.js';
 import type { Levels } from '../levels.js';
 import { spacingsWith } from '../spacings.js';
 import { gapsOf } from '../unfolding/gaps.js';
@@ -15,14 +16,28 @@ export interface UnfoldingReport {
   readonly parameters: number;
   /** The spacings that trimming and gaps have left. */
   readonly spacings: number;
-  /** The window length beyond which the fit takes a tenth or more off Poisson's Σ². Absent if nothing was fitted. */
+  /** The window length beyond which the fit takes a tenth or more off Σ². Absent if nothing was fitted. */
   readonly reliableLength?: number;
 }
 
 type AnyUnfolded = Omit<Unfolded, 'rule'> & Pick<UnfoldingReport, 'rule'>;
 
-/** A fit of p parameters to n levels removes about the share p L/n of Σ²(L) where that grows like L. */
-const TOLERATED_LOSS = 0.1;
+/**
+ * A fit of p parameters to n levels removes the form factor below τ = p/2n, and so L² p/n of Poisson's Σ² = L,
+ * but only (L p/n)²/2 of the GOE's Σ² ≈ 1. At these values of L p/n, the loss is at most a tenth.
+ */
+const REACH = { loose: 0.1, rigid: 0.3 };
+/** The sum of 8 spacings has a variance of 8 for Poisson levels, and of 0.7 for the GOE. */
+const RIGIDITY = { spacings: 8, variance: 1.2, leastSums: 25 };
+
+function areRigid(unfolded: readonly AnyUnfolded[]): boolean {
+  let [squares, sums] = [0, 0];
+  for (const { spacings } of unfolded) {
+    for (let n = RIGIDITY.spacings; n <= spacings.length; n += RIGIDITY.spacings, sums++)
+      squares += (RIGIDITY.spacings * (meanOf(spacings.subarray(n - RIGIDITY.spacings, n)) - 1)) ** 2;
+  }
+  return sums >= RIGIDITY.leastSums && squares < RIGIDITY.variance * sums;
+}
 
 const unfoldOne = (levels: Levels, settings: UnfoldSettings): AnyUnfolded =>
   levels.period === undefined
@@ -72,8 +87,8 @@ export function unfoldAll(
   );
   const leftOut = sum(({ spacings }, i) => Math.max(0, kept[i].length - 1 - spacings.length));
   const [parameters, spacings] = [sum((one) => one.parameters), sum((one) => one.spacings.length)];
-  const reliableLength =
-    parameters === 0 ? undefined : Number(rounded((TOLERATED_LOSS * spacings) / parameters));
+  const reach = areRigid(unfolded) ? REACH.rigid : REACH.loose;
+  const reliableLength = parameters === 0 ? undefined : Number(rounded((reach * spacings) / parameters));
   const cut = (spectra[0].values.length - kept[0].length) / 2;
   const description = `${unfolded[0].description}${cut > 0 ? `, without ${countOf(cut, 'level')} at each end` : ''}`;
   const shortReach =

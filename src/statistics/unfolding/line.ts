@@ -25,7 +25,7 @@ type Outcome = Omit<Unfolded, 'rule' | 'bands'> & Partial<Pick<Unfolded, 'bands'
 const DEFAULT_DEGREE = 5;
 const DEFAULT_WINDOW = 25;
 /** Where more of the spacings are gaps, they are the spectrum's own structure, and stay in. */
-const MAX_SHARE_OF_GAPS = 0.02;
+const MAX_SHARE_OF_GAPS = 0.1;
 const GAPS_ALWAYS_ALLOWED = 3;
 /** A band with fewer spacings says nothing about its own mean. */
 const LEAST_BAND = 4;
