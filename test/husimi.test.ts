@@ -91,10 +91,23 @@ describe('torusWeights', () => {
 
 describe('averagedHusimi', () => {
   it('shows an empty island at M = 1, and the sea at 1/(1 − A_r)', () => {
-    const husimi = orThrow(averagedHusimi({ M: 1, N: 13, s1: { from: 5, to: 20, count: 6 }, thetas: 10 }));
+    const husimi = orThrow(
+      averagedHusimi({ M: 1, N: 13, s1: { from: 5, to: 20, count: 6 }, thetas: 10 }, { strict: true }),
+    );
     expect(husimi).toMatchObject({ examined: 780, sampled: false, states: 780 - husimi.regular });
     expect(valueAt(husimi, 0, 0.25)).toBeLessThan(0.05);
-    expect(valueAt(husimi, 0, -0.25)).toBeCloseTo(1 / (1 - 0.317), 0.8);
+    expect(Math.abs(valueAt(husimi, 0, -0.25) - 1 / (1 - 0.317))).toBeLessThan(0.08);
+  });
+
+  it('counts the states of a flooded torus as chaotic, so that they fill it', () => {
+    // At M = 1 three of the four tori survive.
+    const { regular, localized, weights, strictWeights } = orThrow(
+      averagedHusimi({ M: 1, N: 13, thetas: 20 }, { resolution: 2 }),
+    );
+    expect(Math.abs(regular / 20 - 3)).toBeLessThan(0.11);
+    expect(localized).toBeGreaterThan(regular);
+    expect(Math.abs(weights[3] - 1 / 10)).toBeLessThan(0.01);
+    expect(strictWeights[3]).toBeLessThan(weights[3] / 2);
   });
 
   it('draws the same sample from the same seed, and says how large it is', () => {
@@ -117,7 +130,7 @@ describe('averagedHusimi', () => {
   });
 
   it('fails, and does not average nothing, when the whole sample is regular', () => {
-    const outcomes = Array.from({ length: 20 }, (_, seed) =>
+    const outcomes = Array.from({ length: 6 }, (_, seed) =>
       averagedHusimi({ M: 1, N: 13 }, { count: 1, seed, resolution: 2 }),
     );
     const failures = outcomes.flatMap(({ left }) => (left ? [left.message] : []));

@@ -1,11 +1,14 @@
-/** The Husimi function averaged over the chaotic eigenstates of an ensemble: the insets of Figures 1 and 4. */
+/**
+ * The Husimi function averaged over the chaotic eigenstates of an ensemble: the insets of Figures 1 and 4.
+ *
+ * A state is localized if more than half of it lies on the tori of one m. It is regular if those tori also
+ * meet the existence criterion, since the paper assigns the states of flooded tori to the chaotic ones.
+ */
 import * as E from 'fp-ts/lib/Either.js';
-import { finite, integerIn, optional, record } from '../base/codecs.js';
+import { finite, integerIn, optional, record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { InputError, inputError, SolveError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
-import { islandOf, type Island } from '../maps/island.js';
-import type { MapDescription } from '../maps/kicked-map.js';
 import { TWO_PI } from '../numerics/complex.js';
 import { seededRandom } from '../numerics/random.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
@@ -20,14 +23,16 @@ import {
   type StateOptions,
 } from '../solvers/eigenstates.js';
 import { solverFields } from '../solvers/spectrum.js';
-import { islandParameters } from './prediction.js';
-import { isRegular, torusWeightsTask } from './torus-weights.js';
+import { islandParameters, theoryTask, type Theory } from './prediction.js';
+import { homeTorus, torusWeightsTask } from './torus-weights.js';
 
 export interface AverageOptions extends HusimiOptions {
   /** How many states of each map to look at. Default: all up to N = 1000, and 32 above; with `near`, 1. */
   readonly count?: number;
   /** Takes the states nearest this phase, the regular ones too. Default: chaotic states near seeded phases. */
   readonly near?: number;
+  /** Takes every localized state as regular, whatever the existence criterion says. Default false. */
+  readonly strict?: boolean;
   /** Default 1. */
   readonly seed?: number;
 }
@@ -35,12 +40,16 @@ export interface AverageOptions extends HusimiOptions {
 export interface AveragedHusimi extends Husimi {
   /** The number of eigenstates that were computed. `states` of them are in the average. */
   readonly examined: number;
-  /** How many of them are regular: more than half of such a state lies on the tori of one m. */
+  /** How many of them lie more than half on the tori of one m. */
+  readonly localized: number;
+  /** How many of those lie on tori that survive. */
   readonly regular: number;
   /** Whether they are only a part of the ensemble's states. */
   readonly sampled: boolean;
   /** The mean weight of the averaged states on each torus. It is h for a torus that they fill evenly. */
   readonly weights: readonly number[];
+  /** The same for the states that are not localized. It owes nothing to the tunneling rates. */
+  readonly strictWeights: readonly number[];
   /** The largest residual. */
   readonly residual: number;
   /** With `near`, the eigenphases of the states. */
@@ -57,6 +66,7 @@ export const averageFields = {
   ...husimiFields,
   count: optional(integerIn(1, MAX_NEAR_STATES)),
   near: optional(finite),
+  strict: withDefault(yesOrNo, false),
   seed: solverFields.seed,
 };
 const averageOptions = record(averageFields);
@@ -76,37 +86,35 @@ function requestsFor({ N, index }: ParameterSet, { near, count, seed = 1 }: Aver
   }));
 }
 
-let lastIsland: { readonly key: string; readonly found: E.Either<InputError, Island> } | undefined;
-
-/** The island, if this is the paper's map and has one. Measuring it is slow, so the last is kept. */
-export function islandFor(map: MapDescription): Island | undefined {
-  const parameters = islandParameters(map);
-  if (parameters === undefined) return undefined;
-  const key = JSON.stringify(parameters);
-  if (lastIsland?.key !== key) lastIsland = { key, found: islandOf(parameters) };
-  return E.isRight(lastIsland.found) ? lastIsland.found.right : undefined;
-}
+const addTo = (sums: number[], weights: readonly number[]): void =>
+  weights.forEach((weight, m) => (sums[m] = (sums[m] ?? 0) + weight));
 
 class Average {
   private husimi: Husimi | undefined;
-  private readonly sums: number[] = [];
+  private readonly sums = { taken: [] as number[], strict: [] as number[] };
   private readonly phases: number[] = [];
-  private readonly tally = { examined: 0, regular: 0, residual: 0 };
+  private readonly tally = { examined: 0, localized: 0, regular: 0, residual: 0 };
+  private last: { readonly key: string; readonly theory: Theory } | undefined;
 
   constructor(private readonly options: AverageOptions) {}
 
   *add({ parameters, states }: Eigenstates): Task<void> {
-    const { near, folded, resolution, columns } = this.options;
-    const island = islandFor(parameters.map);
+    const { near, strict, folded, resolution, columns } = this.options;
+    const { island, flooding } = yield* asPart(this.theoryOf(parameters), 0, 0);
     const weights = island && (yield* asPart(torusWeightsTask(parameters, island, states), 0, 0.5));
     const taken = states.filter(({ phase, residual }, n) => {
       const own = weights?.[n] ?? [];
+      const home = homeTorus(own);
+      const isRegular =
+        home >= 0 && (strict === true || flooding === undefined || flooding.survives[home] === true);
       this.tally.examined++;
-      this.tally.regular += Number(isRegular(own));
+      this.tally.localized += Number(home >= 0);
+      this.tally.regular += Number(isRegular);
       this.tally.residual = Math.max(this.tally.residual, residual);
+      if (home < 0) addTo(this.sums.strict, own);
       if (near !== undefined) this.phases.push(phase);
-      else if (isRegular(own)) return false;
-      own.forEach((weight, m) => (this.sums[m] = (this.sums[m] ?? 0) + weight));
+      else if (isRegular) return false;
+      addTo(this.sums.taken, own);
       return true;
     });
     if (taken.length === 0) return;
@@ -115,20 +123,27 @@ class Average {
   }
 
   result(allStates: number): AveragedHusimi {
-    const { husimi, tally, phases } = this;
+    const { husimi, tally, sums, phases } = this;
     if (husimi === undefined)
       throw inputError(
         'count',
         `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
       );
-    const weights = this.sums.map((sum) => sum / husimi.states);
     return {
       ...husimi,
       ...tally,
       sampled: tally.examined < allStates,
-      weights,
+      weights: sums.taken.map((sum) => sum / husimi.states),
+      strictWeights: sums.strict.map((sum) => sum / (tally.examined - tally.localized)),
       ...(phases.length > 0 ? { phases } : {}),
     };
+  }
+
+  /** Most ensembles have one island, and measuring it is slow. */
+  private *theoryOf(parameters: ParameterSet): Task<Theory> {
+    const key = JSON.stringify(islandParameters(parameters.map) ?? null);
+    if (this.last?.key !== key) this.last = { key, theory: orThrow(yield* theoryTask(parameters, {})) };
+    return this.last.theory;
   }
 }
 

@@ -68,5 +68,5 @@ export function* torusWeightsTask(
 export const torusWeights = (torus: Torus, island: Island, state: ComplexVector): number[] =>
   finish(torusWeightsTask(torus, island, [state]))[0];
 
-/** A state is regular if more than half of it lies on the tori of one m. */
-export const isRegular = (weights: readonly number[]): boolean => weights.some((weight) => weight > 0.5);
+/** The m on whose tori more than half of the state lies, or −1. */
+export const homeTorus = (weights: readonly number[]): number => weights.findIndex((weight) => weight > 0.5);

@@ -1,16 +1,12 @@
 import { optional, spelled, text } from '../../base/codecs.js';
+import { orThrow } from '../../base/decode.js';
 import { BUILT_IN_MAPS } from '../../maps/built-in.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
 import { pixelCentres } from '../../quantum/husimi.js';
-import {
-  averagedHusimiTask,
-  averageFields,
-  islandFor,
-  type AveragedHusimi,
-} from '../../theory/averaged-husimi.js';
-import { commonFactorWarnings } from '../../theory/validity.js';
+import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../theory/averaged-husimi.js';
+import { theoryFor } from '../../theory/prediction.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { chosenMap, ensembleOf, ensembleOptions, sizeOf } from '../options/system.js';
 import { print, printJson, Warnings } from '../output.js';
@@ -41,6 +37,10 @@ export const command: Command = defineCommand({
       spelled(averageFields.count),
     ),
     seed: option('--seed <n>', 'seeds the sample (default 1)', spelled(averageFields.seed)),
+    strict: toggle(
+      '--strict',
+      'leave out the states on flooded tori too, if more than half of a state lies on one',
+    ),
     unfolded: toggle('--unfolded', 'show all M cells instead of folding them into one'),
     resolution: option(
       '--resolution <n>',
@@ -56,31 +56,37 @@ export const command: Command = defineCommand({
     'husimi -M 5 -N 63 --near 1.5 --unfolded --plot state.png',
   ],
   async run(options) {
-    const { near, count, seed, unfolded, resolution, plot } = options;
+    const { near, count, seed, strict, unfolded, resolution, plot } = options;
     const size = chosenMap(options) === BUILT_IN_MAPS.flooding ? sizeOf(options) : {};
     const ensemble = ensembleOf({ ...options, ...size, preset: undefined });
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
     const first = ensemble.member(0);
     const { M, N } = first;
     const husimi = await runTask(() =>
-      averagedHusimiTask(ensemble, { near, count, seed, resolution, folded: !unfolded }),
+      averagedHusimiTask(ensemble, { near, count, seed, strict, resolution, folded: !unfolded }),
     );
 
-    const edge = islandFor(first.map)?.edge;
+    const { island, flooding, warnings: doubts } = orThrow(theoryFor(first));
+    const edge = island?.edge;
     const warnings = new Warnings();
-    if (edge !== undefined) commonFactorWarnings(first).forEach(warnings.add);
-    else warnings.add("The map lacks the paper's island, so no state is told to be regular.");
+    if (island === undefined)
+      warnings.add("The map lacks the paper's island, so no state is told to be regular.");
+    else if (flooding === undefined && near === undefined && !strict)
+      warnings.add(`${doubts.join(' ')} Every localized state counts as regular, as with --strict.`);
 
     const subject = subjectOf(husimi, edge !== undefined);
     const { q, p } = pixelCentres(husimi);
     const rows = p.map((_, row) => [...husimi.values.subarray(row * q.length, (row + 1) * q.length)]);
     if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, warnings: warnings.all });
     else {
-      const { cells, regular, examined, weights, residual } = husimi;
+      const { cells, regular, localized, examined, weights, strictWeights, residual } = husimi;
+      const listed = (values: readonly number[]): string =>
+        values.map((value) => value.toPrecision(3)).join(' ') || 'none';
       const lines = [
-        `# Husimi function at M = ${M}, N = ${N}: ${subject}`,
-        `# regular states: ${regular} of ${examined}; largest residual: ${residual.toExponential(1)}`,
-        `# mean weight on each torus, h = ${(M / N).toPrecision(3)} if flooded: ${weights.map((weight) => weight.toPrecision(3)).join(' ') || 'no torus'}`,
+        `# Husimi function at M = ${M}, N = ${N}: ${subject}; largest residual ${residual.toExponential(1)}`,
+        `# of ${examined} states, ${localized} are localized on a torus, and ${regular} of those are regular`,
+        `# mean weight on each torus, h = ${(M / N).toPrecision(3)} for an even spread: ${listed(weights)}`,
+        `# the same for the states that are not localized: ${listed(strictWeights)}`,
       ];
       if (plot === undefined) {
         lines.push(
