@@ -115,6 +115,17 @@ describe('the chart of P(s)', () => {
     ]);
   });
 
+  it('keeps the data clear of the inset', () => {
+    const { y, insets } = spacingChart(histogramOf(spacings, { max: 1.5, bins: 3 }), {
+      inset: histogramOf(spacings, INSET_BINS),
+    });
+    expect(insets[0].y[0] * y.domain[1]).toBeGreaterThan(0.5);
+    const tall = spacingChart(histogramOf(spacings, { max: 1.5, bins: 30 }), {
+      inset: histogramOf(spacings, INSET_BINS),
+    });
+    expect(insets[0].y[0] * tall.y.domain[1]).toBeGreaterThan(5);
+  });
+
   it('has its labels, its legend and a double logarithmic inset inside one SVG', async () => {
     const svg = await renderSvg(chart);
     expect(svg).toMatch(/^<svg xmlns="http:\/\/www.w3.org\/2000\/svg"/);

@@ -111,8 +111,7 @@ export function islandEdges({ q, p }: PhasePoints, cells: number): Line {
   return closedCurves(copies, cells, {
     label: 'edge of the island',
     tone: 'blue',
-    dash: 'dashed',
-    width: 1.2,
+    width: 0.9,
   });
 }
 

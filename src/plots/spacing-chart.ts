@@ -46,17 +46,23 @@ function seriesOf({ scale, edges, density }: Binned, laws: readonly Law[]): Seri
   return [{ kind: 'steps', label: 'data', edges, y: density }, ...curves];
 }
 
-function heightOf({ scale, edges, density }: Binned): Interval {
-  const top = Math.max(1, 1.05 * Math.max(...density));
+const INSET_FRAME = { x: [0.55, 0.945], y: [0.47, 0.95] } as const;
+/** With its numbers, the inset covers the frame to the right of and above these fractions. */
+const COVERED_FROM = { x: 0.48, y: 0.42 };
+
+function heightOf({ scale, edges, density }: Binned, hasInset: boolean): Interval {
+  const left = edges[0] + COVERED_FROM.x * (edges[edges.length - 1] - edges[0]);
+  const belowInset = hasInset && scale === 'linear' ? density.filter((_, i) => edges[i + 1] > left) : [];
+  const top = Math.max(1, 1.05 * Math.max(...density), Math.max(...belowInset) / COVERED_FROM.y);
   // Three decades show a linear repulsion from s = 0.001 on; bins that begin lower get as many more.
   return scale === 'log' ? [Math.min(1e-3, edges[0]), 2 * top] : [0, top];
 }
 
-function chartOf(histogram: Binned, laws: readonly Law[]): Chart {
+function chartOf(histogram: Binned, laws: readonly Law[], hasInset = false): Chart {
   const { scale, edges } = histogram;
   return {
     x: { label: math('*s*'), scale, domain: [edges[0], edges[edges.length - 1]] },
-    y: { label: math('*P*(*s*)'), scale, domain: heightOf(histogram) },
+    y: { label: math('*P*(*s*)'), scale, domain: heightOf(histogram, hasInset) },
     series: seriesOf(histogram, laws),
   };
 }
@@ -64,7 +70,7 @@ function chartOf(histogram: Binned, laws: readonly Law[]): Chart {
 function insetOf(histogram: Binned, laws: readonly Law[]): Inset {
   const { x, y, series } = chartOf(histogram, laws);
   const chart = { x: { ...x, label: undefined }, y: { ...y, label: undefined }, series };
-  return { chart, x: [0.56, 0.96], y: [0.47, 0.95] };
+  return { chart, ...INSET_FRAME };
 }
 
 /** The histogram of spacings beside the laws. Logarithmic bins give a double logarithmic chart. */
@@ -72,7 +78,7 @@ export const spacingChart = (
   histogram: Binned,
   { laws = [], inset, title }: SpacingChartOptions = {},
 ): Chart => ({
-  ...chartOf(histogram, laws),
+  ...chartOf(histogram, laws, inset !== undefined),
   title,
   insets: inset === undefined ? [] : [insetOf(inset, laws)],
 });
