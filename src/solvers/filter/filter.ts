@@ -14,20 +14,25 @@ interface Tuning {
   /** Half the stretch of the grid whose levels a window keeps, and what it adds on both sides. */
   readonly core: number;
   readonly margin: number;
+  /** A window whose candidates have more doubt than this is in doubt. */
+  readonly doubt: number;
 }
 
-/** The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. */
+/** The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. Its
+ * certificate adds up more errors, so it bears less doubt. */
 const tuningFor = (N: number): Tuning =>
-  N < 20_000 ? { oversampling: 1.5, core: 8, margin: 8 } : { oversampling: 1.35, core: 10, margin: 15 };
+  N < 20_000
+    ? { oversampling: 1.5, core: 8, margin: 8, doubt: 2e-5 }
+    : { oversampling: 1.4, core: 10, margin: 14, doubt: 3e-6 };
 
 /** Start vectors at each attempt. A block of p tells at most p equal levels apart. */
 const BLOCK_SIZES = [4, 8];
 /** Lengths of the signal at each attempt, in units of the first. Levels that cluster need the longer ones. */
 const EXTENSIONS = [1, 1.25, 1.6, 2.2, 3];
-/** A window with more doubt than this is solved again with that many margins; the last only after a failure. */
+/** A window in doubt is solved again with more margins. After a failure, so are those with a tenth of that doubt. */
 const REFINEMENTS = [
-  { doubt: 3e-5, margins: 2 },
-  { doubt: 1e-6, margins: 3 },
+  { share: 1, margins: 2 },
+  { share: 0.1, margins: 3 },
 ];
 /**
  * The errors of two close levels can cancel in the certificate's sums. A level's error is about 10 doubt² mean
@@ -61,7 +66,7 @@ const copiesOf = ({ mirrored }: Problem): number => (mirrored ? 1 : 2);
 function* invert(
   { problem, accept, team, shared, own }: Setting,
   grid: Grid,
-  { core, margin }: Tuning,
+  { core, margin, doubt }: Tuning,
 ): Task<Attempt> {
   const { n, p } = grid;
   const count = Math.ceil(n / (2 * core));
@@ -74,19 +79,15 @@ function* invert(
   };
   const all = centres.map((_, w) => w);
   const windows = yield* asPart(solve(all, 1), 0, 0.95);
-  const inDoubt = (doubt: number): number[] => all.filter((w) => worstDoubt(windows[w]) > doubt);
-  const doubtful = inDoubt(REFINEMENTS[0].doubt).length / count;
+  const inDoubt = (share: number): number[] => all.filter((w) => worstDoubt(windows[w]) > share * doubt);
+  const doubtful = inDoubt(1).length / count;
 
   let levels: Float64Array = new Float64Array(0);
-  for (const { doubt, margins } of REFINEMENTS) {
-    const chosen = inDoubt(doubt);
+  for (const { share, margins } of REFINEMENTS) {
+    const chosen = inDoubt(share);
     const isWorthIt = chosen.length <= MAX_DOUBTFUL_SHARE * count;
     const redone = yield* asPart(solve(isWorthIt ? chosen : [], margins), 0.95, 1);
-    redone.forEach((candidates, i) => {
-      const before = windows[chosen[i]];
-      if (candidates.length !== before.length || worstDoubt(candidates) < worstDoubt(before))
-        windows[chosen[i]] = candidates;
-    });
+    redone.forEach((candidates, i) => (windows[chosen[i]] = candidates));
     const selection = selectLevels(windows, centres, {
       n,
       N: problem.kick.length,

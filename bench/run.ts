@@ -1,0 +1,20 @@
+/** `npm run bench -- [PART…]`. Run nothing else meanwhile. */
+import { availableParallelism, cpus } from 'node:os';
+import { methods } from './methods.js';
+import { memory, reproduce, scaling } from './scaling.js';
+import { speed } from './speed.js';
+
+const PARTS: Record<string, () => void | Promise<void>> = { speed, methods, memory, scaling, reproduce };
+const BY_DEFAULT = ['speed', 'methods', 'memory'];
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : BY_DEFAULT;
+try {
+  const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
+  if (unknown !== undefined)
+    throw new Error(`There is no part ${unknown}: the parts are ${Object.keys(PARTS).join(', ')}`);
+  console.log(`${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.version}`);
+  for (const name of names) await PARTS[name]();
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}

@@ -1,0 +1,44 @@
+/** The whole command against its peers. */
+import { presets } from 'floodspec';
+import { costOf, figure, table, type Cost } from './measure.js';
+import { lapackBaseline, numpyLoop } from './peers.js';
+
+const MEDIUM = 7697;
+const LARGE = 85361;
+
+export async function speed(): Promise<void> {
+  const row = table('Speed', 'Work', 'floodspec', 'Memory', 'Peer', "Peer's time", 'Ratio', 'Target');
+  const compare = (work: string, ours: Cost, peer: string, seconds: number, target: number): void => {
+    const ratio = seconds / ours.seconds;
+    const verdict = `${target}, ${ratio >= target ? 'met' : 'missed'}`;
+    row(
+      work,
+      `${figure(ours.seconds)} s`,
+      `${figure(ours.megabytes)} MB`,
+      peer,
+      `${figure(seconds)} s`,
+      figure(ratio),
+      verdict,
+    );
+  };
+
+  const baseline = lapackBaseline(MEDIUM);
+  const medium = costOf(`eigenphases -M 610 -N ${MEDIUM} --threads 1`, 5);
+  compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (OpenBLAS, ${baseline.detail})`, baseline.seconds, 30);
+
+  const large = (threads: number): Cost => costOf(`eigenphases -M 6765 -N ${LARGE} --threads ${threads}`);
+  const largeAlone = large(1);
+  const scaled = baseline.seconds * (LARGE / MEDIUM) ** 2;
+  compare(`N = ${LARGE}, one thread`, largeAlone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 80);
+  compare(`N = ${LARGE}, two threads`, large(2), 'one thread', largeAlone.seconds, 1.6);
+
+  const ensembleCost = (preset: string, threads: number): Cost =>
+    costOf(`spacings --preset ${preset} --threads ${threads} --json`, 5);
+  const small = await numpyLoop(presets.fig3b);
+  const smallAlone = ensembleCost('fig3b', 1);
+  compare('(21, 265) ensemble, one thread', smallAlone, small.detail, small.seconds, 4);
+  compare('(21, 265) ensemble, two threads', ensembleCost('fig3b', 2), 'one thread', smallAlone.seconds, 1.8);
+
+  const tiny = await numpyLoop(presets.fig3a);
+  compare('(1, 13) ensemble, one thread', ensembleCost('fig3a', 1), tiny.detail, tiny.seconds, 1);
+}
