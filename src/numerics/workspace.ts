@@ -2,6 +2,8 @@ import type { Task } from '../base/task.js';
 import { compile, MAX_PAGES, type KernelBinary } from './webassembly.js';
 
 const PAGE = 65536;
+/** Each growth costs the garbage collector a visit, so a memory grows in large steps. */
+const GROWTH = 128 * PAGE;
 const CACHE_LINE = 64;
 /** The bottom of a memory is left to the compiler's own data. */
 const FIRST_ADDRESS = 4096;
@@ -42,7 +44,7 @@ export class Workspace {
     this.once(() => {
       // New pages are zero already, and cost nothing until they are touched.
       this.view.fill(0, address / 8, Math.min(top, size) / 8);
-      if (top > size) this.memory.grow(Math.ceil((top - size) / PAGE));
+      if (top > size) this.memory.grow(Math.ceil((top - size) / GROWTH) * (GROWTH / PAGE));
     });
     if (top > size) {
       // Growing by nothing brings the buffer up to date, also where another thread grew it.

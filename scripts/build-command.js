@@ -1,0 +1,60 @@
+/** Bundles the command into `dist/bin`. Loaded file by file, its packages take longer than a small ensemble. */
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'rolldown';
+
+/** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
+const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|pure-rand|@stdlib\/)/;
+
+/** Node gets the CommonJS builds of these packages. Their ES builds can be cut down to what is used. */
+const esBuilds = {
+  name: 'es-builds',
+  /** @this {import('rolldown').PluginContext} @param {string} id @param {string | undefined} importer */
+  async resolveId(id, importer) {
+    if (!/^(rxjs$|io-ts|fp-ts)/.test(id)) return null;
+    const found = await this.resolve(id, importer, { skipSelf: true });
+    const path = found.id
+      .replaceAll('\\', '/')
+      .replace('/dist/cjs/', '/dist/esm/')
+      .replace(/(-ts)\/lib\//, '$1/es6/');
+    return { id: path, moduleSideEffects: false };
+  },
+};
+
+/** The command, and each `src/runs/NAME-thread.ts`, which a worker thread loads from `dist/bin`. */
+const entries = () => ({
+  floodspec: 'dist/cli/main.js',
+  ...Object.fromEntries(
+    readdirSync('src/runs')
+      .filter((name) => name.endsWith('-thread.ts'))
+      .map((name) => [name.slice(0, -3), `dist/runs/${name.slice(0, -3)}.js`]),
+  ),
+});
+
+/** @param {string[]} modules the bundled files @returns {string} each licence, after the packages under it */
+function licences(modules) {
+  const folders = modules.map((path) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)?.[0]);
+  const packagesByText = new Map();
+  for (const folder of new Set(folders.filter((found) => found !== undefined).sort())) {
+    const files = readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name));
+    const text = files.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n');
+    const { name } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    packagesByText.set(text, [...(packagesByText.get(text) ?? []), name]);
+  }
+  return [...packagesByText]
+    .map(([text, names]) => `${names.join('\n')}\n\n${text}`)
+    .join(`\n${'='.repeat(80)}\n`);
+}
+
+/** @returns {Promise<void>} */
+export async function buildCommand() {
+  const { output } = await build({
+    input: entries(),
+    platform: 'node',
+    external: (id) => !BUNDLED.test(id),
+    plugins: [esBuilds],
+    output: { dir: 'dist/bin', format: 'esm', minify: { mangle: false }, comments: false },
+  });
+  writeFileSync('dist/bin/LICENSES.txt', licences(output.flatMap((chunk) => chunk.moduleIds ?? [])));
+  chmodSync('dist/bin/floodspec.js', 0o755);
+}
