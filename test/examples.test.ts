@@ -12,6 +12,7 @@ const brodyFits = (output) => numbersIn(output, /q = (\S+)/g);
 
 /** What each example sets out to show. One without an entry fails. */
 const CHECKS = {
+  'checked-map.ts': (output) => expect(output).toBe('The ratchet passed on 40 random tori\n'),
   'custom-operator.ts': (output) => {
     const [whole, thinned] = brodyFits(output);
     expect(whole).toBeCloseTo(0.95, 1);

@@ -11,6 +11,7 @@ import {
 } from '../src/index.js';
 import { seededRandom } from '../src/numerics/random.js';
 import { extent } from '../src/numerics/search.js';
+import { verdictLines } from '../src/statistics/verdict.js';
 import { drawSpacings, mean, spacings } from './support/spacings.js';
 
 function sample(law, count, seed) {
@@ -88,6 +89,13 @@ describe('the verdict', () => {
 
   it.each([brody(0.5), berryRobnik(0.3), semiPoisson])('recognizes $label', (law) => {
     expect(compareLaws(sample(law, 20_000, 1)).best.law.name).toBe(law.name);
+  });
+
+  it('names the rivals that a few spacings leave', () => {
+    const [few] = drawSpacings('cue', { N: 100 });
+    expect(verdictLines(compareLaws(few)).at(-1)).toMatch(
+      /^Best law: .*, though the KS distance also allows .*Wigner/,
+    );
   });
 
   it('finds no law compatible with a picket fence', () => {

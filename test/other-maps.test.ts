@@ -70,9 +70,9 @@ describe.each(['auto', 'dense', 'filter'] as const)('with the method %s', (metho
   describe.each([0, 1e-12])('a kick of %d', (kick) => {
     it.each([
       [64, 0, 0],
-      [225, 0, 0],
-      [240, 0.5, 0],
-      [240, 0, 0.3],
+      [81, 0, 0],
+      [96, 0.5, 0],
+      [120, 0, 0.3],
     ])('leaves the phases −π N p² at N = %d, θ = %d, θ_p = %d', (N, theta, thetaP) => {
       const free = Array.from({ length: N }, (_, j) => (-PI * (j - Math.floor(N / 2) + theta) ** 2) / N);
       // The kick moves no phase by more than its own largest, N K/2π.

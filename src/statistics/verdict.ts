@@ -70,12 +70,22 @@ export function verdictJson({ laws, fits, best, compatible }: Verdict): object {
 
 /** The verdict in a few lines of text. */
 export function verdictLines(verdict: Verdict): string[] {
-  const { laws, fits, compatible } = verdict;
+  const { laws, fits, best, compatible } = verdict;
   const fitted = (symbol: string, { law, value, interval, confidence, ks }: Fit): string =>
     `${law.label} fit: ${symbol} = ${value.toFixed(4)}, ${Number((100 * confidence).toPrecision(7))}% interval ` +
     `${interval[0].toFixed(4)} to ${interval[1].toFixed(4)}, KS distance ${ks.toFixed(4)}`;
   const distances = Object.values(laws).map(({ law, ks }) => `${law.label} ${ks.toFixed(4)}`);
-  const doubt = compatible.length === 0 ? ', though the spacings differ from it by more than chance' : '';
+  const rivals = compatible.filter((name) => name !== best.law.name);
+  const labels = [...Object.values(laws), ...Object.values(fits)]
+    .map(({ law }) => law)
+    .filter(({ name }) => rivals.includes(name))
+    .map(({ label }) => label);
+  const doubt =
+    compatible.length === 0
+      ? ', though the spacings differ from it by more than chance'
+      : labels.length > 0
+        ? `, though the KS distance also allows ${labels.join(', ')}`
+        : '';
   return [
     `KS distances: ${distances.join(', ')}`,
     fitted('q', fits.brody),
