@@ -206,8 +206,15 @@ describe('a Redis that cannot be had', () => {
     ['stays silent', () => undefined, 'no answer within 4 s'],
     ['quotes the login', (socket) => socket.write('-ERR what is s3cret?\r\n'), 'ERR what is ***?'],
   ])('is reported if it %s', async (_, answer, reason) => {
+    // One answer to each command, whose first line begins with a star, however they are packed.
     const server = createServer((socket) =>
-      socket.on('error', () => undefined).on('data', () => answer(socket)),
+      socket
+        .on('error', () => undefined)
+        .on('data', (bytes) =>
+          String(bytes)
+            .match(/\*/g)
+            ?.forEach(() => answer(socket)),
+        ),
     );
     const port = await freePort();
     await new Promise<void>((resolve) => server.listen(port, '127.0.0.1', resolve));
