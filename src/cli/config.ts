@@ -27,7 +27,11 @@ export async function readConfig(path: string): Promise<Record<string, unknown>>
   try {
     value = JSON.parse(new TextDecoder(encodingOf(bytes)).decode(bytes));
   } catch (error) {
-    fail(`is not JSON (${messageOf(error)}): write an object such as {"M": 21, "N": 265}`);
+    // The parser's message may quote the file, and the file may hold a password.
+    const fault = /^[^"]* at position \d+/.exec(messageOf(error))?.[0];
+    fail(
+      `is not JSON${fault === undefined ? '' : ` (${fault})`}: write an object such as {"M": 21, "N": 265}`,
+    );
   }
   if (!t.UnknownRecord.is(value)) return fail('must hold one object, such as {"M": 21, "N": 265}');
   return Object.fromEntries(Object.entries(value).map(([key, given]) => [camelCase(key), given]));

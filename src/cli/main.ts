@@ -15,6 +15,7 @@ async function parserFor(name: string): Promise<Parser> {
     .version(packageVersion())
     .addHelpText('after', '\nExamples:\n  floodspec spacings --preset fig3b\n  floodspec spacings --help')
     .showHelpAfterError('Run floodspec --help for the commands.')
+    .configureOutput({ outputError: (text) => note(text.trimEnd()) })
     .exitOverride();
   for (const wanted of Object.hasOwn(COMMANDS, name) ? [name] : Object.keys(COMMANDS)) {
     const child = parser.command(wanted);

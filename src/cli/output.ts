@@ -4,6 +4,9 @@ import { once } from 'node:events';
 /** Users' text must not reach a terminal as an escape sequence. */
 const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 
+/** A Redis URL under a misspelt or wrong flag is quoted back. The form in the help is left as it is. */
+const withoutUrls = (text: string): string => text.replaceAll(/(rediss?:\/\/)(?!\[\[)\S+/gi, '$1…');
+
 /** Writes a result, and waits while the reader is behind. */
 export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
@@ -20,7 +23,7 @@ export function onNote(erase: (() => void) | undefined): void {
 
 export function note(text: string): void {
   beforeNote?.();
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${withoutUrls(printable(text))}\n`);
 }
 
 export const warn = (text: string): void => note(`warning: ${text}`);
