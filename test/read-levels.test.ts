@@ -29,6 +29,13 @@ describe('a file gives the levels of the clean one when it is saved with', () =>
     comments: `# 1.5\n% 2.5\n! 3.5\n// 4.5\n(* 5.5 *)\n; six 6.5\n${lines((x, n) => (n % 2 ? `${x} # 7, 8` : `${x}\n# 9`))}`,
     'a title with numbers': `U-238, run 5 of 2024\n2024 measurement\n01.02.2024\nN = 12\n\nE (eV)\n------\n${lines()}`,
     'a unit in brackets for a header': `[eV]\n${lines()}`,
+    'titles as wide as the table': `Version 1.5\n238U resonances\n12 levels\n${lines((x, n) => `${n} ${x}`)}`,
+    'settings above the header': `date;2024-01-02\nscale;1,5\n\nn;E\n${lines((x, n) => `${n};${comma(x)}`)}`,
+    'no-break spaces between columns': lines((x, n) => `${n}\xA0${x}`),
+    'a Python tuple': `(${LEVELS.join(', ')})`,
+    'a MATLAB column': `E = [${LEVELS.join('; ')}];`,
+    "NumPy's complex numbers": lines((x) => ` (${x}+0.000e+00j)`),
+    "Fortran's complex numbers": lines((x) => ` (${x},0.0000)`),
     'a count on top': `12\n${lines()}`,
     'a count above two columns': `12\n${lines((x, n) => `${n + 1} ${x}`)}`,
     'empty rows': lines((x) => `${x}\n\n  `),
@@ -230,6 +237,8 @@ describe('what is no number gives its line', () => {
     ],
     [sixth('5 0.3', (x, n) => `${n} ${x} 0.1`), 'line 6 holds "5 0.3"'],
     [`1\t\n${lines((x, n) => `${n + 2}\t${x}`)}`, 'line 1 has no level in column 2'],
+    [`1,oops\n${lines((x, n) => `${n + 2},${x}`)}`, 'line 1 holds "oops"'],
+    [lines() + lines() + lines((_, n) => `${3 * n}_${n}_x`), 'line 25 holds "0_0_x", and like 11 more'],
     [sixth('5,', (x, n) => `${n},${x}`), 'line 6 has no level in column 2'],
     [sixth('5,"402.56', (x, n) => `${n},${x}`), 'line 6 holds'],
     [lines((x, n) => `${n},${x}eV`), 'line 1 holds "6.67eV" in column 2'],
@@ -261,6 +270,19 @@ describe('what is no number gives its line', () => {
 
   it('refuses more levels than the limit', () =>
     expect(read('1\n'.repeat(20_100_000))).rejects.toThrow('is past the limit of 20000000 levels'));
+});
+
+describe('a long file', () => {
+  const many = Array.from({ length: 40_000 }, (_, n) => n + ((n * n) % 97) / 128);
+  it.each(['\n', ' ', '   ', ',', ', ', '\t', ';'])(
+    'with %j between its levels is read whole',
+    async (between) => {
+      const spell = between.includes(',') ? String : comma;
+      expect(await valuesIn(many.map((x) => spell(x)).join(between))).toEqual([many]);
+      const spoilt = many.map((x, n) => (n === 31_234 ? 'NaN' : spell(x))).join(between);
+      await expect(read(spoilt)).rejects.toThrow(/31235\)? holds "NaN"/);
+    },
+  );
 });
 
 describe('what is decided is said', () => {

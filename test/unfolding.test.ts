@@ -167,11 +167,19 @@ describe('the other rules', () => {
     [{ staircase: 'log(E)' }, 'it is NaN at the level -1'],
     [{ unfold: 'weyl' }, 'needs levels of 0 or more'],
     [{ degree: 9 }, 'cannot fit 10 coefficients to 8 different levels'],
-    [{ degree: 3 }, 'which falls at the level'],
+
     [{ trim: 0.5 }, 'trim must be a share'],
   ])('%j is refused', (options, message) =>
     expect(() => spacings([-1, 0, 1, 2, 3, 4, 50, 100], options as UnfoldOptions)).toThrow(message),
   );
+
+  it('refuse a polynomial that falls', () =>
+    expect(() =>
+      spacings(
+        regular.map((n) => 1.05 ** n),
+        { degree: 2 },
+      ),
+    ).toThrow('which falls at the level'));
 
   it('are refused for phases', () =>
     expect(() => spacingsOf(phasesOf([1, 2]), { degree: 3 })).toThrow('is for levels on a line'));

@@ -85,7 +85,7 @@ function profileOf(table: Table, column: number): Profile | undefined {
   // A column of numbers that could not be read may be the levels, and must not leave the field to another.
   const unread = (row: number): boolean =>
     Number.isNaN(cells[row]) &&
-    /^[+-]?\d*[.,]\d+(?![\d./-])|^[+-]?(nan|inf)/i.test(table.textOf(row, column));
+    /^[+-]?\d*[.,]\d+(?![\d./-])|^[+-]?(nan|inf)$/i.test(table.textOf(row, column));
   const rows = spreadIndices(table.rows, 20).filter((row) => cells[row] !== BLANK);
   if (
     2 * values.length <= table.rows &&

@@ -96,12 +96,83 @@ function described(text: string, lines: readonly Line[]): string {
   return `${first === last ? `line ${first}` : `lines ${first} to ${last}`}, ${quote(lines[0].content.trim())}${first === last ? '' : ' and on'}`;
 }
 
-export function layoutOf(
+const isWord = (cell: string): boolean => /\p{L}{2}/u.test(cell) && !isMeantAsNumber(cell);
+
+/** Whether the cells at the edge of a table are a row of it, though perhaps a faulty one. `beside` is the next line inwards. */
+const rowTest =
+  (numeric: readonly boolean[], delimiter: string) =>
+  (cells: readonly string[], beside: readonly string[] = []): boolean => {
+    if (cells.some((cell) => SUMMARY.test(cell))) return false;
+    const lead = Math.max(0, numeric.indexOf(true));
+    const leader = cells[lead] ?? '';
+    if (leader === '') return cells.some((cell, column) => numeric[column] && isMeantAsNumber(cell));
+    if (!isMeantAsNumber(leader)) return false;
+    if (/\d[.,]\d/.test(leader) || isFailedNumber(leader)) return true;
+    // A title such as "473 levels" begins with a whole number too, but does not go on counting with the rows.
+    const misplaced = (cell: string, column: number): boolean =>
+      (numeric[column] ?? delimiter === ' ') && isWord(cell);
+    return (
+      !cells.some(misplaced) ||
+      Math.abs(Number(leader) - Number(beside[lead])) === 1 ||
+      (numeric.length > 1 && numeric.every((is, column) => !is || isMeantAsNumber(cells[column] ?? '')))
+    );
+  };
+
+/** A lone whole number above several columns, unless it is an index whose level is missing. */
+const isCount = (cells: readonly string[], below: readonly string[]): boolean =>
+  cells.length === 1 && /^([2-9]|\d\d+)$/.test(cells[0]) && Number(below[0]) !== Number(cells[0]) + 1;
+
+/** The lines that come before the first row, and that row. */
+function untilRow(
+  lines: Iterator<Line, void>,
+  isRow: (line: Line, next?: Line) => boolean,
+): [Line[], Line | undefined] {
+  const passed: Line[] = [];
+  const take = (): Line | undefined => lines.next().value ?? undefined;
+  for (let line = take(); line !== undefined;) {
+    const next = take();
+    if (isRow(line, next)) return [passed, line];
+    passed.push(line);
+    line = next;
+  }
+  return [passed, undefined];
+}
+
+/** More lines than this that begin with a number are no title and no footer, but rows in another form. */
+const MOST_NUMBERED_TITLES = 10;
+
+function tellLeftOut(
   text: string,
-  lines: readonly Line[],
-  delimiter: string,
+  titles: readonly Line[],
+  footer: readonly Line[],
+  from: number,
   { notes, warnings }: Remarks,
-): Layout {
+): void {
+  const numbered = [...titles, ...footer].filter(({ content }) => /^[\s"]*[+-]?\.?\d/.test(content));
+  if (numbered.length > MOST_NUMBERED_TITLES) {
+    throw inputError(
+      `line ${lineAt(text, numbered[0].at)}`,
+      `holds ${quote(numbered[0].content.trim())}, and like ${numbered.length - 1} more it does not fit the other rows: ` +
+        'mend them, begin them with #, or set --delimiter',
+    );
+  }
+  if (titles.length > 0) notes.push(`Left out as a header: ${described(text, titles)}.`);
+  const nearest = titles
+    .slice(-1)
+    .filter(
+      ({ next, content }) => next === from && /\d[.,]\d/.test(content) && !/[=:]|^,?0,1\b/.test(content),
+    );
+  if (nearest.length > 0)
+    warnings.push(
+      `Header: left out ${described(text, nearest)}, which may hold a level. Mend it, or begin it with #.`,
+    );
+  if (footer.length > 0)
+    warnings.push(
+      `Footer: left out ${described(text, footer)}. Begin such lines with # to mark them as comments.`,
+    );
+}
+
+export function layoutOf(text: string, lines: readonly Line[], delimiter: string, remarks: Remarks): Layout {
   const split = ({ content }: Line): string[] => cellsOf(content, delimiter);
   const step = Math.ceil(lines.length / SHAPE_SAMPLE.rows);
   const numbered = lines
@@ -129,62 +200,17 @@ export function layoutOf(
       column >= SHAPE_SAMPLE.cells ||
       2 * judged.filter((cells) => isNumeral(cells[column])).length > judged.length,
   );
-  const lead = Math.max(0, numeric.indexOf(true));
-
-  const isRow = (cells: readonly string[]): boolean => {
-    if (cells.some((cell) => SUMMARY.test(cell))) return false;
-    const meant = numeric.slice(0, 100).map((is, column) => is && isMeantAsNumber(cells[column] ?? ''));
-    const fractional = (column: number): boolean => /\d[.,]\d/.test(cells[column] ?? '');
-    if (cells.length > usual && cells.some((cell) => /\p{L}{2}/u.test(cell) && !isFailedNumber(cell)))
-      return (
-        meant[lead] &&
-        (fractional(lead) ||
-          (meant.every((is, column) => is || !numeric[column]) && (usual > 1 || delimiter !== ' ')))
-      );
-    return meant[lead] || (cells.length === usual && meant.some((is, column) => is && fractional(column)));
-  };
-  const titles: Line[] = [];
-  let from = text.length;
-  for (const line of linesFrom(text, 0)) {
-    const cells = split(line);
-    const [next] = linesFrom(text, line.next);
-    const below = next === undefined ? [] : split(next);
-    // A lone 0 or 1 is an index whose level is missing.
-    const isCount =
-      cells.length === 1 &&
-      usual > 1 &&
-      /^([2-9]|\d\d+)$/.test(cells[0]) &&
-      Number(below[0]) !== Number(cells[0]) + 1;
-    if (isRow(cells) && !isCount && !isNumberedHeader(cells, below)) {
-      from = line.at;
-      break;
-    }
-    titles.push(line);
-  }
-  const footer: Line[] = [];
-  let to = from;
-  for (const line of linesBefore(text, from)) {
-    if (isRow(split(line))) {
-      to = line.next;
-      break;
-    }
-    footer.push(line);
-  }
-  if (titles.length > 0) notes.push(`Left out as a header: ${described(text, titles)}.`);
-  const nearest = titles
-    .slice(-1)
-    .filter(
-      ({ next, content }) =>
-        next === from && /(^|[\s,;])[+-]?\d+[.,]\d+\s*$/.test(content) && !/[=:]/.test(content),
-    );
-  if (nearest.length > 0)
-    warnings.push(
-      `Header: left out ${described(text, nearest)}, which may hold a level. Mend it, or begin it with #.`,
-    );
-  if (footer.length > 0)
-    warnings.push(
-      `Footer: left out ${described(text, footer.reverse())}. Begin such lines with # to mark them as comments.`,
-    );
+  const isRow = rowTest(numeric, delimiter);
+  const [titles, first] = untilRow(linesFrom(text, 0), (line, next) => {
+    const [cells, below] = [split(line), next === undefined ? [] : split(next)];
+    return isRow(cells, below) && !isNumberedHeader(cells, below) && !(usual > 1 && isCount(cells, below));
+  });
+  const from = first?.at ?? text.length;
+  const [footer, last] = untilRow(linesBefore(text, from), (line, next) =>
+    isRow(split(line), next && split(next)),
+  );
+  const to = last?.next ?? from;
+  tellLeftOut(text, titles, footer.reverse(), from, remarks);
   const names = namesOf(text, from, titles, delimiter, usual);
   // Between delimiters, a column that is mostly empty may still have a name, or hold remarks.
   const remarked = numbered.filter((cells) => cells.length > usual && !cells.slice(usual).some(isNumeral));
@@ -192,5 +218,5 @@ export function layoutOf(
     delimiter === ' '
       ? usual
       : remarked.reduce((most, { length }) => Math.max(most, length), Math.max(usual, names.length));
-  return { from, to, width, numeric, names, sample: numbered.filter(isRow) };
+  return { from, to, width, numeric, names, sample: numbered.filter((cells) => isRow(cells)) };
 }

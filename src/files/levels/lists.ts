@@ -36,7 +36,8 @@ const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/|```)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/
 /** Mathematica breaks a long number over lines with a backslash. */
 const BARE = /np\.\w+\([^()[\]]*\)|[^\s,:;[\]{}()"'\\]+(?:\\\r?\n[^\s,:;[\]{}()"'\\]*)*/y;
 const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'/y;
-const OPENING = /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|Float\d\d)?)[[{]/;
+const OPENING =
+  /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|Float\d\d)?)(?:[[{]|\(\s*[-+.\d][^\s(),]*,\s*[-+.\d])/;
 
 /** Where the list begins, if the text is one, perhaps below a title. A header such as [eV] is none. */
 export function startOfList(text: string): number | undefined {
@@ -113,8 +114,8 @@ class Parser {
       );
     const closer = CLOSERS[this.text[this.at++]];
     const [items, keys, offsets]: [Item[], string[], number[]] = [[], [], []];
-    // NumPy prints no commas. A list that has some but lacks others, as {1,5 2,5} does, is not what it seems.
-    let commas: boolean | undefined;
+    // NumPy prints spaces, and MATLAB semicolons. A list that mixes them, as {1,5 2,5} does, is not what it seems.
+    let separator: string | undefined;
     while (this.peek() !== closer) {
       let offset = this.at;
       let item = this.item(depth);
@@ -130,8 +131,9 @@ class Parser {
       offsets.push(offset);
       const next = this.peek();
       if (next === closer) break;
-      if ((commas ??= next === ',') !== (next === ',')) this.fail();
-      if (commas) this.at++;
+      const found = next === ',' || next === ';' ? next : '';
+      if ((separator ??= found) !== found) this.fail();
+      this.at += found.length;
     }
     this.at++;
     // Copies have no room to grow, which small lists would mostly consist of.
@@ -159,6 +161,17 @@ const unescaped = (key: string): string =>
     (_, code?: string, itself?: string) => itself ?? String.fromCharCode(parseInt(code ?? '', 16)),
   );
 
+/** Counting commas refuses a list past the limit much sooner than parsing it does. */
+function checkLength(text: string, from: number): void {
+  const flat = !text.includes('[', text.indexOf('[', from) + 1) && !text.includes('{', from + 1);
+  const most = flat ? 1.001 * MAX_LEVELS : MAX_CELLS;
+  if (text.length < 2 * most) return;
+  for (let count = 0, at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1))
+    if (++count > most) throw tooLarge();
+}
+
 /** `decimal` is the mark of numbers that stand in quotes. */
-export const parseLists = (text: string, from: number, decimal: DecimalMark = 'point'): List =>
-  new Parser(text, from, decimal).document();
+export function parseLists(text: string, from: number, decimal: DecimalMark = 'point'): List {
+  checkLength(text, from);
+  return new Parser(text, from, decimal).document();
+}

@@ -153,7 +153,8 @@ export function readNpy(bytes: Uint8Array, notes: string[], title?: string): Npy
     period: real ? undefined : TWO_PI,
     names: structured ? fields.map(({ name }) => name) : [],
     placeOf,
-    textOf: (row, column) => String(partOf(row, column)),
+    textOf: (row, column) =>
+      fields[structured ? column : 0].read === undefined ? 'text' : String(partOf(row, column)),
     faultOf: (row, column) =>
       /[iu]8/.test(type) && !structured
         ? inputError(

@@ -39,7 +39,7 @@ const normalised = (text: string): string =>
     .replaceAll(/[\u200B-\u200F\u2060\uFEFF]/g, '')
     .replaceAll(/\s/g, ' ')
     .trim()
-    .replace(/^(?:'(.*?)'?|="(.*)"|np\.\w+\((.*)\))$/, '$1$2$3');
+    .replace(/^(?:'(.*?)'?|="(.*)"|np\.\w+\((.*)\)|\((.+)[+-]0(?:\.0*)?(?:e[+-]0+)?j\))$/, '$1$2$3$4');
 
 /** The number that a text spells, or NaN. */
 export function numberIn(text: string, { decimal, grouped }: Notation): number {

@@ -44,11 +44,18 @@ function checked(values: Float64Array, fault: (index: number) => InputError): Fl
 const checkedColumn = (table: Table, column: number): Float64Array =>
   checked(columnOf(table, column), (row) => faultAt(table, row, column));
 
-const rawRows = ({ rows, width, cells }: Table, skip = 0): Float64Array[] =>
-  Array.from({ length: rows }, (_, row) => cells.subarray(row * width + skip, (row + 1) * width));
+const rowOf = ({ width, cells }: Table, row: number, skip = 0): Float64Array =>
+  cells.subarray(row * width + skip, (row + 1) * width);
+
+function everyRow(table: Table, test: (values: Float64Array) => boolean): boolean {
+  for (let row = 0; row < table.rows; row++) if (!test(rowOf(table, row))) return false;
+  return true;
+}
 
 const byRows = (table: Table, kind?: Sequences['kind'], skip = 0): Sequences => ({
-  sequences: rawRows(table, skip).map((values, row) => checked(values, (n) => faultAt(table, row, n + skip))),
+  sequences: Array.from({ length: table.rows }, (_, row) =>
+    checked(rowOf(table, row, skip), (n) => faultAt(table, row, n + skip)),
+  ),
   kind,
   placeOf: (n) => table.placeOf(0, n + skip),
 });
@@ -64,7 +71,8 @@ function flattened(table: Table): Sequences {
 }
 
 /** Fortran and others print one list in rows of a fixed length. Then a row's end is a spacing like any other. */
-function isWrapped({ rows, width, cells, names }: Table): boolean {
+function isWrapped(table: Table): boolean {
+  const { rows, width, cells, names } = table;
   if (
     rows < 2 ||
     width < 2 ||
@@ -79,11 +87,8 @@ function isWrapped({ rows, width, cells, names }: Table): boolean {
   for (let row = 1; row < rows; row++)
     across += Math.abs(cells[row * width] - cells[row * width - 1]) / (rows - 1);
   const mean = Math.abs(cells[cells.length - 1] - cells[0]) / (cells.length - 1);
-  const stands = (column: number): boolean =>
-    rawRows({ rows: Math.min(rows, 50), width, cells } as Table).every(
-      (row) => row[column] === row[column + 1],
-    );
-  return width > 2 && (rows < 8 || (across < 2 * mean && across > mean / 2)) && !stands(0) && !stands(1);
+  const repeats = (column: number): boolean => everyRow(table, (row) => row[column] === row[column + 1]);
+  return width > 2 && (rows < 8 || (across < 2 * mean && across > mean / 2)) && !repeats(0) && !repeats(1);
 }
 
 /** Unfolded spacings on a circle have a mean of exactly 1, as no list of levels has by chance. */
@@ -94,20 +99,17 @@ const areUnitSpacings = (values: Float64Array): boolean =>
   values.every((value) => value >= 0) &&
   !values.every((value) => Number.isInteger(1e6 * value));
 
-export const areAngles = (values: Float64Array): boolean =>
-  values.every((value) => value >= 0 && value < TWO_PI);
+const areAngles = (values: Float64Array): boolean => values.every((value) => value >= 0 && value < TWO_PI);
+
+const areRisingAngles = (values: Float64Array): boolean => areAngles(values) && directionOf(values) > 0;
 
 /** Each row ascends within [0, 2π), and leaves no more room at the ends than between its neighbours. */
 function rowsFillCircle(table: Table): boolean {
-  const rows = rawRows(table);
-  const room = meanOf(Float64Array.from(rows, (row) => TWO_PI - row[row.length - 1] + row[0]));
-  return (
-    table.width > 4 &&
-    !table.names.some(Boolean) &&
-    room < (3 * TWO_PI) / table.width &&
-    rows.every((row) => areAngles(row) && directionOf(row) > 0) &&
-    directionOf(table.cells) === 0
-  );
+  const { width, names, cells } = table;
+  if (width <= 4 || names.some(Boolean) || !everyRow(table, areRisingAngles) || directionOf(cells) !== 0)
+    return false;
+  const room = TWO_PI - meanOf(columnOf(table, width - 1)) + meanOf(columnOf(table, 0));
+  return room < (3 * TWO_PI) / width;
 }
 
 const kindNamed = (name = ''): Sequences['kind'] =>
@@ -127,9 +129,8 @@ function declaredRows(table: Table): Sequences | undefined {
     )
       return byRows(table, kind, 1);
   if (width === 1) return undefined;
-  if (rawRows(table).every(areUnitSpacings)) return byRows(table, 'spacings');
-  const titled =
-    kindNamed(title) === 'phases' && rawRows(table).every((row) => areAngles(row) && directionOf(row) > 0);
+  if (everyRow(table, areUnitSpacings)) return byRows(table, 'spacings');
+  const titled = kindNamed(title) === 'phases' && everyRow(table, areRisingAngles);
   return titled || (rows > 1 && rowsFillCircle(table)) ? byRows(table, 'phases') : undefined;
 }
 
@@ -208,7 +209,7 @@ export function sequencesOf(table: Table, options: ReadOptions, remarks: Remarks
       return flattened(table);
     }
     const rising = (row: Float64Array): boolean => directionOf(row) !== 0;
-    if (rows > 2 && width > FEW_COLUMNS && rawRows(table).every(rising)) {
+    if (rows > 2 && width > FEW_COLUMNS && everyRow(table, rising)) {
       throw inputError(
         'split',
         `is needed: each of the ${rows} rows holds ${width} numbers in order. Give rows if each is a spectrum, ` +

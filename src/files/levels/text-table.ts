@@ -6,7 +6,8 @@ import { dialectOf } from './delimiter.js';
 import { lineAt } from './encoding.js';
 import { layoutOf, type Layout } from './layout.js';
 import { cellsOf, lineFrom, linesFrom, sampleOf } from './lines.js';
-import { evidenceOf, numberIn, POINT, type Evidence, type Notation } from './numerals.js';
+import { readLongRow } from './long-row.js';
+import { evidenceOf, isNumeral, numberIn, POINT, type Evidence, type Notation } from './numerals.js';
 import { tooLarge, type DecimalMark, type ReadOptions, type Remarks } from './options.js';
 import { BLANK, blankCells, directionOf, type Table } from './table.js';
 
@@ -165,11 +166,28 @@ class TextReader {
   }
 }
 
-export function readTextTable(text: string, options: ReadOptions, remarks: Remarks): Table {
+/** Tables copied from a web page have no-break spaces between their columns; numbers have them between thousands. */
+function withPlainSpaces(text: string): string {
+  const spaced = text.includes('\xA0')
+    ? (text.slice(0, 100_000).match(/(?<![-\d.,])[-\d.,]+(?:\xA0+[-\d.,]+)+/g) ?? [])
+    : [];
+  return 2 * spaced.filter(isNumeral).length < spaced.length ? text.replaceAll('\xA0', ' ') : text;
+}
+
+export function readTextTable(given: string, options: ReadOptions, remarks: Remarks): Table {
+  const text = withPlainSpaces(given);
   // Refuses a file past the limit before anything slower.
   countLines(text);
   const sample = sampleOf(text);
   const { delimiter, decimal } = dialectOf(text, sample, options);
+  const row =
+    (options.column ?? 'all') === 'all' && options.split === undefined
+      ? readLongRow(text, sample, delimiter, options.decimal ?? decimal)
+      : undefined;
+  if (row !== undefined) {
+    remarks.notes.push('The levels stand in one row.');
+    return row;
+  }
   const reader = new TextReader(
     text,
     delimiter,
