@@ -11,10 +11,7 @@ import type { Beta } from './universality.js';
 
 const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(Math.PI * x) / (Math.PI * x));
 
-/** Many eigenvalues equal 1 but for rounding. Scaled down, that rounding lies below the QL iteration's tolerance. */
-const SCALE = 1 / 16;
-
-/** The eigenvalues, times `SCALE`, of the even and the odd part of the sine kernel on an interval of length s. */
+/** The eigenvalues of the even and the odd part of the sine kernel on an interval of length s. */
 function kernelEigenvalues(workspace: Workspace, s: number): Task<EigenvaluePair> {
   const n = 8 * Math.ceil((s + 8) / 8);
   const { nodes, weights } = gaussLegendre(n);
@@ -22,7 +19,7 @@ function kernelEigenvalues(workspace: Workspace, s: number): Task<EigenvaluePair
   const { heap } = workspace;
   for (let i = 0, at = matrix / 8; i < n; i++) {
     for (let j = 0; j <= i; j++) {
-      const weight = SCALE * (s / 2) * Math.sqrt(weights[i] * weights[j]);
+      const weight = (s / 2) * Math.sqrt(weights[i] * weights[j]);
       const direct = sinc((s / 2) * (nodes[i] - nodes[j]));
       const mirrored = sinc((s / 2) * (nodes[i] + nodes[j]));
       heap[at++] = weight * (direct + mirrored);
@@ -43,8 +40,7 @@ function successes(chances: Iterable<number>, count: number): Float64Array {
 
 /** E(n; s), the probability that an interval of length s holds n levels, for n = 0 … count − 1. */
 function gapProbabilities(beta: 1 | 2 | 4, s: number, count: number): Float64Array {
-  const scaled = finish(withWorkspace((workspace) => kernelEigenvalues(workspace, beta === 4 ? 2 * s : s)));
-  const pair = scaled.map((values) => values.map((value) => value / SCALE));
+  const pair = finish(withWorkspace((workspace) => kernelEigenvalues(workspace, beta === 4 ? 2 * s : s)));
   if (beta === 2) return successes([...pair[0], ...pair[1]], count);
   const [even, odd] = pair.map((chances) => successes(chances, count));
   if (beta === 4) return even.map((value, n) => (value + odd[n]) / 2);

@@ -10,6 +10,7 @@ export const command: Command = defineCommand({
     'spacings --preset fig3b',
     'spacings -M 21 -N 265 --s1 5:20:50 --thetas 19 --json',
     'spacings --preset fig3a --scale log --min 1e-4 --bins 30',
+    'spacings --map standard --kick 10 -N 1000 --thetas 20 --stat ratios fits',
     ...sourceExamples,
   ],
   run: (options) => present(runOf(ensembleOf(options), options), options),

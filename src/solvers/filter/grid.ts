@@ -21,6 +21,25 @@ export interface Grid {
   readonly mean: Float64Array;
 }
 
+/**
+ * One series whose transform has the real part norms/n and the imaginary part slopes: the part of the tapered
+ * signal that is even under t → n − t and conjugation, plus the odd part of the plain one.
+ */
+function pack({ re, im }: ComplexVector, packed: ComplexVector): void {
+  const n = packed.re.length;
+  packed.re[0] = re[0];
+  packed.im[0] = im[n] / 2;
+  for (let t = 1; t < n; t++) {
+    const [own, other] = [1.5 - t / n, t / n - 0.5];
+    packed.re[t] = own * re[t] + other * re[n - t];
+    packed.im[t] = own * im[t] - other * im[n - t];
+  }
+}
+
+function spread(values: Float64Array, target: Float64Array, step: number, factor: number): void {
+  for (let k = 0; k < values.length; k++) target[k * step] = factor * values[k];
+}
+
 /** `entries` is the signal's lower triangle, from c_0 to c_n. */
 export function* gridOf(entries: readonly ComplexVector[], p: number, n: number): Task<Grid> {
   const grid = {
@@ -30,26 +49,15 @@ export function* gridOf(entries: readonly ComplexVector[], p: number, n: number)
     norms: new Float64Array(n * p * p),
     mean: new Float64Array(p * p),
   };
-  const [plain, tapered] = [complexZeros(n), complexZeros(n)];
+  const packed = complexZeros(n);
   for (let i = 0, entry = 0; i < p; i++) {
     for (let j = 0; j <= i; j++, entry++) {
-      const { re, im } = entries[entry];
-      for (let t = 0; t < n; t++) {
-        const weight = t === 0 ? n : 2 * (n - t);
-        plain.re[t] = t === 0 ? 0 : re[t];
-        plain.im[t] = t === 0 ? im[n] / 2 : im[t];
-        tapered.re[t] = weight * re[t];
-        tapered.im[t] = weight * im[t];
-      }
-      fourier(plain);
-      yield (entry + 0.5) / entries.length;
-      fourier(tapered);
+      pack(entries[entry], packed);
+      fourier(packed);
       for (const at of [i * p + j, j * p + i]) {
-        grid.mean[at] = (re[0] - re[n]) / 2;
-        for (let k = 0; k < n; k++) {
-          grid.slopes[k * p * p + at] = plain.im[k];
-          grid.norms[k * p * p + at] = tapered.re[k];
-        }
+        grid.mean[at] = (entries[entry].re[0] - entries[entry].re[n]) / 2;
+        spread(packed.im, grid.slopes.subarray(at), p * p, 1);
+        spread(packed.re, grid.norms.subarray(at), p * p, n);
       }
       yield (entry + 1) / entries.length;
     }

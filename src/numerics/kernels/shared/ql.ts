@@ -1,8 +1,12 @@
 /** Below this a square counts as zero; the matrices here have a norm near 1. */
 export const NEGLIGIBLE: f64 = 1e-200;
 
-/** A squared off-diagonal entry below this splits the matrix: a quarter of the rounding of a norm of 1. */
+/**
+ * An off-diagonal entry splits the matrix when its square is below SPLIT + ROUNDING d², with d the diagonal
+ * entry beside it. A shift cannot tell apart what is closer than the rounding of d.
+ */
 const SPLIT: f64 = 3e-33;
+const ROUNDING: f64 = f64.EPSILON * f64.EPSILON;
 const MAX_SWEEPS = 80;
 
 /**
@@ -15,7 +19,7 @@ export function tridiagonalEigenvalues(d: usize, e: usize, n: usize, from: usize
   for (let l = from * 16; l < to * 16; l += 16) {
     for (let sweeps = 0; ; sweeps++) {
       let m = l;
-      while (m < last && load<f64>(e + m) > SPLIT) m += 16;
+      while (m < last && load<f64>(e + m) > SPLIT + ROUNDING * load<f64>(d + m) * load<f64>(d + m)) m += 16;
       if (m === l) break;
       if (sweeps === MAX_SWEEPS) return false;
       const root = sqrt(load<f64>(e + l));
