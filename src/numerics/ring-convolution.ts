@@ -8,10 +8,8 @@ import type { Workspace } from './workspace.js';
 /** The bytes of one site of a pair of complex vectors: two real parts, then two imaginary parts. */
 export const SITE = 32;
 
-export interface ConvolutionKernels {
+interface Kernels {
   convolve(source: number, x: number, size: number, twiddles: number, symbol: number): void;
-  scale(x: number, factors: number, target: number, count: number, conjugate: boolean): void;
-  correlate(x: number, y: number, count: number, sums: number): void;
 }
 
 /** The sites from `start` to start + count − 1 come from one FFT of this size. */
@@ -97,7 +95,7 @@ function storeSymbol(workspace: Workspace, kernel: ComplexVector, size: number):
 /** y_k = Σ_i kernel_i x_(k − first − i), with indices modulo N. */
 export class RingConvolution {
   readonly blocks: readonly Block[];
-  readonly kernels: ConvolutionKernels;
+  private readonly kernels: Kernels;
   private readonly twiddles: number;
   private readonly symbols = new Map<number, number>();
 
@@ -107,7 +105,7 @@ export class RingConvolution {
     private readonly kernel: ComplexVector & { readonly first: number },
   ) {
     this.blocks = blocksFor(N, kernel.re.length);
-    this.kernels = workspace.kernels<ConvolutionKernels>(binary);
+    this.kernels = workspace.kernels<Kernels>(binary);
     this.twiddles = storeTwiddles(workspace, this.blocks[0].size);
     for (const { size } of this.blocks) {
       if (!this.symbols.has(size)) this.symbols.set(size, storeSymbol(workspace, kernel, size));

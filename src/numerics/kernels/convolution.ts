@@ -6,20 +6,11 @@
  * group of butterflies shares one twiddle w, which stays in registers, and no reordering is needed: the
  * symbol is stored in the order of the factors. Group g's entry in `twiddles` is w, w², w³, 48 bytes.
  */
-import { add, madd, msub, mul, sub, zero } from './shared/simd';
+import { imaginaryOfProduct, realOfProduct } from './shared/complex';
+import { add, madd, msub, mul, sub } from './shared/simd';
 
 /** A part of at most this many bytes stays in the first-level cache, and is worked level by level. */
 const CACHED_BYTES: usize = 16384;
-
-// @inline
-function realOfProduct(re: v128, im: v128, wr: v128, wi: v128): v128 {
-  return msub(im, wi, mul(re, wr));
-}
-
-// @inline
-function imaginaryOfProduct(re: v128, im: v128, wr: v128, wi: v128): v128 {
-  return madd(im, wr, mul(re, wi));
-}
 
 /** Stores (re + i im) times the conjugate of w. */
 // @inline
@@ -263,64 +254,4 @@ export function convolve(source: usize, x: usize, size: usize, twiddles: usize, 
   for (let j: usize = 0; j < parts; j++) convolvePart(x + j * bytes, bytes, j, twiddles, symbol);
   if (parts === 2) halve(x, x, bytes);
   else lastJoin(x, bytes);
-}
-
-/** target_k = factor_k x_k, or with the conjugate factor. A factor is one complex number for both lanes. */
-export function scale(x: usize, factors: usize, target: usize, count: usize, conjugate: bool): void {
-  const end = x + count * 32;
-  if (conjugate) {
-    for (; x < end; x += 32, factors += 16, target += 32) {
-      storeUnturned(
-        target,
-        v128.load(x),
-        v128.load(x, 16),
-        v128.load64_splat(factors),
-        v128.load64_splat(factors, 8),
-      );
-    }
-  }
-  for (; x < end; x += 32, factors += 16, target += 32) {
-    const re = v128.load(x);
-    const im = v128.load(x, 16);
-    const wr = v128.load64_splat(factors);
-    const wi = v128.load64_splat(factors, 8);
-    v128.store(target, realOfProduct(re, im, wr, wi));
-    v128.store(target, imaginaryOfProduct(re, im, wr, wi), 16);
-  }
-}
-
-/**
- * Adds Σ_k x_k y_(−k), without a conjugate, to the sites at `sums`: lane by lane to the first, and with
- * y's lanes exchanged to the second.
- */
-export function correlate(x: usize, y: usize, count: usize, sums: usize): void {
-  let rr = zero();
-  let ii = zero();
-  let ri = zero();
-  let ir = zero();
-  let crossedRr = zero();
-  let crossedIi = zero();
-  let crossedRi = zero();
-  let crossedIr = zero();
-  const end = x + count * 32;
-  for (; x < end; x += 32, y -= 32) {
-    const xr = v128.load(x);
-    const xi = v128.load(x, 16);
-    let part = v128.load(y);
-    rr = madd(xr, part, rr);
-    ir = madd(xi, part, ir);
-    part = v128.shuffle<f64>(part, part, 1, 0);
-    crossedRr = madd(xr, part, crossedRr);
-    crossedIr = madd(xi, part, crossedIr);
-    part = v128.load(y, 16);
-    ii = madd(xi, part, ii);
-    ri = madd(xr, part, ri);
-    part = v128.shuffle<f64>(part, part, 1, 0);
-    crossedIi = madd(xi, part, crossedIi);
-    crossedRi = madd(xr, part, crossedRi);
-  }
-  v128.store(sums, add(v128.load(sums), sub(rr, ii)));
-  v128.store(sums, add(v128.load(sums, 16), add(ri, ir)), 16);
-  v128.store(sums, add(v128.load(sums, 32), sub(crossedRr, crossedIi)), 32);
-  v128.store(sums, add(v128.load(sums, 48), add(crossedRi, crossedIr)), 48);
 }

@@ -10,6 +10,7 @@
  */
 import type { Task } from '../../base/task.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../../numerics/complex.js';
+import { binary } from '../../numerics/generated/correlation.js';
 import { seededRandom } from '../../numerics/random.js';
 import { interleave, RingConvolution, SITE, type Block } from '../../numerics/ring-convolution.js';
 import { CompensatedSum } from '../../numerics/summation.js';
@@ -18,6 +19,19 @@ import type { Workspace } from '../../numerics/workspace.js';
 import { kernelOf } from '../../quantum/circulant.js';
 import type { Problem } from '../solver.js';
 import { startVector } from './start-vector.js';
+
+interface Kernels {
+  correlate(x: number, y: number, count: number, sums: number): void;
+  correlateThenScale(
+    x: number,
+    y: number,
+    count: number,
+    sums: number,
+    factors: number,
+    target: number,
+  ): void;
+  correlateScaled(x: number, y: number, count: number, sums: number, factors: number, target: number): void;
+}
 
 /** Sites times steps between two yields: about a millisecond. */
 const STEP_SITES = 100_000;
@@ -51,7 +65,10 @@ export class Signal {
   private readonly pairs: number;
   private readonly convolution: RingConvolution;
   private readonly share: readonly number[];
-  private readonly factors: number;
+  private readonly kernels: Kernels;
+  private readonly kick: number;
+  /** 1/D_k for k ≤ N/2, doubled where k stands for −k too: both add the same to the symmetric part. */
+  private readonly unkick: number;
   /** For each pair of vectors. Site N repeats site 0, so that site −k is N − k for every k. */
   private rings: number[];
   private nextRings: number[];
@@ -82,7 +99,9 @@ export class Signal {
     this.scratch = workspace.allocate(scratchDoubles * team.size) + 8 * scratchDoubles * team.rank;
     this.blockSums = 2 * SUMS * this.pairs ** 2;
     this.sums = workspace.allocate(2 * blocks.length * this.blockSums);
-    this.factors = workspace.allocate(2 * N);
+    this.kernels = workspace.kernels<Kernels>(binary);
+    this.kick = workspace.allocate(2 * N);
+    this.unkick = workspace.allocate(N + 2);
     if (team.rank === 0) this.start();
     team.meet();
     this.startNorm = this.squaredNorm();
@@ -102,8 +121,8 @@ export class Signal {
       const sums = this.sums + 8 * (this.steps % 2) * this.convolution.blocks.length * this.blockSums;
       for (const i of this.share) this.advance(this.convolution.blocks[i], sums + 8 * i * this.blockSums);
       this.team.meet();
-      this.collect(sums);
-      if (this.problem.mirrored) this.collect(sums + 4 * this.blockSums);
+      this.collect(sums, false);
+      if (this.problem.mirrored) this.collect(sums + 4 * this.blockSums, true);
       [this.rings, this.nextRings] = [this.nextRings, this.rings];
       if (++this.steps % stepsPerYield === 0) yield (this.length - from) / (last + 2 - from);
     }
@@ -128,7 +147,13 @@ export class Signal {
     const kick = problem.mirrored
       ? problem.kick.map((_, k) => problem.kick[Math.min(k, N - k)])
       : problem.kick;
-    interleave(heap, this.factors / 8, 2, phaseFactors(kick, -1));
+    const D = phaseFactors(kick, -1);
+    interleave(heap, this.kick / 8, 2, D);
+    for (let k = 0; 2 * k <= N; k++) {
+      const weight = k === 0 || 2 * k === N ? 1 : 2;
+      heap[this.unkick / 8 + 2 * k] = weight * D.re[k];
+      heap[this.unkick / 8 + 2 * k + 1] = -weight * D.im[k];
+    }
     const random = seededRandom(problem.seed, this.vectors);
     for (let vector = 0; vector < this.vectors; vector++) {
       const v = startVector(N, random, problem.mirrored);
@@ -144,62 +169,51 @@ export class Signal {
     }
   }
 
-  /** One step of one block, and its share of the correlations. */
+  /** One step of one block, and its share of the correlations: the even one at `sums`, and then the odd. */
   private advance(block: Block, sums: number): void {
-    const { N, pairs, rings, scratch } = this;
-    const { kernels } = this.convolution;
-    const { heap } = this.workspace;
+    const { N, pairs, rings, scratch, kernels } = this;
     const { start, count } = block;
-    const factors = this.factors + 16 * start;
+    const { mirrored } = this.problem;
     const mirror = SITE * (N - start);
-    heap.fill(0, sums / 8, sums / 8 + this.blockSums);
+    const half = Math.max(0, Math.min(count, (N >> 1) + 1 - start));
     for (let a = 0; a < pairs; a++) {
       const own = rings[a] + SITE * start;
-      const row = sums + 8 * SUMS * pairs * a;
-      if (this.problem.mirrored) {
-        this.correlateEven(block, a, row);
+      const even = sums + 8 * SUMS * pairs * a;
+      const odd = even + 4 * this.blockSums;
+      if (mirrored) {
+        kernels.correlateScaled(own, rings[0] + mirror, half, even, this.unkick + 16 * start, scratch);
+        for (let b = 1; b < pairs; b++)
+          kernels.correlate(scratch, rings[b] + mirror, half, even + 8 * SUMS * b);
       } else {
         for (let b = 0; b < pairs; b++)
-          kernels.correlate(own, this.probes[b] + mirror, count, row + 8 * SUMS * b);
+          kernels.correlate(own, this.probes[b] + mirror, count, even + 8 * SUMS * b);
       }
       const moved = this.convolution.apply(block, rings[a], scratch);
-      for (let b = 0; b <= a && this.problem.mirrored; b++) {
-        kernels.correlate(moved, rings[b] + mirror, count, row + 4 * this.blockSums + 8 * SUMS * b);
-      }
-      kernels.scale(moved, factors, this.nextRings[a] + SITE * start, count, false);
-      if (start === 0) kernels.scale(moved, factors, this.nextRings[a] + SITE * N, 1, false);
+      const next = this.nextRings[a];
+      kernels.correlateThenScale(
+        moved,
+        rings[0] + mirror,
+        count,
+        odd,
+        this.kick + 16 * start,
+        next + SITE * start,
+      );
+      for (let b = 1; b <= a && mirrored; b++)
+        kernels.correlate(moved, rings[b] + mirror, count, odd + 8 * SUMS * b);
+      if (start === 0) this.workspace.heap.copyWithin((next + SITE * N) / 8, next / 8, (next + SITE) / 8);
     }
   }
 
-  /** Within one pair, the sites k and −k add the same to the symmetric part, so half the ring is enough. */
-  private correlateEven({ start, count }: Block, a: number, row: number): void {
-    const { N, rings, scratch } = this;
-    const { kernels } = this.convolution;
-    const { heap } = this.workspace;
-    const half = Math.max(0, Math.min(count, (N >> 1) + 1 - start));
-    kernels.scale(rings[a] + SITE * start, this.factors + 16 * start, scratch, a === 0 ? half : count, true);
-    for (let b = 0; b < a; b++)
-      kernels.correlate(scratch, rings[b] + SITE * (N - start), count, row + 8 * SUMS * b);
-    for (const ownImage of [0, N / 2]) {
-      const at = scratch / 8 + 4 * (ownImage - start);
-      if (Number.isInteger(ownImage) && ownImage >= start && ownImage < start + half) {
-        for (let i = at; i < at + 4; i++) heap[i] /= 2;
-      }
-    }
-    const own = row + 8 * SUMS * a;
-    kernels.correlate(scratch, rings[a] + SITE * (N - start), half, own);
-    for (let i = own / 8; i < own / 8 + SUMS; i++) heap[i] *= 2;
-  }
-
-  /** Adds up the blocks' shares of the next correlation, and takes its symmetric part. */
-  private collect(sums: number): void {
+  /** Adds up the blocks' shares of the next correlation, and takes its symmetric part. An odd one is
+   * symmetric as it is, so only its lower pairs are computed. */
+  private collect(sums: number, lowerOnly: boolean): void {
     const { heap } = this.workspace;
     const place = (i: number, j: number): number =>
       sums / 8 + SUMS * (this.pairs * (i >> 1) + (j >> 1)) + (i & 1) + 4 * ((i ^ j) & 1);
     for (let i = 0, entry = 0; i < this.vectors; i++) {
       for (let j = 0; j <= i; j++, entry++) {
         const first = place(i, j);
-        const second = this.problem.mirrored && i >> 1 !== j >> 1 ? first : place(j, i);
+        const second = lowerOnly && i >> 1 !== j >> 1 ? first : place(j, i);
         let [re, im] = [0, 0];
         for (let at = 0; at < this.convolution.blocks.length * this.blockSums; at += this.blockSums) {
           re += heap[first + at] + heap[second + at];
