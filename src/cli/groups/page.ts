@@ -1,3 +1,3 @@
 import type { CommandTable } from '../command.js';
 
-export const PAGE_COMMANDS: CommandTable = {};
+export const PAGE_COMMANDS: CommandTable = { serve: () => import('../commands/serve.js') };

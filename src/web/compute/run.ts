@@ -1,0 +1,103 @@
+/** The page's run: the library's own operators, thinned out to what an eye can follow. */
+import {
+  auditTime,
+  combineLatest,
+  connect,
+  EMPTY,
+  finalize,
+  map,
+  merge,
+  mergeMap,
+  of,
+  startWith,
+  Subject,
+  tap,
+  zip,
+  type Observable,
+  type OperatorFunction,
+} from 'rxjs';
+import { orThrow } from '../../base/decode.js';
+import { buildPropagator } from '../../operators/build-propagator.js';
+import type { Progress } from '../../operators/dispatcher.js';
+import { eigenphases } from '../../operators/eigenphases.js';
+import { ensemble } from '../../operators/ensemble.js';
+import { inSlices, type Executor } from '../../operators/executor.js';
+import { histogram } from '../../operators/histogram.js';
+import { measuring } from '../../operators/measuring.js';
+import { unfold } from '../../operators/unfold.js';
+import { INSET_BINS } from '../../plots/spacing-chart.js';
+import { decodeEnsemble } from '../../quantum/ensemble.js';
+import type { ParameterRecord } from '../../quantum/parameters.js';
+import { warningsAbout } from '../../solvers/warnings.js';
+import { histogramMonoid } from '../../statistics/histogram.js';
+import type { Spacings } from '../../statistics/spacings.js';
+import { measurementMonoid } from '../../statistics/table.js';
+import { SymmetryWatch } from '../../theory/bloch-phases.js';
+import { theoryTask, type Theory } from '../../theory/prediction.js';
+import { ensembleOptionsOf, type Settings } from '../state/settings.js';
+import { resultOf, type Result, type Totals } from './result.js';
+
+export interface RunRequest {
+  readonly settings: Settings;
+  readonly threads: number;
+}
+
+/** `done` counts spectra, with the fractions of those in hand. */
+export type RunEvent = { readonly done: number } | { readonly result: Result };
+
+const MILLISECONDS_BETWEEN_EVENTS = 100;
+
+function totalsOf({ stat, bins, max }: Settings): OperatorFunction<Spacings, Totals> {
+  const empty: Totals = {
+    linear: histogramMonoid({ bins, max }).empty,
+    logarithmic: histogramMonoid(INSET_BINS).empty,
+    measurement: stat === 'spacings' ? undefined : measurementMonoid(stat).empty,
+  };
+  return connect((spacings) =>
+    zip(
+      spacings.pipe(histogram({ bins, max })),
+      spacings.pipe(histogram(INSET_BINS)),
+      stat === 'spacings' ? spacings.pipe(map(() => undefined)) : spacings.pipe(measuring(stat)),
+    ).pipe(
+      map(([linear, logarithmic, measurement]): Totals => ({ linear, logarithmic, measurement })),
+      startWith(empty),
+    ),
+  );
+}
+
+/** `withTheory` would show no law before the first spectrum, which can take a minute. */
+const theoryOf = (first: ParameterRecord): Observable<Theory> =>
+  inSlices(() => theoryTask(first, {})).pipe(
+    mergeMap((event) => ('result' in event ? of(orThrow(event.result)) : EMPTY)),
+    startWith({ laws: [], warnings: [] }),
+  );
+
+/** Emits the progress and the result so far, some ten times a second, and completes after the final result. */
+export function runEvents(settings: Settings, executor: Executor): Observable<RunEvent> {
+  const options = ensembleOptionsOf(settings);
+  const first = orThrow(decodeEnsemble(options)).member(0);
+  const [progress, symmetries, warnings] = [new Subject<Progress>(), new SymmetryWatch(), new Set<string>()];
+  const totals = ensemble(options).pipe(
+    buildPropagator(),
+    eigenphases({ executor, progress }),
+    tap((spectrum) => {
+      symmetries.add(spectrum.parameters);
+      for (const warning of warningsAbout(spectrum)) warnings.add(warning);
+    }),
+    unfold(),
+    totalsOf(settings),
+    finalize(() => progress.complete()),
+  );
+  return merge(
+    progress.pipe(
+      auditTime(MILLISECONDS_BETWEEN_EVENTS),
+      map(({ solved, partial }) => ({ done: solved + partial })),
+    ),
+    combineLatest([totals, theoryOf(first)]).pipe(
+      auditTime(MILLISECONDS_BETWEEN_EVENTS),
+      map(([sofar, theory]) => ({
+        result: resultOf(sofar, theory, first, [...warnings, ...symmetries.warnings]),
+      })),
+    ),
+  );
+}

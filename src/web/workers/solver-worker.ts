@@ -1,0 +1,12 @@
+import { map } from 'rxjs';
+import type { BatchEvent } from '../../operators/executor.js';
+import type { Job } from '../../solvers/job.js';
+import { solveAll } from '../../solvers/solve.js';
+import { answer } from './channel.js';
+import { pausable } from './pausable.js';
+
+answer<readonly Job[], BatchEvent>((jobs, paused) =>
+  pausable(() => solveAll(jobs), paused).pipe(
+    map((event) => ('result' in event ? { outcomes: event.result } : event)),
+  ),
+);
