@@ -66,13 +66,16 @@ export const command: Command = defineCommand({
       averagedHusimiTask(ensemble, { near, count, seed, strict, resolution, folded: !unfolded }),
     );
 
-    const { island, flooding, warnings: doubts } = orThrow(theoryFor(first));
+    const { island, flooding } = orThrow(theoryFor(first));
     const edge = island?.edge;
     const warnings = new Warnings();
     if (island === undefined)
       warnings.add("The map lacks the paper's island, so no state is told to be regular.");
     else if (flooding === undefined && near === undefined && !strict)
-      warnings.add(`${doubts.join(' ')} Every localized state counts as regular, as with --strict.`);
+      warnings.add(
+        'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +
+          'so every localized state counts as regular, as with --strict.',
+      );
 
     const subject = subjectOf(husimi, edge !== undefined);
     const { q, p } = pixelCentres(husimi);

@@ -59,12 +59,14 @@ const colourBarOf = ({ averages }: Results): Figure['colourBar'] => ({
 /** The panels of Figure 3 that Figure 1 shows. */
 export const endsOf = ({ figure3 }: Results): number[] => [0, figure3.length - 1];
 
+const SAMPLE_NOISE = 'A sample of *n* states leaves the value on the island uncertain by about 13/*n*.';
+
 function stateCounts({ figure3, averages }: Results, indices: readonly number[]): string {
   const counts = indices.map((i) => {
     const { states, examined, sampled } = averages[i];
     return `${states} of ${sampled ? 'a seeded sample of ' : ''}${examined} states at *M* = ${figure3[i].ensemble.M}`;
   });
-  return `As in the paper, the states of flooded tori count as chaotic. The averages hold ${counts.join(', ')}.`;
+  return `As in the paper, the states of flooded tori count as chaotic. The averages hold ${counts.join(', ')}. ${SAMPLE_NOISE}`;
 }
 
 function figure1(results: Results): CaptionedFigure {
@@ -103,7 +105,8 @@ const figure3 = (results: Results): CaptionedFigure => ({
     width: TWO_COLUMNS,
   },
   caption: math(
-    'The spacing distribution at *h* ≈ 1/13 for a growing number of cells. The insets are double logarithmic.',
+    'The spacing distribution at *h* ≈ 1/13 for a growing number of cells. The insets are double logarithmic. ' +
+      'The spike in (a) is the spacing of neighbouring tori. Where no torus survives, both improved laws are Wigner’s.',
   ),
 });
 
