@@ -2,10 +2,9 @@ import { integerIn, optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { FLOODING } from '../../maps/flooding-map.js';
-import type { KickedMap } from '../../maps/kicked-map.js';
-import { emptyPoints, orbit, type PhasePoints } from '../../maps/orbit.js';
-import { MAX_PORTRAIT_CELLS, phasePortrait, type PhasePortrait } from '../../maps/phase-portrait.js';
-import { seededRandom } from '../../numerics/random.js';
+import type { PhasePoints } from '../../maps/orbit.js';
+import { MAX_PORTRAIT_CELLS, phasePortrait } from '../../maps/phase-portrait.js';
+import { seededOrbits } from '../../maps/seeded-orbits.js';
 import { portraitFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { solverFields } from '../../solvers/spectrum.js';
@@ -20,20 +19,6 @@ const MAX_TORI = 50;
 const asLists = ({ q, p }: PhasePoints): object => ({ q: [...q], p: [...p] });
 
 const OTHER_MAP_POINTS = 40_000;
-/** Enough kicks for a regular orbit to show as a curve. */
-const ORBIT_POINTS = 400;
-
-/** Of another map than the paper's no island is known, and orbits start all over the torus. */
-function seededOrbits(map: KickedMap, M: number, points: number, seed: number): PhasePortrait {
-  const [sea, random] = [emptyPoints(points), seededRandom(seed)];
-  for (let filled = 0; filled < points; filled += ORBIT_POINTS) {
-    const steps = Math.min(ORBIT_POINTS, points - filled) - 1;
-    const { q, p } = orbit(map, { q: M * random(), p: random(), steps, M });
-    sea.q.set(q, filled);
-    sea.p.set(p, filled);
-  }
-  return { M, tori: [], sea };
-}
 
 export const command: Command = defineCommand({
   summary: 'Draw or list the classical phase portrait of a map, just after a kick',
