@@ -18,7 +18,7 @@ import {
   sliderOf,
   withPreset,
 } from '../src/web/state/draft.js';
-import { forecast, isLong, typicalSeconds } from '../src/web/state/estimate.js';
+import { Forecast, isLong, typicalSeconds } from '../src/web/state/estimate.js';
 import { recipesFor } from '../src/web/state/recipes.js';
 import { decodeSettings } from '../src/web/state/settings.js';
 import { pausable } from '../src/web/workers/pausable.js';
@@ -97,15 +97,16 @@ describe('the estimate', () => {
   const work = { N: 7697, spectra: 100 };
 
   it('starts from the table, and counts whole rounds of the threads', () => {
-    expect(forecast(work, 2, { done: 0, seconds: 0 }).secondsLeft).toBeCloseTo(40);
-    expect(forecast({ N: 85361, spectra: 4 }, 3, { done: 0, seconds: 0 }, 2).secondsLeft).toBeCloseTo(180);
+    expect(new Forecast(work, 2).secondsLeft).toBeCloseTo(40);
+    expect(new Forecast({ N: 85361, spectra: 4 }, 3, 2).secondsLeft).toBeCloseTo(180);
     expect(typicalSeconds({ N: Math.sqrt(265 * 735), spectra: 1 })).toBeCloseTo(Math.sqrt(0.005 * 0.04), 9);
   });
 
-  it("learns the machine's pace", () => {
-    const { secondsLeft, slowness } = forecast(work, 2, { done: 50, seconds: 60 });
-    expect(Math.abs(secondsLeft - 60)).toBeLessThan(3);
-    expect(Math.abs(slowness - 3)).toBeLessThan(0.15);
+  it("learns the machine's pace, and forgets a slow start", () => {
+    const forecast = new Forecast(work, 2);
+    for (let done = 0; done <= 50; done++) forecast.advance({ done, seconds: 20 + 1.2 * done });
+    expect(Math.abs(forecast.secondsLeft / 60 - 1)).toBeLessThan(0.1);
+    expect(Math.abs(forecast.slowness / 3 - 1)).toBeLessThan(0.1);
   });
 
   it('holds back the two largest presets only', () => {

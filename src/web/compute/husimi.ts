@@ -43,17 +43,23 @@ function fitsInBrowser({ member }: Ensemble): boolean {
   return iterationBytes(N, estimateBand(orThrow(propagatorOf(member(0))).phases()), SAMPLE) <= MOST_BYTES;
 }
 
-function pictureOf(husimi: AveragedHusimi, maps: number, allMaps: number, { island }: Theory): Picture {
+function pictureOf(
+  husimi: AveragedHusimi,
+  maps: number,
+  allMaps: number,
+  { island, flooding }: Theory,
+): Picture {
   const { states, examined, sampled } = husimi;
   const source =
     maps === allMaps ? `${maps === 1 ? 'the map' : `all ${maps} maps`}` : `${maps} of the ${allMaps} maps`;
   const among = sampled ? `a sample of ${examined}` : `all ${examined}`;
+  const rule = flooding === undefined ? ' Every state on a torus counts as regular.' : '';
   return {
     figure: husimiFigure(husimi, { edge: island?.edge }),
     caption:
       island === undefined
         ? `The mean of ${among} eigenstates of ${source}.`
-        : `Where the chaotic states live: the mean of ${states} among ${among} eigenstates of ${source}.`,
+        : `Where the chaotic states live: the mean of ${states} among ${among} eigenstates of ${source}.${rule}`,
   };
 }
 

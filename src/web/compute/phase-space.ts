@@ -55,7 +55,7 @@ function portraitOf(first: KickedMap, { island, flooding }: Theory): Picture {
         series: [...chart.series, ...toriOf(island, flooding)],
       })),
     },
-    caption: `One cell: the island in the chaotic sea. Of its quantizing tori, ${flooding.surviving} of ${flooding.tori} still carry a regular state.`,
+    caption: `One cell: the island in the chaotic sea. Tori that still carry a regular state: ${flooding.surviving} of ${flooding.tori}.`,
   };
 }
 

@@ -12,8 +12,10 @@ const TYPICAL_TIMES = [
 
 /** A run of more work than this, in seconds on one such thread, waits to be started. */
 const LONG_RUN = 100;
-/** The table weighs as much as this many seconds of a run, so that starting up does not distort the pace. */
-const TABLE_WEIGHT = 1;
+/** What was known before weighs as much as this many seconds of a run. */
+const TABLE_WEIGHT = 2;
+/** The ratio of the times of two marks. The pace is taken from the last but one. */
+const MARKS_APART = 1.5;
 
 export interface Work {
   readonly N: number;
@@ -31,23 +33,43 @@ export function typicalSeconds({ N, spectra }: Work): number {
 
 export const isLong = (work: Work): boolean => typicalSeconds(work) > LONG_RUN;
 
-export interface Forecast {
-  readonly secondsLeft: number;
-  /** This machine's time over the table's. The next run starts from it. */
-  readonly slowness: number;
+/** The work done, in spectra, after so many seconds of running. */
+export interface Mark {
+  readonly done: number;
+  readonly seconds: number;
 }
 
-/** After `seconds` of running, with the work of `done` spectra behind it. */
-export function forecast(
-  work: Work,
-  threads: number,
-  { done, seconds }: { readonly done: number; readonly seconds: number },
-  slownessBefore = 1,
-): Forecast {
-  // The last round takes its full time, even if some threads are idle in it.
-  const whole = typicalSeconds({ ...work, spectra: Math.ceil(work.spectra / threads) });
-  const passed = (whole * done) / work.spectra;
-  const slowness =
-    done === 0 ? slownessBefore : (TABLE_WEIGHT + seconds) / (TABLE_WEIGHT / slownessBefore + passed);
-  return { secondsLeft: (whole - passed) * slowness, slowness };
+/** Follows one run. It takes the pace from the later half or so: starting up and the pictures slow the first. */
+export class Forecast {
+  /** This machine's time over the table's. The next run starts from it. */
+  slowness: number;
+  private done = 0;
+  private marks: readonly [Mark, Mark] = [
+    { done: 0, seconds: 0 },
+    { done: 0, seconds: 0 },
+  ];
+  private readonly secondsPerSpectrum: number;
+
+  constructor(
+    private readonly work: Work,
+    threads: number,
+    private readonly slownessBefore = 1,
+  ) {
+    this.slowness = slownessBefore;
+    // The last round takes its full time, even if some threads are idle in it.
+    const rounds = Math.ceil(work.spectra / threads);
+    this.secondsPerSpectrum = typicalSeconds({ ...work, spectra: rounds }) / work.spectra;
+  }
+
+  get secondsLeft(): number {
+    return (this.work.spectra - this.done) * this.secondsPerSpectrum * this.slowness;
+  }
+
+  advance(now: Mark): void {
+    if (now.seconds >= MARKS_APART * this.marks[1].seconds) this.marks = [this.marks[1], now];
+    const [since] = this.marks;
+    const typical = (now.done - since.done) * this.secondsPerSpectrum;
+    this.done = now.done;
+    this.slowness = (TABLE_WEIGHT + now.seconds - since.seconds) / (TABLE_WEIGHT / this.slownessBefore + typical);
+  }
 }

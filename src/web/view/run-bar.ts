@@ -1,7 +1,7 @@
 /** The state of the run, its progress and its time left, with the button that pauses it. */
 import { BehaviorSubject, combineLatest, distinctUntilChanged, map, type Observable } from 'rxjs';
 import { formatDuration } from '../../base/duration.js';
-import { forecast, isLong, type Work } from '../state/estimate.js';
+import { Forecast, isLong, type Work } from '../state/estimate.js';
 import { byId, setText } from './dom.js';
 
 type Stage = 'Ready' | 'Running' | 'Paused' | 'Done' | 'Stopped';
@@ -29,7 +29,8 @@ export class RunBar {
   private work: Work = { N: 1, spectra: 1 };
   private done = 0;
   private reason = '';
-  private slowness = { before: 1, now: 1 };
+  private slowness = 1;
+  private forecast = new Forecast(this.work, 1);
   private clock: { readonly seconds: number; readonly since?: number } = { seconds: 0 };
 
   constructor(
@@ -56,12 +57,14 @@ export class RunBar {
   /** A long run shows its estimate, and waits to be started. */
   begin(work: Work): void {
     [this.work, this.done, this.clock] = [work, 0, { seconds: 0 }];
-    this.slowness.before = this.slowness.now;
+    this.forecast = new Forecast(work, this.threads, this.slowness);
     this.stage.next(isLong(work) ? 'Ready' : 'Running');
   }
 
   advance(done: number): void {
     this.done = done;
+    this.forecast.advance({ done, seconds: this.seconds() });
+    if (this.work.N >= CALIBRATING_FROM) this.slowness = this.forecast.slowness;
     this.render();
   }
 
@@ -84,8 +87,7 @@ export class RunBar {
     const { work, done, stage } = this;
     const seconds = this.seconds();
     const threads = Math.min(this.threads, work.spectra);
-    const { secondsLeft, slowness } = forecast(work, threads, { done, seconds }, this.slowness.before);
-    if (work.N >= CALIBRATING_FROM) this.slowness.now = slowness;
+    const { secondsLeft } = this.forecast;
     const where = `on ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
     const left = `${Math.floor((100 * done) / work.spectra)}%, about ${roughly(secondsLeft)} left`;
     const times: Record<Stage, string> = {
