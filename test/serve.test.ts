@@ -48,6 +48,12 @@ it('answers GET and HEAD only', async () => {
   expect([await statusOf('/', 'HEAD'), await statusOf('/', 'POST')]).toEqual([200, 405]);
 });
 
+it('listens where --host says', async () => {
+  const { url, stop } = await startServer('--host', 'localhost');
+  const { ok } = await fetch(url).finally(stop);
+  expect([ok, url]).toEqual([true, expect.stringMatching(/^http:\/\/(127\.0\.0\.1|\[::1\]):/)]);
+});
+
 it('says so when the port is taken', async () => {
   const { port } = new URL(server.url);
   expect(await floodspec(`serve --port ${port}`)).toMatchObject({

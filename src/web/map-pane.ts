@@ -83,7 +83,7 @@ export function startMapPane(inView: Observable<boolean>): void {
   function run(value?: Settings): Observable<unknown> {
     results.expire(value);
     if (value === undefined) {
-      bar.stop('A setting has a bad value: see the message beside it.');
+      bar.stop(`Check ${form.faulty().join(', ')}: a message stands beside the field.`);
       return EMPTY;
     }
     bar.begin({ N: value.N, spectra: spectraOf(value) });

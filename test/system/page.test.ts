@@ -161,7 +161,7 @@ it('downloads the plot and its data, and copies a command and a program that giv
   ]);
 
   await page.selectOption('#settings-stat', 'rigidity');
-  await shows(page, '#result .plot', /Spectral rigidity.*1512 spacings/);
+  await shows(page, '#result .plot', /1512 spacings.*Spectral rigidity/);
   const { statistics } = await runCommand(await copied(page, 'command'));
   const { value } = columnsOf(`${(await download(page, '#result', 'CSV')).content}`);
   expect(value).toEqual(statistics.rigidity.values.map((expected) => expect.closeTo(expected, 8)));
@@ -171,6 +171,7 @@ it('downloads the plot and its data, and copies a command and a program that giv
 it('puts a message beside a bad value, from the URL or from a field', async () => {
   const { page, problems } = await open(`${SMALL}&r=<i>x</i>&colour=red`);
   await shows(page, '#settings-r-message', 'r must be a number from -1000 to 1000, not "<i>x</i>"');
+  await shows(page, '#time', 'Check r:');
   await shows(page, '#link-notes', '"colour" was ignored');
   expect([await page.textContent('#stage'), page.workers()]).toEqual(['Stopped', []]);
   await page.fill('#settings-r', '0.46');

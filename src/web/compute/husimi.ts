@@ -82,12 +82,12 @@ export function husimiPictures(
   }
   const count = !hasIsland ? FEW : N <= ALL_STATES_UP_TO ? undefined : SAMPLE;
   return pausable(() => averagedHusimiTask(part, { count }), paused).pipe(
-    startWith({ progress: 0 }),
     map((event) =>
       'result' in event
         ? pictureOf(event.result, part.size, ensemble.size, theory)
         : { caption: `Finding eigenstates: ${Math.floor(100 * event.progress)}%` },
     ),
+    startWith({ caption: 'The eigenstates are found once the run is going.' }),
     distinctUntilChanged((a, b) => a.caption === b.caption),
     catchError((error: unknown) => of({ caption: `Not computed: ${messageOf(error)}` })),
   );

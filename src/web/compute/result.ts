@@ -3,7 +3,7 @@ import { compareWith } from '../../operators/with-theory.js';
 import type { Chart, Figure } from '../../plots/chart.js';
 import { measurementChart } from '../../plots/measurement-chart.js';
 import { spacingChart, systemTitle } from '../../plots/spacing-chart.js';
-import { math, spansOf, type Text } from '../../plots/text.js';
+import { math, type Text } from '../../plots/text.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measurement.js';
@@ -52,8 +52,8 @@ function figureOf(
     const { mean } = measurement;
     const ratio =
       mean && linear.total > 0 ? `, ⟨r⟩ = ${mean.value.toFixed(4)} ± ${mean.error.toFixed(4)}` : '';
-    const full = [{ text: `${measurement.title}: ` }, ...spansOf(title), { text: ratio }];
-    return { panels: [{ ...measurementChart(measurement, { title: full }), aspect: 0.4 }], width: 860 };
+    const chart = { ...measurementChart(measurement, { title }), aspect: 0.38 };
+    return { panels: [chart], note: `${measurement.title}${ratio}`, width: 860 };
   }
   // As in the paper, Poisson's law is left out where the laws of an island are there to compare.
   const drawn = laws.filter(({ name }) => name !== 'poisson' || island === undefined);

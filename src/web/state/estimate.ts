@@ -70,6 +70,7 @@ export class Forecast {
     const [since] = this.marks;
     const typical = (now.done - since.done) * this.secondsPerSpectrum;
     this.done = now.done;
-    this.slowness = (TABLE_WEIGHT + now.seconds - since.seconds) / (TABLE_WEIGHT / this.slownessBefore + typical);
+    this.slowness =
+      (TABLE_WEIGHT + now.seconds - since.seconds) / (TABLE_WEIGHT / this.slownessBefore + typical);
   }
 }

@@ -78,6 +78,11 @@ export class Form {
     }
   }
 
+  /** The keys of the fields that show a message. */
+  faulty(): string[] {
+    return [...this.parts].filter(([, { input }]) => input.ariaInvalid === 'true').map(([key]) => key);
+  }
+
   /** Puts each issue beside its field, and returns the sentences of those that have none. */
   showIssues(issues: readonly Issue[]): string[] {
     const keyOf = ({ field }: Issue): string => field.split('.')[0];

@@ -17,10 +17,14 @@ const ACTIONS: Readonly<Record<Stage, string>> = {
 /** Below this N a run mostly passes messages, which says little about the solvers' pace. */
 const CALIBRATING_FROM = 200;
 
-const roughly = (seconds: number): string =>
-  seconds > 2 * 86_400
-    ? `${Math.round(seconds / 86_400)} days`
-    : formatDuration(Math.max(1, seconds < 60 ? seconds : 10 * Math.round(seconds / 10)));
+const DAY = 86_400;
+
+/** No more digits than an estimate deserves. */
+function roughly(seconds: number): string {
+  if (seconds > 2 * DAY) return `${Math.round(seconds / DAY)} days`;
+  const step = seconds < 60 ? 1 : seconds < 600 ? 10 : 60;
+  return formatDuration(step * Math.max(1, Math.round(seconds / step))).replace(/ 0 \w+$/, '');
+}
 
 export class RunBar {
   /** Whether the workers are to rest. */
