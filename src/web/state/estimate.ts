@@ -13,7 +13,7 @@ const TYPICAL_TIMES = [
 /** A run of more work than this, in seconds on one such thread, waits to be started. */
 const LONG_RUN = 100;
 /** What was known before weighs as much as this many seconds of a run. */
-const TABLE_WEIGHT = 2;
+const TABLE_WEIGHT = 1;
 /** The ratio of the times of two marks. The pace is taken from the last but one. */
 const MARKS_APART = 1.5;
 
