@@ -33,8 +33,8 @@ export const viewOptions = {
   json: jsonOption,
 };
 
-/** The headline, the progress and the cursor. */
-const ROWS_BESIDE_CHART = 3;
+/** The headline, the laws' basis, the progress and the cursor. */
+const ROWS_BESIDE_CHART = 4;
 
 export async function present(run: Run, options: ValuesOf<typeof viewOptions>): Promise<void> {
   const bins = { bins: options.bins, min: options.min, max: options.max, scale: options.scale };
@@ -43,7 +43,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     (some) => some !== undefined,
   );
   const warnings = run.warnings ?? new Warnings();
-  const comparison = await comparisonFor(run.first, options);
+  const comparison = comparisonFor(run.first, options);
   const { laws } = comparison;
   comparison.warnings.forEach(warnings.add);
 
@@ -60,6 +60,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
   const picture = (screen: Screen): string[] => [
     headline(run.first, total),
+    ...comparison.basis,
     ...chart(total, laws, screen, ROWS_BESIDE_CHART),
   ];
   const drawn = !options.json && isInteractive(process.stdout);
@@ -79,7 +80,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     const parts = [histogramJson(run.first, total, laws), comparison.json, ...more.map(({ json }) => json)];
     await printJson(Object.assign({}, ...parts, run.json?.(), { warnings: warnings.all }));
   } else {
-    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, laws);
+    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, comparison);
     await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);
   }
   const failure = endings.find((ending) => ending.status === 'rejected');

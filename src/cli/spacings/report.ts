@@ -3,6 +3,7 @@ import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { ksDistance } from '../../statistics/ks-distance.js';
 import type { Law } from '../../theory/law.js';
+import type { Comparison } from './laws.js';
 
 /** The law's mean over each bin, which is what the histogram's density estimates. */
 const binnedDensity = ({ edges }: Histogram, law: Law): number[] =>
@@ -37,7 +38,11 @@ export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, l
   };
 }
 
-export function histogramTable(first: ParameterRecord, histogram: Histogram, laws: readonly Law[]): string[] {
+export function histogramTable(
+  first: ParameterRecord,
+  histogram: Histogram,
+  { laws, basis }: Comparison,
+): string[] {
   const { edges, counts, density, errors } = histogram;
   const expected = laws.map((law) => binnedDensity(histogram, law));
   const header = ['# from', 'to', 'count', 'density', 'error', ...laws.map(({ name }) => name)];
@@ -50,7 +55,7 @@ export function histogramTable(first: ParameterRecord, histogram: Histogram, law
     rows.reduce((width, row) => Math.max(width, row[column].length), name.length),
   );
   return [
-    `# ${headline(first, histogram)}`,
+    ...[headline(first, histogram), ...basis].map((line) => `# ${line}`),
     ...laws.map((law) => `# KS distance to ${law.label}: ${ksDistance(histogram, law).toFixed(4)}`),
     ...[header, ...rows].map((row) =>
       row

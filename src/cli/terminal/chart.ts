@@ -19,6 +19,8 @@ const STYLES = [
 
 const styleOf = (i: number): (typeof STYLES)[number] => STYLES[i % STYLES.length];
 const short = (value: number): string => String(Number(value.toPrecision(3)));
+/** At most five characters. */
+const tickLabel = (value: number): string => (value < 100 ? value.toFixed(2) : value.toExponential(0));
 
 function paint({ colours }: Screen, text: string, colour: number, onBar = false): string {
   return colours ? `\x1b[38;5;${colour}${onBar ? `;48;5;${BAR_COLOUR}` : ''}m${text}\x1b[0m` : text;
@@ -80,7 +82,7 @@ export function chart(
     return paint(screen, styleOf(law).mark, styleOf(law).colour, fill >= 4);
   };
   const lines = Array.from({ length: height }, (_, fromTop) => {
-    const label = fromTop % 4 === 0 ? `${short((top * (height - fromTop - 0.5)) / height)} ┤` : '│';
+    const label = fromTop % 4 === 0 ? `${tickLabel((top * (height - fromTop - 0.5)) / height)} ┤` : '│';
     return (
       label.padStart(AXIS_WIDTH + 1) +
       spacings.map((_, column) => cell(height - 1 - fromTop, column)).join('')
