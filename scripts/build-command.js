@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { build } from 'rolldown';
 
 /** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
-const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|pure-rand|@stdlib\/)/;
+const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand|@stdlib\/)/;
 
 /** Node gets the CommonJS builds of these packages. Their ES builds can be cut down to what is used. */
 const esBuilds = {

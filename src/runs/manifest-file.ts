@@ -1,10 +1,10 @@
 /** Reads and writes the two copies of a manifest. */
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import zlib from 'node:zlib';
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { messageOf } from '../base/errors.js';
+import { crc32 } from './checksum.js';
 import { manifestCodec, type Manifest } from './manifest.js';
 import { codeOf, MANIFEST_FILES, RECORD_FILE, refusal, replaceFile, type Warn } from './store-files.js';
 
@@ -15,7 +15,7 @@ const MISSING = 'is missing';
 const FOREIGN = "is not a floodspec store's";
 
 /** It covers the values and not the layout, so line ends that a transfer changed do no harm. */
-const checksumOf = (content: object): number => zlib.crc32(JSON.stringify(content));
+const checksumOf = (content: object): number => crc32(Buffer.from(JSON.stringify(content)));
 
 /** One copy, or what is wrong with it. Throws an `InputError` for a newer format. */
 function readCopy(folder: string, name: string): E.Either<string, Manifest> {

@@ -1,11 +1,11 @@
 /** One spectrum as bytes: a head of numbers, the phases, a JSON text, and a CRC-32 of all that. */
-import zlib from 'node:zlib';
 import * as t from 'io-ts';
 import { oneOf } from '../base/codecs.js';
 import type { MapDescription } from '../maps/kicked-map.js';
 import { MAX_N } from '../quantum/parameters.js';
 import { METHODS } from '../solvers/job.js';
 import type { Spectrum } from '../solvers/spectrum.js';
+import { crc32 } from './checksum.js';
 import type { Fingerprint } from './fingerprint.js';
 import { describeMap, mapDescription } from './manifest.js';
 
@@ -62,7 +62,7 @@ export function encodeRecord({ spectrum, fingerprint, program }: StoredSpectrum,
   );
   bytes.set(new Uint8Array(phases.buffer, phases.byteOffset, phases.byteLength), HEAD_BYTES);
   bytes.write(text, end - textBytes);
-  bytes.writeUInt32LE(zlib.crc32(bytes.subarray(0, end)), end);
+  bytes.writeUInt32LE(crc32(bytes.subarray(0, end)), end);
   return bytes;
 }
 
@@ -88,7 +88,7 @@ function readText(text: string): t.TypeOf<typeof recordText> | undefined {
 /** Undefined unless the bytes are a sound record of this run. The result shares no memory with them. */
 export function decodeRecord(bytes: Buffer, runId: string): StoredSpectrum | undefined {
   const end = bytes.length - CHECKSUM_BYTES;
-  if (zlib.crc32(bytes.subarray(0, end)) !== bytes.readUInt32LE(end)) return undefined;
+  if (crc32(bytes.subarray(0, end)) !== bytes.readUInt32LE(end)) return undefined;
   if (bytes.toString('hex', AT.run, AT.index) !== runId) return undefined;
   const N = bytes.readUInt32LE(AT.N);
   const text = readText(bytes.toString('utf8', HEAD_BYTES + 8 * N, end));
