@@ -13,10 +13,13 @@ export const complexZeros = (length: number): ComplexVector => ({
 
 export const complexCopy = ({ re, im }: ComplexVector): ComplexVector => ({ re: re.slice(), im: im.slice() });
 
-/** exp(2πi · scale · turns_k). Whole turns are dropped before they can cost digits. */
-export function phaseFactors(turns: Float64Array, scale: number): ComplexVector {
-  const factors = complexZeros(turns.length);
-  for (let k = 0; k < turns.length; k++) {
+/** exp(2πi · scale · turns_k), as many as `factors` holds. Whole turns are dropped before they can cost digits. */
+export function phaseFactors(
+  turns: Float64Array,
+  scale: number,
+  factors = complexZeros(turns.length),
+): ComplexVector {
+  for (let k = 0; k < factors.re.length; k++) {
     const scaled = scale * turns[k];
     const angle = TWO_PI * (scaled - Math.round(scaled));
     factors.re[k] = Math.cos(angle);

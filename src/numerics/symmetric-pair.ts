@@ -1,6 +1,7 @@
 /** The eigenvalues of two real symmetric matrices of norm at most 1, stored interleaved. */
 import { asPart, type Task } from '../base/task.js';
 import { binary } from './generated/tridiagonal.js';
+import { temporary } from './temporary.js';
 import type { Workspace } from './workspace.js';
 
 interface Kernels {
@@ -32,7 +33,7 @@ function* tridiagonalPair(
   const kernels = workspace.kernels<Kernels>(binary);
   const { heap } = workspace;
   for (let i = offDiagonal / 8, end = i + 2 * n; i < end; i++) heap[i] *= heap[i];
-  const pair = [new Float64Array(n), new Float64Array(n)] as const;
+  const pair = [temporary(n), temporary(n)] as const;
   const stride = Math.ceil(STEP_ENTRIES / (8 * n));
   for (let lane = 0; lane < 2; lane++) {
     let converged = true;

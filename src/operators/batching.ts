@@ -3,8 +3,12 @@
 /** The microseconds that a batch should take. */
 const BATCH_TIME = 20_000;
 
+/** Longer batches of tiny spectra outlive the garbage collector's young generation, which costs more than they save. */
+const MAX_BATCH = 128;
+
 /** A rough time for one spectrum, in microseconds. Only its order of magnitude matters. */
-export const roughCost = (N: number): number => 20 + N * N * (0.03 + 1e-4 * Math.min(N, 1000));
+export const roughCost = (N: number): number =>
+  Math.max(BATCH_TIME / MAX_BATCH, N * N * (0.03 + 1e-4 * Math.min(N, 1000)));
 
 /** Whether a queue of this cost fills a batch for each place of an executor, and one to spare. */
 export const isEnough = (cost: number, count: number, places: number): boolean =>

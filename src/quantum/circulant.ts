@@ -1,10 +1,11 @@
 import { complexZeros, phaseFactors, type ComplexVector } from '../numerics/complex.js';
 import { inverseFourier } from '../numerics/fourier.js';
 import { modulo } from '../numerics/integers.js';
+import { temporaryComplex } from '../numerics/temporary.js';
 
 /** The first column c of C^power, C_kl = c_(k−l) = (1/N) Σ_j exp(2πi j (k−l)/N − 2πi power kinetic_j). */
 export function circulantColumn(kinetic: Float64Array, power = 1): ComplexVector {
-  const column = phaseFactors(kinetic, -power);
+  const column = phaseFactors(kinetic, -power, temporaryComplex(kinetic.length));
   inverseFourier(column);
   return column;
 }

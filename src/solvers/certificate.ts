@@ -1,7 +1,8 @@
 /** Checks a spectrum against three sums that need no eigensolver. */
-import { complexCopy, multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
 import { fourier } from '../numerics/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
+import { temporaryComplex } from '../numerics/temporary.js';
 import { circulantColumn } from '../quantum/circulant.js';
 import type { Phases } from '../quantum/propagator.js';
 
@@ -48,13 +49,13 @@ function determinantError({ kick, kinetic }: Phases, levels: Float64Array): numb
  */
 function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, number, number, number] {
   const N = kinetic.length;
-  const R = phaseFactors(kick, -1);
+  const R = phaseFactors(kick, -1, temporaryComplex(N));
   fourier(R);
   const first = [c.re[0] * R.re[0] - c.im[0] * R.im[0], c.re[0] * R.im[0] + c.im[0] * R.re[0]] as const;
-  timesMirror(R);
+  timesMirror(R, R);
   fourier(R);
-  const product = complexCopy(c);
-  timesMirror(product);
+  const product = temporaryComplex(N);
+  timesMirror(c, product);
   multiplyBy(product, R);
   let [re, im] = [0, 0];
   for (let d = 0; d < N; d++) {
@@ -64,14 +65,14 @@ function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, 
   return [first[0], first[1], re / N, im / N];
 }
 
-/** x_d ← x_d x_−d */
-function timesMirror({ re, im }: ComplexVector): void {
+/** y_d ← x_d x_−d. The two may be the same. */
+function timesMirror({ re, im }: ComplexVector, y: ComplexVector): void {
   const N = re.length;
   for (let d = 0; 2 * d <= N; d++) {
     const e = d === 0 ? 0 : N - d;
     const real = re[d] * re[e] - im[d] * im[e];
-    im[d] = im[e] = re[d] * im[e] + im[d] * re[e];
-    re[d] = re[e] = real;
+    y.im[d] = y.im[e] = re[d] * im[e] + im[d] * re[e];
+    y.re[d] = y.re[e] = real;
   }
 }
 

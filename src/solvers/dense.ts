@@ -2,6 +2,7 @@
 import type { Task } from '../base/task.js';
 import { phaseFactors, type ComplexVector } from '../numerics/complex.js';
 import { denseEigenvalues, type EigenvaluePair } from '../numerics/symmetric-pair.js';
+import { temporaryComplex } from '../numerics/temporary.js';
 import { withWorkspace, WORKSPACE_BYTES, type Workspace } from '../numerics/workspace.js';
 import { foldEntries } from '../quantum/fold.js';
 import { pairedUntil } from './pairing.js';
@@ -19,7 +20,7 @@ function* writeFolded(
   alpha: number,
 ): Task<void> {
   const N = kick.length;
-  const root = phaseFactors(kick.subarray(0, (N >> 1) + 1), -0.5);
+  const root = phaseFactors(kick, -0.5, temporaryComplex((N >> 1) + 1));
   const [cos, sin] = [Math.cos(alpha), -Math.sin(alpha)];
   const entries = new Float64Array(8);
   const write = (row: number, column: number, re: number, im: number): void => {

@@ -2,6 +2,7 @@
 import { asPart, type Task } from '../base/task.js';
 import { wrapAngle } from '../numerics/complex.js';
 import type { EigenvaluePair } from '../numerics/symmetric-pair.js';
+import { temporary } from '../numerics/temporary.js';
 
 /** The ascending lists of cos(φ − α) and of sin(φ − α). */
 export type Projections = (alpha: number) => Task<EigenvaluePair>;
@@ -17,7 +18,7 @@ const FIRST_SHARE = 0.99;
 
 /** An ascending list, reordered by magnitude. */
 function byMagnitude(list: Float64Array): Float64Array {
-  const ordered = new Float64Array(list.length);
+  const ordered = temporary(list.length);
   for (let low = 0, high = list.length - 1, i = high; i >= 0; i--) {
     ordered[i] = -list[low] > list[high] ? list[low++] : list[high--];
   }

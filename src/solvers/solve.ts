@@ -103,9 +103,14 @@ function* solveBlocks(job: Job, blocks: number, team: Team): Task<Outcome> {
   return { phases, method, blocks, certificate };
 }
 
+function allFinite(values: Float64Array): boolean {
+  for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
+  return true;
+}
+
 /** The certified eigenphases of a job, or the reason why there are none. */
 export function* solve(job: Job, team: Team = alone): Task<Outcome> {
-  if (!job.kick.every(Number.isFinite) || !job.kinetic.every(Number.isFinite)) {
+  if (!allFinite(job.kick) || !allFinite(job.kinetic)) {
     return { failure: 'T or V is not finite on the grid' };
   }
   const blocks = blockCount(job);

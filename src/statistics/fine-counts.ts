@@ -1,4 +1,5 @@
 /** Counts on a fixed fine grid. They give the cumulative distribution, and unlike a sample they merge. */
+import { temporary } from '../numerics/temporary.js';
 
 /** Fine bin i holds i/1024 ≤ s < (i + 1)/1024; the last holds every s ≥ 8. */
 export const FINE_PER_UNIT = 1024;
@@ -26,9 +27,11 @@ export class FineCounts {
     return new FineCounts(counts, undefined, 0);
   }
 
-  /** The values are not negative, and are not changed afterwards. */
-  with(values: Float64Array): FineCounts {
+  /** The values are not negative. */
+  with(given: Float64Array): FineCounts {
     if (this.waiting > MAX_PENDING) this.settle();
+    const values = temporary(given.length);
+    values.set(given);
     return new FineCounts(this.counted, { values, earlier: this.pending }, this.waiting + values.length + 1);
   }
 
@@ -40,7 +43,9 @@ export class FineCounts {
   private settle(): void {
     const counts = this.counted.slice();
     for (let link = this.pending; link !== undefined; link = link.earlier) {
-      for (const value of link.values) counts[Math.min(FINE_BINS - 1, Math.floor(value * FINE_PER_UNIT))]++;
+      const { values } = link;
+      for (let n = 0; n < values.length; n++)
+        counts[Math.min(FINE_BINS - 1, Math.floor(values[n] * FINE_PER_UNIT))]++;
     }
     [this.counted, this.pending, this.waiting] = [counts, undefined, 0];
   }

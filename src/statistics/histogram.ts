@@ -94,7 +94,7 @@ export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Sp
     overflow,
     parameters: earlier(histogram.parameters, spacings.parameters),
   };
-  return assemble(histogram, tally, fine.with(values.slice()));
+  return assemble(histogram, tally, fine.with(values));
 }
 
 /** The histogram of one spectrum. Throws an `InputError` for bad options. */

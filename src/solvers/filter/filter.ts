@@ -20,10 +20,11 @@ interface Tuning {
 
 /** The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. Its
  * certificate adds up more errors, so it bears less doubt. */
-const tuningFor = (N: number): Tuning =>
-  N < 20_000
-    ? { oversampling: 1.5, core: 8, margin: 8, doubt: 2e-5 }
-    : { oversampling: 1.4, core: 10, margin: 14, doubt: 3e-6 };
+function tuningFor(N: number): Tuning {
+  if (N < 3000) return { oversampling: 1.8, core: 6, margin: 6, doubt: 2e-5 };
+  if (N < 20_000) return { oversampling: 1.6, core: 7, margin: 6, doubt: 2e-5 };
+  return { oversampling: 1.4, core: 10, margin: 14, doubt: 3e-6 };
+}
 
 /** Start vectors at each attempt. A block of p tells at most p equal levels apart. */
 const BLOCK_SIZES = [4, 8];
