@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { readRun, solveInto } from '../src/api/runs-node.js';
+import { readRun, solveInto } from '../src/node.js';
 import { indicesOf, isInShard, shardSize } from '../src/runs/shard.js';
 import { all, counting, recordFile, recordsOf } from '../test/runs/support.js';
 import { scratch } from '../test/support/cli.js';

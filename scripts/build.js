@@ -1,7 +1,8 @@
 /** Builds `dist`: the kernels, the library with its types, the page, and the command. */
 import { execFileSync } from 'node:child_process';
-import { existsSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { build as buildPage } from 'vite';
 import { buildCommand } from './build-command.js';
 import { buildKernels } from './build-kernels.js';
 
@@ -10,7 +11,5 @@ rmSync('dist', { recursive: true, force: true });
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 // `npm run typecheck` checks the types; here they are only written.
 execFileSync(process.execPath, [tsc, '-p', 'tsconfig.build.json', '--noCheck'], { stdio: 'inherit' });
-if (existsSync('src/web/vite.config.ts')) {
-  await (await import('vite')).build({ configFile: 'src/web/vite.config.ts', logLevel: 'warn' });
-}
+await buildPage({ configFile: 'src/web/vite.config.ts', logLevel: 'warn' });
 await buildCommand();

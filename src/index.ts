@@ -1,5 +1,100 @@
-export * from './api/stream.js';
-export * from './api/theory.js';
-export * from './api/states.js';
-export * from './api/statistics.js';
-export * from './api/levels.js';
+/** The main entry, for Node and browsers. Every name here is a promise to all later releases. */
+
+// The stream
+export { InputError, ResourceError, SolveError, type FloodspecError, type Issue } from './base/errors.js';
+export { ensemble } from './operators/ensemble.js';
+export { buildPropagator } from './operators/build-propagator.js';
+export { transformToBand } from './operators/transform-to-band.js';
+export { eigenphases, type EigenphasesOptions } from './operators/eigenphases.js';
+export { unfold } from './operators/unfold.js';
+export { histogram } from './operators/histogram.js';
+export { inlineExecutor, type BatchEvent, type Executor } from './operators/executor.js';
+export type { Progress } from './operators/dispatcher.js';
+export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
+export type { KickedMap, MapDescription } from './maps/kicked-map.js';
+export { convergents } from './quantum/convergents.js';
+export { presets } from './quantum/presets.js';
+export type { EnsembleOptions, Range } from './quantum/ensemble.js';
+export type { ParameterRecord, ParameterSet } from './quantum/parameters.js';
+export { propagatorOf, type Propagator } from './quantum/propagator.js';
+export { bandMatrix, bandOf, halfBandwidth, type BandMatrix, type BandPropagator } from './quantum/band.js';
+export {
+  foldedMatrix,
+  foldMatrix,
+  propagatorMatrix,
+  symmetrizedMatrix,
+  type ComplexMatrix,
+} from './quantum/matrices.js';
+export type { Certificate } from './solvers/certificate.js';
+export type { Job, Method, Outcome } from './solvers/job.js';
+export { certify, spectrumOf, type Spectrum } from './solvers/spectrum.js';
+export type { BinOptions } from './statistics/bins.js';
+export { histogramMonoid, histogramOf, type Histogram } from './statistics/histogram.js';
+export { ksDistance } from './statistics/ks-distance.js';
+export { spacingsOf, type Spacings } from './statistics/spacings.js';
+export { berryRobnik, poisson, wigner } from './theory/classic-laws.js';
+export type { Law } from './theory/law.js';
+
+// The classical map and the theory of flooding
+export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
+export { islandOf, type Island } from './maps/island.js';
+export { invariantTorus } from './maps/invariant-torus.js';
+export { driftOf, type Drift } from './maps/drift.js';
+export { phasePortrait, type PhasePortrait, type PortraitOptions } from './maps/phase-portrait.js';
+export { oscillatorStates } from './maps/oscillator-states.js';
+export { goldenPlanck } from './quantum/convergents.js';
+export { tunnelingRates, type Tunneling } from './theory/tunneling.js';
+export {
+  floodingOf,
+  floodingSizes,
+  regularDensityAt,
+  sizeForFraction,
+  type Flooding,
+  type Rates,
+} from './theory/flooding.js';
+export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from './theory/flooding-laws.js';
+export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from './theory/prediction.js';
+export { withTheory, type ComparedHistogram } from './operators/with-theory.js';
+
+// Eigenstates and Husimi functions
+export { eigenstates, type EigenstatesOptions } from './operators/eigenstates.js';
+export {
+  eigenstatesOf,
+  type Eigenstate,
+  type Eigenstates,
+  type StateOptions,
+} from './solvers/eigenstates.js';
+export { coherentState, evolve } from './quantum/state.js';
+export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
+export { torusWeights } from './theory/torus-weights.js';
+export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './theory/averaged-husimi.js';
+
+// Other maps, random spectra, statistics and fits
+export { harperMap, standardMap } from './maps/cosine-maps.js';
+export { defineMap, type MapDefinition } from './maps/define-map.js';
+export { randomSpectra } from './operators/random-spectra.js';
+export type { RandomEnsemble, RandomOptions } from './statistics/random-levels.js';
+export { cumulativeDistribution } from './operators/cumulative-distribution.js';
+export { cumulativeResidual } from './operators/cumulative-residual.js';
+export { formFactor } from './operators/form-factor.js';
+export { measuring } from './operators/measuring.js';
+export { neighbourSpacings } from './operators/neighbour-spacings.js';
+export { numberVariance } from './operators/number-variance.js';
+export { spacingRatios } from './operators/spacing-ratios.js';
+export { spectralRigidity } from './operators/spectral-rigidity.js';
+export type { Estimate } from './statistics/batch-means.js';
+export { ratiosOf } from './statistics/level-ratios.js';
+export type { Measurement, Reference } from './statistics/measurement.js';
+export { measure, measurementMonoid, type StatisticName, type StatisticOptions } from './statistics/table.js';
+export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from './statistics/fits.js';
+export { compareLaws, type Verdict } from './statistics/verdict.js';
+export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './theory/spacing-laws.js';
+export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
+
+// Levels from arrays and files
+export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
+export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
+export { readLevels } from './files/read-levels.js';
+export type { ReadOptions } from './files/levels/options.js';
+export type { Reading } from './files/levels/read.js';
+export { analyzeLevels, type Analysis, type AnalysisOptions } from './statistics/analysis/analysis.js';

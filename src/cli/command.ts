@@ -44,9 +44,6 @@ interface Definition<Values> {
 /** Sets up its own part of the command line. */
 export type Command = (parser: commander.Command) => void;
 
-/** Commands by name. Each is loaded only when it is needed. */
-export type CommandTable = Readonly<Record<string, () => Promise<{ readonly command: Command }>>>;
-
 /** The library names a field by its key; here it is named as the user typed it. */
 function inFlags(
   error: unknown,

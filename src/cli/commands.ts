@@ -1,16 +1,16 @@
-import type { CommandTable } from './command.js';
-import { FIGURE_COMMANDS } from './groups/figures.js';
-import { FILE_COMMANDS } from './groups/files.js';
-import { PAGE_COMMANDS } from './groups/page.js';
-import { RUN_COMMANDS } from './groups/runs.js';
-import { THEORY_COMMANDS } from './groups/theory.js';
+import type { Command } from './command.js';
 
-export const COMMANDS: CommandTable = {
+/** The commands, in the order of the help. Each is loaded only when it is needed. */
+export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command: Command }>>> = {
   spacings: () => import('./commands/spacings.js'),
   eigenphases: () => import('./commands/eigenphases.js'),
-  ...THEORY_COMMANDS,
-  ...FIGURE_COMMANDS,
-  ...FILE_COMMANDS,
-  ...RUN_COMMANDS,
-  ...PAGE_COMMANDS,
+  theory: () => import('./commands/theory.js'),
+  portrait: () => import('./commands/portrait.js'),
+  husimi: () => import('./commands/husimi.js'),
+  reproduce: () => import('./commands/reproduce.js'),
+  analyze: () => import('./commands/analyze.js'),
+  merge: () => import('./commands/merge.js'),
+  export: () => import('./commands/export.js'),
+  worker: () => import('./commands/worker.js'),
+  serve: () => import('./commands/serve.js'),
 };

@@ -42,7 +42,7 @@ function cheapestSizes(count: number, overlap: number, largest: number): { cost:
 }
 
 /** The blocks for a ring of N sites and a kernel of this length. */
-export function blocksFor(N: number, length: number): Block[] {
+function blocksFor(N: number, length: number): Block[] {
   const overlap = length - 1;
   // Blocks far longer than the kernel save nothing, and leave threads too few to share.
   const largest = Math.max(SMALLEST_BLOCK, nextPowerOfTwo(Math.min(N + overlap, Math.max(1024, 8 * length))));

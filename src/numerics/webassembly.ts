@@ -24,7 +24,7 @@ function bytesOf(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
 }
 
 /** Whether the runtime has relaxed SIMD, and with it fused multiply-add. */
-export const hasFusedMultiplyAdd: () => boolean = lazy(() => {
+const hasFusedMultiplyAdd: () => boolean = lazy(() => {
   const bytes = bytesOf(probe.fused, false);
   if (!WebAssembly.validate(bytes)) return false;
   const env = { memory: new WebAssembly.Memory({ initial: 1, maximum: 1 }) };

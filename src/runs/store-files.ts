@@ -28,7 +28,7 @@ const NO_ROOM: Readonly<Record<string, string>> = {
 
 export const isNoRoom = (error: unknown): boolean => Object.hasOwn(NO_ROOM, codeOf(error) ?? '');
 
-export const reasonOf = (error: unknown): string => NO_ROOM[codeOf(error) ?? ''] ?? messageOf(error);
+const reasonOf = (error: unknown): string => NO_ROOM[codeOf(error) ?? ''] ?? messageOf(error);
 
 export const writeFailure = (path: string, error: unknown): ResourceError =>
   new ResourceError(

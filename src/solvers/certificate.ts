@@ -29,7 +29,7 @@ const ROUNDING = 3e-15;
 /** 2π − TWO_PI */
 const TWO_PI_REST = 2.4492935982947064e-16;
 
-export const certificateTolerance = (N: number): number =>
+const certificateTolerance = (N: number): number =>
   Math.max(Math.min((RESOLUTION * TWO_PI) / N, CEILING), ROUNDING * N);
 
 function determinantError({ kick, kinetic }: Phases, levels: Float64Array): number {

@@ -39,7 +39,7 @@ function wrapped(phase: number, period: number): number {
   return rest >= 0 ? rest : (rest + period) % period;
 }
 
-export function decodeLevels(given: ArrayLike<number>, options?: LevelOptions): E.Either<InputError, Levels> {
+function decodeLevels(given: ArrayLike<number>, options?: LevelOptions): E.Either<InputError, Levels> {
   return E.flatMap(decode(levelOptions, options, 'options'), ({ period, staircase, trim }) => {
     const fail = (message: string): E.Either<InputError, Levels> => E.left(inputError('levels', message));
     if (period !== undefined && (staircase !== undefined || (trim ?? 0) > 0))

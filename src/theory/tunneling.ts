@@ -21,7 +21,7 @@ const MOST_STATES_PER_CELL = 200;
 export const SMALLEST_PLANCK = 1 / MOST_STATES_PER_CELL;
 
 /** Rounding alone carries up to 1e-27 into the absorber. A smaller rate than this is reported as this. */
-export const RATE_FLOOR = 1e-24;
+const RATE_FLOOR = 1e-24;
 
 export const planck: t.Type<number> = numberWhere(
   `a number of at least 1/${MOST_STATES_PER_CELL} = ${SMALLEST_PLANCK.toPrecision(3)}`,

@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { readRun, solveInto } from '../../src/api/runs-node.js';
+import { readRun, solveInto } from '../../src/node.js';
 import { BIN, floodspec, floodspecJson, scratch, start } from '../support/cli.js';
 import {
   all,

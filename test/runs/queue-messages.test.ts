@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, it } from 'vitest';
-import { queueExecutor } from '../../src/api/runs-node.js';
+import { queueExecutor } from '../../src/node.js';
 import { decode, orThrow } from '../../src/base/decode.js';
 import { batchMessage, decodeAnswer, outcomeOf } from '../../src/runs/queue-messages.js';
 import { redisUrl } from '../../src/runs/redis-address.js';

@@ -13,7 +13,7 @@ import { join } from 'node:path';
 import { firstValueFrom, NEVER, take, tap } from 'rxjs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { buildPropagator, eigenphases, ensemble, floodingMap } from '../../src/index.js';
-import { readRun, solveInto } from '../../src/api/runs-node.js';
+import { readRun, solveInto } from '../../src/node.js';
 import { holdSources } from '../../src/operators/pacing.js';
 import { lockStore } from '../../src/runs/store-lock.js';
 import { scratch } from '../support/cli.js';

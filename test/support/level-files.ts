@@ -5,7 +5,7 @@ export const LEVELS = [
   6.67, 20.87, 36.08, 166.03, 280.75, 402.56, 716.9, 945.66, 1189.07, 1208.51, 2237.38, 4405.25,
 ];
 
-export const bytesOf = (content: string | Uint8Array) =>
+const bytesOf = (content: string | Uint8Array) =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
 
 export const read = (content: string | Uint8Array, options?: ReadOptions) =>

@@ -7,7 +7,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { build, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { launchChromium } from '../support/browser.js';
+import { launchBrowser } from '../support/browser.js';
 import { reference } from '../support/reference.js';
 
 const root = mkdtempSync(join(tmpdir(), 'floodspec-install-'));
@@ -131,7 +131,7 @@ describe.each([
     const settings = { root: app, configFile: false, logLevel: 'error' } as const;
     await build(settings);
     const server = await preview({ ...settings, preview: { host: '127.0.0.1', port: 0 } });
-    const browser = await launchChromium();
+    const browser = await launchBrowser();
     onTestFinished(() => browser.close().then(() => server.close()));
     const page = await browser.newPage();
     const crash = new Promise((_, reject) => page.on('pageerror', reject));

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, it, onTestFinished } from 'vitest';
-import { queueExecutor } from '../../src/api/runs-node.js';
+import { queueExecutor } from '../../src/node.js';
 import { buildPropagator, eigenphases, ensemble } from '../../src/index.js';
 import { answersKey, encodeAnswer } from '../../src/runs/queue-messages.js';
 import { all, FIG3B, freePort, ownMap, recordsOf, until } from '../runs/support.js';

@@ -21,7 +21,7 @@ const UNCERTAINTY = /(?<=\d)\(\d+(?:\.\d+)?\)| ?(?:±|\+\/-) ?[\d.]+(?:[eE]-\d+)
 const NO_REAL_NUMBER =
   /^[+-]?(nan(\(\w*\))?|n\/?a|inf(inity)?|∞|null|none|missing|indeterminate|\*{3,}|\d\.#\w+|#[A-Z/0]{3,}[!?]?)$/i;
 /** No number needs more. It also bounds the time that the patterns take. */
-export const LONGEST_NUMERAL = 1200;
+const LONGEST_NUMERAL = 1200;
 
 const GROUPED_BY = {
   space: /^[+-]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?![\d ])/,

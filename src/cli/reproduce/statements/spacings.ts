@@ -17,7 +17,7 @@ export const distanceTo =
     ksDistance(panel.linear, panel.laws[name]);
 
 /** The number of spacings below an edge of the logarithmic bins. */
-export const countBelow = ({ logarithmic: { edges, counts, underflow } }: Panel, s: number): number =>
+const countBelow = ({ logarithmic: { edges, counts, underflow } }: Panel, s: number): number =>
   counts.reduce((sum, count, i) => (edges[i + 1] < s * (1 + 1e-9) ? sum + count : sum), underflow);
 
 function transitionStatements({ quick, figure3 }: Results): Statement[] {

@@ -1,1 +1,0 @@
-export { levelsFromFile, readLevelFile, type LevelFileOptions } from '../files/level-file.js';
