@@ -1,7 +1,7 @@
 /** Bundles the command into `dist/bin`. Loaded file by file, its packages take longer than a small ensemble. */
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, readdirSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
+import { licences } from './licences.js';
 
 /** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
 const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand|@stdlib\/)/;
@@ -30,21 +30,6 @@ const entries = () => ({
       .map((name) => [name.slice(0, -3), `dist/runs/${name.slice(0, -3)}.js`]),
   ),
 });
-
-/** @param {string[]} modules the bundled files @returns {string} each licence, after the packages under it */
-function licences(modules) {
-  const folders = modules.map((path) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+/.exec(path)?.[0]);
-  const packagesByText = new Map();
-  for (const folder of new Set(folders.filter((found) => found !== undefined).sort())) {
-    const files = readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name));
-    const text = files.map((name) => readFileSync(join(folder, name), 'utf8')).join('\n');
-    const { name } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-    packagesByText.set(text, [...(packagesByText.get(text) ?? []), name]);
-  }
-  return [...packagesByText]
-    .map(([text, names]) => `${names.join('\n')}\n\n${text}`)
-    .join(`\n${'='.repeat(80)}\n`);
-}
 
 /** @returns {Promise<void>} */
 export async function buildCommand() {
