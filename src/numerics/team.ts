@@ -35,20 +35,28 @@ export function memberships(size: number): Membership[] {
 
 const ARRIVALS = 0;
 const OPENINGS = 1;
-/** About 100 µs of polling. Waking a sleeping thread takes about as long, and most waits are shorter. */
-const POLLS = 20_000;
+/**
+ * A member polls for this share of the time that it last worked, and only then sleeps. A sleeper is slow to
+ * wake, and may be woken onto the core of the thread that woke it.
+ */
+const POLLING_SHARE = 0.5;
+const MAX_POLLING_MILLISECONDS = 5;
 
 export function joinTeam({ rank, size, memory, barrier }: Membership): Team {
+  let released = performance.now();
   const meet = (): void => {
+    const arrived = performance.now();
+    const sleepAt = arrived + Math.min(MAX_POLLING_MILLISECONDS, POLLING_SHARE * (arrived - released));
     const openings = Atomics.load(barrier, OPENINGS);
     if (Atomics.add(barrier, ARRIVALS, 1) === size - 1) {
       Atomics.store(barrier, ARRIVALS, 0);
       Atomics.add(barrier, OPENINGS, 1);
       Atomics.notify(barrier, OPENINGS);
     }
-    for (let polls = 0; Atomics.load(barrier, OPENINGS) === openings; polls++) {
-      if (polls > POLLS) Atomics.wait(barrier, OPENINGS, openings);
+    while (Atomics.load(barrier, OPENINGS) === openings) {
+      if (performance.now() > sleepAt) Atomics.wait(barrier, OPENINGS, openings);
     }
+    released = performance.now();
   };
   const once = (action: () => void): void => {
     meet();

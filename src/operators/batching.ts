@@ -1,7 +1,7 @@
 /** How many jobs travel together: enough to hide the cost of a message, few enough to keep a view live. */
 
 /** The microseconds that a batch should take. */
-const BATCH_TIME = 20_000;
+const BATCH_TIME = 80_000;
 
 /** Longer batches of tiny spectra outlive the garbage collector's young generation, which costs more than they save. */
 const MAX_BATCH = 128;

@@ -5,6 +5,9 @@
 import { NEGLIGIBLE, tridiagonalEigenvalues } from './shared/ql';
 import { add, madd, msub, sumOfLanes, zero } from './shared/simd';
 
+/** This many rows of a large window stay in the first-level cache while L passes by. */
+const CACHED_ROWS: usize = 16;
+
 /** y_i = row_i · x for four rows at a time. It reads the rows and x to an even length, and writes y to a multiple of 4. */
 function multiplyRows(matrix: usize, stride: usize, rows: usize, x: usize, length: usize, y: usize): void {
   const bytes = length * 8;
@@ -123,21 +126,23 @@ export function reduce(
   order: usize,
   work: usize,
 ): void {
-  for (let j: usize = 0; j < rank; j++) {
-    const row = L + j * stride;
-    const inverse = 1 / at(row, j);
-    const source = H + (at(order, j) as usize) * stride;
-    multiplyRows(X, stride, rank, row, j, work);
-    for (let i: usize = 0; i < rank; i++) {
-      put(X + i * stride, j, (at(source, at(order, i) as usize) - at(work, i)) * inverse);
+  for (let top: usize = 0; top < rank; top += CACHED_ROWS) {
+    const rows = min(CACHED_ROWS, rank - top);
+    for (let j: usize = 0; j < rank; j++) {
+      const inverse = 1 / at(L + j * stride, j);
+      const source = H + (at(order, j) as usize) * stride;
+      multiplyRows(X + top * stride, stride, rows, L + j * stride, j, work);
+      for (let i = top; i < top + rows; i++) {
+        put(X + i * stride, j, (at(source, at(order, i) as usize) - at(work, i - top)) * inverse);
+      }
     }
-  }
-  for (let j: usize = 0; j < rank; j++) {
-    const row = L + j * stride;
-    const inverse = 1 / at(row, j);
-    multiplyRows(R + j * stride, stride, rank - j, row, j, work);
-    for (let i = j; i < rank; i++)
-      put(R + i * stride, j, (at(X + j * stride, i) - at(work, i - j)) * inverse);
+    for (let j: usize = 0; j < top + rows; j++) {
+      const inverse = 1 / at(L + j * stride, j);
+      multiplyRows(R + top * stride, stride, rows, L + j * stride, j, work);
+      for (let i = max(top, j); i < top + rows; i++) {
+        put(R + i * stride, j, (at(X + j * stride, i) - at(work, i - top)) * inverse);
+      }
+    }
   }
 }
 

@@ -23,7 +23,7 @@ interface Tuning {
 function tuningFor(N: number): Tuning {
   if (N < 3000) return { oversampling: 1.8, core: 6, margin: 6, doubt: 2e-5 };
   if (N < 20_000) return { oversampling: 1.6, core: 7, margin: 6, doubt: 2e-5 };
-  return { oversampling: 1.4, core: 10, margin: 14, doubt: 3e-6 };
+  return { oversampling: 1.35, core: 10, margin: 15, doubt: 3e-6 };
 }
 
 /** Start vectors at each attempt. A block of p tells at most p equal levels apart. */

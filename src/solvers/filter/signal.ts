@@ -41,7 +41,7 @@ const SUMS = 8;
 /** C is cut where it sinks into the noise that the rounding of the kinetic phases leaves in it. */
 function kernelTolerance({ kinetic }: Problem): number {
   const largest = kinetic.reduce((most, turns) => Math.max(most, Math.abs(turns)), 1);
-  return Math.max(3e-16, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length));
+  return Math.max(2e-15, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length));
 }
 
 /** Each member takes blocks near each other and near their mirror images, so that its sites stay in its cache. */
