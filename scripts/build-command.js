@@ -6,6 +6,13 @@ import { licences } from './licences.js';
 /** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
 const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand|@stdlib\/)/;
 
+/** Node takes over a millisecond for each file, so what most commands share goes into one. */
+const CORE = {
+  name: 'core',
+  test: /dist.(base|maps|numerics|quantum|solvers|operators|theory)|node_modules/,
+  minShareCount: 3,
+};
+
 /** Node gets the CommonJS builds of these packages. Their ES builds can be cut down to what is used. */
 const esBuilds = {
   name: 'es-builds',
@@ -38,7 +45,13 @@ export async function buildCommand() {
     platform: 'node',
     external: (id) => !BUNDLED.test(id),
     plugins: [esBuilds],
-    output: { dir: 'dist/bin', format: 'esm', minify: { mangle: false }, comments: false },
+    output: {
+      dir: 'dist/bin',
+      codeSplitting: { groups: [CORE] },
+      format: 'esm',
+      minify: { mangle: false },
+      comments: false,
+    },
   });
   writeFileSync('dist/bin/LICENSES.txt', licences(output.flatMap((chunk) => chunk.moduleIds ?? [])));
   chmodSync('dist/bin/floodspec.js', 0o755);

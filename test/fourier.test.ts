@@ -24,7 +24,7 @@ it('a power of 2 matches fft.js', () => {
   ).toBeLessThan(1e-12);
 });
 
-it.each([1, 2, 13, 40, 41, 265])('length %i matches the defining sum, and inverts', (n) => {
+it.each([1, 2, 13, 100, 101, 265])('length %i matches the defining sum, and inverts', (n) => {
   const x = vector(n);
   const y = complexCopy(x);
   fourier(y);

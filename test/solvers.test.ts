@@ -23,6 +23,14 @@ describe.each([
   );
 });
 
+it('dense is accurate to rounding on every one of many spectra', () => {
+  const errors = Array.from(
+    { length: 2000 },
+    (_, i) => spectrumAt({ M: 1, N: 13, theta: i / 2000 }, { method: 'dense' }).certificate.trace,
+  );
+  expect(Math.max(...errors)).toBeLessThan(20 * 13 * Number.EPSILON);
+});
+
 it('the blocks of a round pair hold the levels of the whole matrix', () => {
   const { kick, kinetic } = propagatorAt({ M: 20, N: 260, theta: 0.3 }).phases();
   const split = finish(solve({ kick, kinetic, method: 'auto', seed: 1 }));

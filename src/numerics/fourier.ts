@@ -6,7 +6,7 @@ import { cachedBySize } from '../base/lazy.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from './complex.js';
 
 /** Up to this length the defining sum is faster than Bluestein's three transforms. */
-const DIRECT_LENGTH = 40;
+const DIRECT_LENGTH = 100;
 
 export const nextPowerOfTwo = (n: number): number => (n <= 1 ? 1 : 2 ** (32 - Math.clz32(n - 1)));
 
@@ -18,25 +18,39 @@ const rootsOfUnity = (n: number, count: number): ComplexVector =>
 const allRoots = cachedBySize((n) => rootsOfUnity(n, n));
 const halfRoots = cachedBySize((n) => rootsOfUnity(n, n / 2));
 
+/** The terms k and n − k share a cosine and a sine, and so do the results j and n − j. */
 function directTransform({ re, im }: ComplexVector): void {
   const n = re.length;
-  const roots = allRoots(n);
-  for (let k = 0; k < n; k++) {
-    directInput.re[k] = re[k];
-    directInput.im[k] = im[k];
+  const { re: cosines, im: sines } = allRoots(n);
+  const { re: inRe, im: inIm } = directInput;
+  inRe[0] = re[0];
+  inIm[0] = im[0];
+  for (let k = 1; 2 * k <= n; k++) {
+    const weight = 2 * k === n ? 0.5 : 1;
+    inRe[2 * k] = weight * (re[k] + re[n - k]);
+    inIm[2 * k] = weight * (im[k] + im[n - k]);
+    inRe[2 * k - 1] = re[k] - re[n - k];
+    inIm[2 * k - 1] = im[k] - im[n - k];
   }
-  for (let j = 0; j < n; j++) {
-    let sumRe = 0;
-    let sumIm = 0;
-    for (let k = 0, power = 0; k < n; k++, power = power + j < n ? power + j : power + j - n) {
-      sumRe += directInput.re[k] * roots.re[power] - directInput.im[k] * roots.im[power];
-      sumIm += directInput.re[k] * roots.im[power] + directInput.im[k] * roots.re[power];
+  for (let j = 0; 2 * j <= n; j++) {
+    let evenRe = inRe[0];
+    let evenIm = inIm[0];
+    let oddRe = 0;
+    let oddIm = 0;
+    for (let k = 1, power = j; 2 * k <= n; k++, power += power + j < n ? j : j - n) {
+      evenRe += inRe[2 * k] * cosines[power];
+      evenIm += inIm[2 * k] * cosines[power];
+      oddRe -= inIm[2 * k - 1] * sines[power];
+      oddIm += inRe[2 * k - 1] * sines[power];
     }
-    re[j] = sumRe;
-    im[j] = sumIm;
+    const mirror = j === 0 ? 0 : n - j;
+    re[mirror] = evenRe - oddRe;
+    im[mirror] = evenIm - oddIm;
+    re[j] = evenRe + oddRe;
+    im[j] = evenIm + oddIm;
   }
 }
-const directInput = complexZeros(DIRECT_LENGTH);
+const directInput = complexZeros(DIRECT_LENGTH + 1);
 
 function powerOfTwoTransform({ re, im }: ComplexVector): void {
   const n = re.length;

@@ -24,7 +24,7 @@ interface Kernels {
     work: number,
   ): void;
   tridiagonalize(R: number, stride: number, n: number, tridiagonal: number, work: number): void;
-  eigenvalues(tridiagonal: number, n: number, values: number): number;
+  eigenvalues(tridiagonal: number, n: number, values: number, work: number): number;
   eigenvector(tridiagonal: number, stride: number, n: number, lambda: number, z: number, work: number): void;
   imagesOfFour(
     R: number,
@@ -76,7 +76,7 @@ export function* solvePencil(
     kernels.reduce(H, L, S, R, stride, rank, order, work);
     yield 0.5;
     kernels.tridiagonalize(R, stride, rank, tridiagonal, work);
-    const found = kernels.eigenvalues(tridiagonal, rank, values) === 0 ? 0 : rank;
+    const found = kernels.eigenvalues(tridiagonal, rank, values, work) === 0 ? 0 : rank;
     for (let i = 0; i < found; i++) {
       const lambda = heap[values / 8 + 2 * i];
       if (lambda >= from && lambda <= to) wanted.push(lambda);

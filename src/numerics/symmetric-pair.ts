@@ -1,6 +1,7 @@
 /** The eigenvalues of two real symmetric matrices of norm at most 1, stored interleaved. */
 import { asPart, type Task } from '../base/task.js';
 import { binary } from './generated/tridiagonal.js';
+import { sorted } from './sorting.js';
 import { temporary } from './temporary.js';
 import type { Workspace } from './workspace.js';
 
@@ -14,7 +15,7 @@ interface Kernels {
     to: number,
   ): void;
   reduceBandColumn(band: number, n: number, b: number, column: number, work: number): void;
-  tridiagonalEigenvalues(diagonal: number, squares: number, n: number, from: number, to: number): number;
+  tridiagonalEigenvalues(d: number, e: number, n: number, from: number, to: number): number;
 }
 
 /** The eigenvalues of the first and of the second matrix, ascending. NaN where they did not converge. */
@@ -33,20 +34,19 @@ function* tridiagonalPair(
   const kernels = workspace.kernels<Kernels>(binary);
   const { heap } = workspace;
   for (let i = offDiagonal / 8, end = i + 2 * n; i < end; i++) heap[i] *= heap[i];
-  const pair = [temporary(n), temporary(n)] as const;
   const stride = Math.ceil(STEP_ENTRIES / (8 * n));
-  for (let lane = 0; lane < 2; lane++) {
-    let converged = true;
-    for (let from = 0; from < n && converged; from += stride) {
-      if (from > 0) yield (lane + from / n) / 2;
-      const to = Math.min(n, from + stride);
-      converged =
-        kernels.tridiagonalEigenvalues(diagonal + 8 * lane, offDiagonal + 8 * lane, n, from, to) !== 0;
-    }
-    for (let i = 0; i < n; i++) pair[lane][i] = converged ? heap[diagonal / 8 + 2 * i + lane] : NaN;
-    pair[lane].sort();
+  let converged = true;
+  for (let from = 0; from < n && converged; from += stride) {
+    if (from > 0) yield 1 - (1 - from / n) ** 2;
+    converged =
+      kernels.tridiagonalEigenvalues(diagonal, offDiagonal, n, from, Math.min(n, from + stride)) !== 0;
   }
-  return pair;
+  const [first, second] = [temporary(n), temporary(n)];
+  for (let i = 0; i < n; i++) {
+    first[i] = converged ? heap[diagonal / 8 + 2 * i] : NaN;
+    second[i] = converged ? heap[diagonal / 8 + 2 * i + 1] : NaN;
+  }
+  return [sorted(first), sorted(second)];
 }
 
 /** Entry (i, j), j ≤ i, is the pair number i (i + 1)/2 + j at `matrix`, which is overwritten. */

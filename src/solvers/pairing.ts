@@ -1,6 +1,7 @@
 /** Recovers the angles φ from the eigenvalues of Re and Im of e^{−iα} U, which come in separate lists. */
 import { asPart, type Task } from '../base/task.js';
 import { wrapAngle } from '../numerics/complex.js';
+import { sorted } from '../numerics/sorting.js';
 import type { EigenvaluePair } from '../numerics/symmetric-pair.js';
 import { temporary } from '../numerics/temporary.js';
 
@@ -107,7 +108,7 @@ function* pairedPhases(project: Projections, alpha: number): Task<Float64Array> 
     }
   }
   for (let i = 0; i < angles.length; i++) angles[i] = wrapAngle(angles[i] + alpha);
-  return angles.sort();
+  return sorted(angles);
 }
 
 /** Pairs at one angle after another, until the result is accepted. */

@@ -226,13 +226,13 @@ export function tridiagonalize(R: usize, stride: usize, n: usize, tridiagonal: u
   }
 }
 
-/** The eigenvalues of the tridiagonal matrix, unordered, at every other double of `values`. */
-export function eigenvalues(tridiagonal: usize, n: usize, values: usize): bool {
+/** The eigenvalues of the tridiagonal matrix, unordered, at every other double of `values`. `work` is two rows. */
+export function eigenvalues(tridiagonal: usize, n: usize, values: usize, work: usize): bool {
   for (let i: usize = 0; i < n; i++) {
-    put(values, 2 * i, at(tridiagonal, 2 * i));
-    put(values, 2 * i + 1, at(tridiagonal, 2 * i + 1) * at(tridiagonal, 2 * i + 1));
+    v128.store(values + i * 16, f64x2.splat(at(tridiagonal, 2 * i)));
+    v128.store(work + i * 16, f64x2.splat(at(tridiagonal, 2 * i + 1) * at(tridiagonal, 2 * i + 1)));
   }
-  return tridiagonalEigenvalues(values, values + 8, n, 0, n);
+  return tridiagonalEigenvalues(values, work, n, 0, n);
 }
 
 // @inline
