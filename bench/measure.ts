@@ -1,4 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export interface Cost {
@@ -42,4 +45,14 @@ export function table(title: string, ...columns: string[]): (...cells: string[])
   row(...columns);
   row(...columns.map(() => '---'));
   return row;
+}
+
+/** Lends an empty folder. */
+export function inFolder<A>(use: (folder: string) => A): A {
+  const folder = mkdtempSync(join(tmpdir(), 'floodspec-bench-'));
+  try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

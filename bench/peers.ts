@@ -1,11 +1,11 @@
 /** The programs that floodspec is measured against, each on one thread. */
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildPropagator, ensemble, type EnsembleOptions } from 'floodspec';
 import { lastValueFrom, map, toArray } from 'rxjs';
+import { inFolder } from './measure.js';
 
 export interface PeerTime {
   readonly seconds: number;
@@ -38,15 +38,6 @@ function run(program: string, args: readonly string[], toInstall: string): strin
 function parse(output: string): PeerTime {
   const [seconds, ...detail] = output.trim().split(' ');
   return { seconds: Number(seconds), detail: detail.join(' ') };
-}
-
-function inFolder<A>(use: (folder: string) => A): A {
-  const folder = mkdtempSync(join(tmpdir(), 'floodspec-bench-'));
-  try {
-    return use(folder);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }
 
 /** The paper's method: two calls of LAPACK's dsbev_2stage. Only those calls are timed. */

@@ -1,10 +1,18 @@
 /** `npm run bench -- [PART…]`. Run nothing else meanwhile. */
 import { availableParallelism, cpus } from 'node:os';
+import { analyze } from './analyze.js';
 import { methods } from './methods.js';
 import { memory, reproduce, scaling } from './scaling.js';
 import { speed } from './speed.js';
 
-const PARTS: Record<string, () => void | Promise<void>> = { speed, methods, memory, scaling, reproduce };
+const PARTS: Record<string, () => void | Promise<void>> = {
+  speed,
+  methods,
+  memory,
+  scaling,
+  reproduce,
+  analyze,
+};
 const BY_DEFAULT = ['speed', 'methods', 'memory'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BY_DEFAULT;

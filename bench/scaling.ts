@@ -1,8 +1,6 @@
 /** How time and memory grow, and how long the paper's figures take. */
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { costOf, figure, table } from './measure.js';
+import { costOf, figure, inFolder, table } from './measure.js';
 
 export function memory(): void {
   const row = table('Ensembles at (1, 13), on all cores', 'Spectra', 'Time', 'Memory');
@@ -44,13 +42,18 @@ export function scaling(): void {
   }
 }
 
-/** Set KEEP to a folder to keep the figures. */
+/** Set KEEP to an empty folder to keep the figures. */
 export function reproduce(): void {
   const row = table("The paper's figures, on all cores", 'Command', 'Time', 'Memory');
-  const folder = process.env.KEEP ?? mkdtempSync(join(tmpdir(), 'floodspec-bench-'));
-  for (const [name, flags] of Object.entries({ quick: ['--quick'], full: [] })) {
-    const { seconds, megabytes } = costOf(['reproduce', ...flags, '--out', join(folder, name)]);
-    row(`\`${['reproduce', ...flags].join(' ')}\``, `${figure(seconds)} s`, `${figure(megabytes)} MB`);
-  }
-  if (process.env.KEEP === undefined) rmSync(folder, { recursive: true });
+  inFolder((folder) => {
+    for (const [name, flags] of Object.entries({ quick: ['--quick'], full: [] })) {
+      const { seconds, megabytes } = costOf([
+        'reproduce',
+        ...flags,
+        '--out',
+        join(process.env.KEEP ?? folder, name),
+      ]);
+      row(`\`${['reproduce', ...flags].join(' ')}\``, `${figure(seconds)} s`, `${figure(megabytes)} MB`);
+    }
+  });
 }

@@ -8,9 +8,9 @@ const LARGE = 85361;
 
 export async function speed(): Promise<void> {
   const row = table('Speed', 'Work', 'floodspec', 'Memory', 'Peer', "Peer's time", 'Ratio', 'Target');
-  const compare = (work: string, ours: Cost, peer: string, seconds: number, target: number): void => {
+  const compare = (work: string, ours: Cost, peer: string, seconds: number, target?: number): void => {
     const ratio = seconds / ours.seconds;
-    const verdict = `${target}, ${ratio >= target ? 'met' : 'missed'}`;
+    const verdict = target === undefined ? '' : `${target}, ${ratio >= target ? 'met' : 'missed'}`;
     row(
       work,
       `${figure(ours.seconds)} s`,
@@ -38,6 +38,10 @@ export async function speed(): Promise<void> {
   const smallAlone = ensembleCost('fig3b', 1);
   compare('(21, 265) ensemble, one thread', smallAlone, small.detail, small.seconds, 4);
   compare('(21, 265) ensemble, two threads', ensembleCost('fig3b', 2), 'one thread', smallAlone.seconds, 1.8);
+
+  const longer = (threads: number): Cost =>
+    costOf(`spacings --preset fig3b --thetas 190 --threads ${threads} --json`);
+  compare('the same, ten times as many spectra', longer(2), 'one thread', longer(1).seconds);
 
   const tiny = await numpyLoop(presets.fig3a);
   compare('(1, 13) ensemble, one thread', ensembleCost('fig3a', 1), tiny.detail, tiny.seconds, 1);

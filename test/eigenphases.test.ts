@@ -40,8 +40,8 @@ function manualExecutor(concurrency) {
   return { batches, concurrency, run };
 }
 
-it("the five operators reproduce the paper's smallest ensemble, on all cores by default", async () => {
-  const totals = ensemble({ M: 1, N: 13, s1: { from: 5, to: 20, count: 50 }, thetas: 400 }).pipe(
+it("the five operators reproduce the paper's (21, 265) ensemble, on all cores by default", async () => {
+  const totals = ensemble({ M: 21, N: 265, s1: { from: 5, to: 20, count: 50 }, thetas: 19 }).pipe(
     buildPropagator(),
     transformToBand(),
     onAllCores(),
@@ -49,8 +49,8 @@ it("the five operators reproduce the paper's smallest ensemble, on all cores by 
     histogram(),
   );
   expect(await lastValueFrom(totals)).toMatchObject({
-    spectra: 20_000,
-    counts: reference('histograms')[0].counts,
+    spectra: 950,
+    counts: reference('histograms')[1].counts,
   });
 });
 

@@ -8,13 +8,16 @@ import { decode, orThrow } from '../base/decode.js';
 import { messageOf, ResourceError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
 import { memberships } from '../numerics/team.js';
-import type { BatchEvent, Executor } from '../operators/executor.js';
+import { inlineExecutor, type BatchEvent, type Executor } from '../operators/executor.js';
 import type { Job, Outcome } from '../solvers/job.js';
 import { teamSize } from '../solvers/solve.js';
 import { packageFile } from './package-files.js';
 import type { Batch } from './solver-thread.js';
 
 export const threadCount: t.Type<number> = integerIn(1, 1024);
+
+/** Below this N, sending a job and its answer takes the calling thread longer than solving it. */
+const SMALLEST_SENT = 20;
 
 /** An idle thread is kept this long for the next batch. It does not keep the process alive. */
 const IDLE_MILLISECONDS = 5000;
@@ -73,6 +76,8 @@ export function threadExecutor(threads: number = availableParallelism()): Execut
   return {
     concurrency,
     run: (jobs, share) =>
-      defer(pool).pipe(switchMap((started) => runOn(started, jobs, Math.min(share, concurrency)))),
+      jobs.every(({ kick }) => kick.length < SMALLEST_SENT)
+        ? inlineExecutor.run(jobs, 1)
+        : defer(pool).pipe(switchMap((started) => runOn(started, jobs, Math.min(share, concurrency)))),
   };
 }

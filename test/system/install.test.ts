@@ -12,7 +12,7 @@ import { reference } from '../support/reference.js';
 
 const root = mkdtempSync(join(tmpdir(), 'floodspec-install-'));
 const source = join(root, 'source');
-const expected = reference('histograms')[0].counts;
+const expected = reference('histograms')[1].counts;
 
 /** Without npm's variables for this project, which would point an install back at it. */
 const env = Object.fromEntries(
@@ -31,14 +31,14 @@ const PROGRAM = `
 import { buildPropagator, eigenphases, ensemble, histogram, presets, transformToBand, unfold, type Histogram } from 'floodspec';
 import { lastValueFrom } from 'rxjs';
 
-const stream = ensemble(presets.fig3a).pipe(buildPropagator(), transformToBand(), eigenphases(), unfold(), histogram());
+const stream = ensemble(presets.fig3b).pipe(buildPropagator(), transformToBand(), eigenphases(), unfold(), histogram());
 const total: Histogram = await lastValueFrom(stream);
 console.log(JSON.stringify(total.counts));
 
 // @ts-expect-error Stages in the wrong order do not compile.
-ensemble(presets.fig3a).pipe(eigenphases(), buildPropagator());
+ensemble(presets.fig3b).pipe(eigenphases(), buildPropagator());
 // @ts-expect-error Nor does a histogram of spectra that were not unfolded.
-ensemble(presets.fig3a).pipe(buildPropagator(), eigenphases(), histogram());
+ensemble(presets.fig3b).pipe(buildPropagator(), eigenphases(), histogram());
 `;
 
 beforeAll(async () => {
@@ -88,7 +88,7 @@ describe.each([
       command,
       'spacings',
       '--preset',
-      'fig3a',
+      'fig3b',
       '--threads',
       '2',
       '--json',
