@@ -15,6 +15,9 @@ export interface Cost {
 const COMMAND = fileURLToPath(new URL('../dist/bin/floodspec.js', import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,""+process.resourceUsage().maxRSS))`;
 
+export const median = <A extends { readonly seconds: number }>(runs: readonly A[]): A =>
+  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+
 /** The cost of the whole command: the median of its runs. A string is split at its spaces. */
 export function costOf(args: string | readonly string[], runs = 1): Cost {
   const words = typeof args === 'string' ? args.split(' ') : args;
@@ -32,7 +35,7 @@ export function costOf(args: string | readonly string[], runs = 1): Cost {
       stdout: output[1] ?? '',
     };
   });
-  return costs.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  return median(costs);
 }
 
 /** Three significant digits. */

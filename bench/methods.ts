@@ -18,21 +18,24 @@ const SIZES = [
 ] as const;
 /** A shift of the positions that breaks the mirror symmetry. */
 const ASYMMETRIC = 0.2;
-const MILLISECONDS_EACH = 400;
+const MILLISECONDS_EACH = 1000;
+const LEAST_ROUNDS = 5;
 
-/** The least time of several spectra, in milliseconds; undefined if the method refuses the map. */
-function timeOf(M: number, N: number, thetaP: number, method: Method | 'auto'): number | undefined {
-  const map = floodingMap();
-  let least = Infinity;
-  for (
-    let runs = 0, until = performance.now() + MILLISECONDS_EACH;
-    runs < 2 || performance.now() < until;
-    runs++
-  ) {
-    const start = performance.now();
-    const propagator = propagatorOf({ M, N, theta: 0.3, thetaP, map, index: 0 });
-    if (E.isLeft(E.flatMap(propagator, (given) => spectrumOf(given, { method })))) return undefined;
-    least = Math.min(least, performance.now() - start);
+/**
+ * The least time of one spectrum by each method, in milliseconds; NaN if it refuses the map. The methods take
+ * turns, so that the machine's moods hit them alike, and one that is far behind drops out.
+ */
+function timesOf(M: number, N: number, thetaP: number, methods: readonly (Method | 'auto')[]): number[] {
+  const parameters = { M, N, theta: 0.3, thetaP, map: floodingMap(), index: 0 };
+  const least = methods.map(() => Infinity);
+  const until = performance.now() + MILLISECONDS_EACH;
+  for (let round = 0; round < LEAST_ROUNDS || performance.now() < until; round++) {
+    methods.forEach((method, i) => {
+      if (round > 1 && least[i] > 50 && least[i] > 3 * least[methods.length - 1]) return;
+      const start = performance.now();
+      const spectrum = E.flatMap(propagatorOf(parameters), (given) => spectrumOf(given, { method }));
+      least[i] = E.isLeft(spectrum) ? NaN : Math.min(least[i], performance.now() - start);
+    });
   }
   return least;
 }
@@ -51,15 +54,15 @@ export async function methods(): Promise<void> {
       'NumPy / `auto`',
     );
     for (const [M, N] of thetaP === 0 ? SIZES : SIZES.slice(0, -1)) {
-      const times = (['dense', 'band', 'filter'] as const).map((method) => timeOf(M, N, thetaP, method));
-      const auto = timeOf(M, N, thetaP, 'auto') ?? NaN;
-      const best = Math.min(...times.filter((time) => time !== undefined));
+      const [dense, band, filter, auto] = timesOf(M, N, thetaP, ['dense', 'band', 'filter', 'auto']);
+      const times = [dense, band, filter];
+      const best = Math.min(...times.filter((time) => time > 0));
       const thetas = Math.ceil(2e5 / N ** 2);
       const numpy = (1000 * (await numpyLoop({ M, N, theta: 0.3, thetaP, thetas })).seconds) / thetas;
       row(
         String(N),
         ...[...times, auto, auto / best, numpy / auto].map((value) =>
-          value === undefined ? '' : figure(value),
+          Number.isNaN(value) ? '' : figure(value),
         ),
       );
     }

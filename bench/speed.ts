@@ -1,7 +1,7 @@
 /** The whole command against its peers. */
 import { presets } from 'floodspec';
-import { costOf, figure, table, type Cost } from './measure.js';
-import { lapackBaseline, numpyLoop } from './peers.js';
+import { costOf, figure, median, table, type Cost } from './measure.js';
+import { lapackBaseline, numpyLoop, type PeerTime } from './peers.js';
 
 const MEDIUM = 7697;
 const LARGE = 85361;
@@ -43,6 +43,11 @@ export async function speed(): Promise<void> {
     costOf(`spacings --preset fig3b --thetas 190 --threads ${threads} --json`);
   compare('the same, ten times as many spectra', longer(2), 'one thread', longer(1).seconds);
 
-  const tiny = await numpyLoop(presets.fig3a);
-  compare('(1, 13) ensemble, one thread', ensembleCost('fig3a', 1), tiny.detail, tiny.seconds, 1);
+  // Both take about a second, so they take turns, and each counts with its median.
+  const [ours, theirs]: [Cost[], PeerTime[]] = [[], []];
+  for (let round = 0; round < 9; round++) {
+    ours.push(costOf('spacings --preset fig3a --threads 1 --json'));
+    theirs.push(await numpyLoop(presets.fig3a));
+  }
+  compare('(1, 13) ensemble, one thread', median(ours), theirs[0].detail, median(theirs).seconds, 1);
 }

@@ -41,12 +41,14 @@ function* tridiagonalPair(
     converged =
       kernels.tridiagonalEigenvalues(diagonal, offDiagonal, n, from, Math.min(n, from + stride)) !== 0;
   }
-  const [first, second] = [temporary(n), temporary(n)];
-  for (let i = 0; i < n; i++) {
-    first[i] = converged ? heap[diagonal / 8 + 2 * i] : NaN;
-    second[i] = converged ? heap[diagonal / 8 + 2 * i + 1] : NaN;
-  }
-  return [sorted(first), sorted(second)];
+  if (!converged) heap.fill(NaN, diagonal / 8, diagonal / 8 + 2 * n);
+  return [sortedLane(heap, diagonal / 8, n), sortedLane(heap, diagonal / 8 + 1, n)];
+}
+
+function sortedLane(heap: Float64Array, at: number, n: number): Float64Array {
+  const values = temporary(n);
+  for (let i = 0; i < n; i++) values[i] = heap[at + 2 * i];
+  return sorted(values);
 }
 
 /** Entry (i, j), j ≤ i, is the pair number i (i + 1)/2 + j at `matrix`, which is overwritten. */

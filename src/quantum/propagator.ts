@@ -56,7 +56,10 @@ function kineticTurns({ M, N, theta, map }: CheckedParameters): Float64Array {
 
 /** Quantizes a map on its torus. Fails if the parameters are out of range. */
 export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Propagator> {
-  const checked = decode(checkedParameters, parameters, 'parameters');
+  // The guard is much quicker than decoding, which only a message needs.
+  const checked = checkedParameters.is(parameters)
+    ? E.right(parameters)
+    : decode(checkedParameters, parameters, 'parameters');
   if (E.isLeft(checked)) return checked;
   const phases = lazy(() => ({ kick: kickTurns(checked.right), kinetic: kineticTurns(checked.right) }));
   return E.right({ kind: 'propagator', parameters, phases });

@@ -12,22 +12,27 @@ const ROWS_PER_STEP = 128;
 
 const order = (N: number, mirrored: boolean): number => (mirrored ? N : 2 * N);
 
-/** Writes A e^{−iα} U' A⁻¹, U' = D^½ C D^½. Like W it is complex symmetric, and its entries are explicit. */
-function* writeFolded(
+/**
+ * Writes the rows of A e^{−iα} U' A⁻¹, U' = D^½ C D^½, for the positions ±k from `from` on. Like W it is complex
+ * symmetric, and its entries are explicit.
+ */
+function writeFolded(
   heap: Float64Array,
   at: number,
   { kick, column: c }: Problem,
   alpha: number,
-): Task<void> {
+  from: number,
+): void {
   const N = kick.length;
   const root = phaseFactors(kick, -0.5, temporaryComplex((N >> 1) + 1));
-  const [cos, sin] = [Math.cos(alpha), -Math.sin(alpha)];
+  const cos = Math.cos(alpha);
+  const sin = -Math.sin(alpha);
   const entries = new Float64Array(8);
   const write = (row: number, column: number, re: number, im: number): void => {
     heap[at + row * (row + 1) + 2 * column] = re;
     heap[at + row * (row + 1) + 2 * column + 1] = im;
   };
-  for (let k = 0; 2 * k <= N; k++) {
+  for (let k = from; 2 * k <= N && k < from + ROWS_PER_STEP; k++) {
     const rowRe = root.re[k] * cos - root.im[k] * sin;
     const rowIm = root.re[k] * sin + root.im[k] * cos;
     for (let l = 0; l <= k; l++) {
@@ -40,7 +45,6 @@ function* writeFolded(
       scaled(entries, 6, c, k === l ? 0 : N - k + l, re, im);
       foldEntries(N, k, l, entries, write);
     }
-    if (k % ROWS_PER_STEP === ROWS_PER_STEP - 1) yield 0;
   }
 }
 
@@ -53,12 +57,13 @@ function scaled(target: Float64Array, at: number, c: ComplexVector, d: number, r
  * Without the symmetry the two parts of e^{−iα} U are complex Hermitian. Each is written as the real
  * matrix [[Re H, −Im H], [Im H, Re H]], which has every eigenvalue of H twice.
  */
-function* writeEmbedded(
+function writeEmbedded(
   heap: Float64Array,
   at: number,
   { kick, column: c }: Problem,
   alpha: number,
-): Task<void> {
+  from: number,
+): void {
   const N = kick.length;
   const D = phaseFactors(
     kick.map((turns) => turns + alpha / (2 * Math.PI)),
@@ -69,7 +74,7 @@ function* writeEmbedded(
     heap[at + row * (row + 1) + 2 * column] = first / 2;
     heap[at + row * (row + 1) + 2 * column + 1] = second / 2;
   };
-  for (let k = 0; k < N; k++) {
+  for (let k = from; k < N && k < from + ROWS_PER_STEP; k++) {
     for (let l = 0; l < N; l++) {
       scaled(u, 0, c, (k - l + N) % N, D.re[k], D.im[k]);
       scaled(u, 2, c, (l - k + N) % N, D.re[l], D.im[l]);
@@ -78,7 +83,6 @@ function* writeEmbedded(
       write(k, l, u[0] + u[2], u[1] + u[3]);
       write(N + k, N + l, u[0] + u[2], u[1] + u[3]);
     }
-    if (k % ROWS_PER_STEP === ROWS_PER_STEP - 1) yield 0;
   }
 }
 
@@ -88,7 +92,11 @@ const once = (twice: Float64Array): Float64Array =>
 function* project(workspace: Workspace, problem: Problem, alpha: number): Task<EigenvaluePair> {
   const n = order(problem.kick.length, problem.mirrored);
   const matrix = workspace.allocate(n * (n + 1));
-  yield* (problem.mirrored ? writeFolded : writeEmbedded)(workspace.heap, matrix / 8, problem, alpha);
+  // Both write two rows of the matrix for each position.
+  for (let from = 0; 2 * from <= n; from += ROWS_PER_STEP) {
+    if (from > 0) yield 0;
+    (problem.mirrored ? writeFolded : writeEmbedded)(workspace.heap, matrix / 8, problem, alpha, from);
+  }
   const pair = yield* denseEigenvalues(workspace, matrix, n);
   return problem.mirrored ? pair : [once(pair[0]), once(pair[1])];
 }
