@@ -5,7 +5,7 @@ import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { svgText } from './canvas.js';
 import type { Chart, Figure } from './chart.js';
-import { checkWritable, writeWhole } from './output-file.js';
+import { checkWritable, writeWhole } from '../files/output-file.js';
 import type { ThemeName } from './theme.js';
 
 export interface PlotOptions {

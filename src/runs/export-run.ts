@@ -1,7 +1,7 @@
 /** Stored spectra in the formats of other programs. */
 import { inputError } from '../base/errors.js';
 import type { NumberArray, Table } from '../files/table.js';
-import type { Chunks } from '../files/write-chunks.js';
+import type { Chunks } from '../files/chunks.js';
 import { csvOf } from '../files/write-csv.js';
 import { jsonOfObject, jsonOfRows, jsonOfTable } from '../files/write-json.js';
 import { npyOfArray, npyOfTable, type SizedFile } from '../files/write-npy.js';

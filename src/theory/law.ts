@@ -9,3 +9,7 @@ export interface Law {
   /** ∫₀ˢ P */
   readonly cumulative: (s: number) => number;
 }
+
+/** The law's mean over each bin, which is what a histogram's density estimates. */
+export const binnedDensity = ({ cumulative }: Law, edges: readonly number[]): number[] =>
+  edges.slice(1).map((upper, i) => (cumulative(upper) - cumulative(edges[i])) / (upper - edges[i]));

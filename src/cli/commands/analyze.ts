@@ -6,7 +6,7 @@ import { inputError } from '../../base/errors.js';
 import { readLevelFile } from '../../files/level-file.js';
 import { bytesOf } from '../../files/levels/archives.js';
 import { readLevels } from '../../files/read-levels.js';
-import { checkWritable, writeWhole } from '../../plots/output-file.js';
+import { checkWritable, writeWhole } from '../../files/output-file.js';
 import { analyzeLevels, type Analysis } from '../../statistics/analysis/analysis.js';
 import { findingsOf, lawsToShow } from '../../statistics/analysis/summary.js';
 import { decodeBins } from '../../statistics/bins.js';

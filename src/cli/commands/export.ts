@@ -4,8 +4,8 @@ import { basename, dirname, extname, join } from 'node:path';
 import { oneOf, optional, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
-import { inBlocks, writeChunks, type Chunks } from '../../files/write-chunks.js';
-import { checkWritable } from '../../plots/output-file.js';
+import { inBlocks, type Chunks } from '../../files/chunks.js';
+import { checkWritable, writeWhole } from '../../files/output-file.js';
 import { exportRun, FORMATS, QUANTITIES, type Format } from '../../runs/export-run.js';
 import { openStores } from '../../runs/read-run.js';
 import { MANIFEST_FILES, RECORD_FILE } from '../../runs/store-files.js';
@@ -78,7 +78,7 @@ export const command: Command = defineCommand({
     };
     if (out !== undefined) await checkWritable(out, 'out');
     await exportRun(openStores(folders, warn), settings, (chunks) =>
-      out === undefined ? printChunks(chunks) : writeChunks(out, chunks),
+      out === undefined ? printChunks(chunks) : writeWhole(out, inBlocks(chunks)),
     );
   },
 });

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { text } from '../../base/codecs.js';
-import { prepareFolder, writeWhole } from '../../plots/output-file.js';
+import { prepareFolder, writeWhole } from '../../files/output-file.js';
 import { renderSvg } from '../../plots/save.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { executorOf, threadsOption } from '../options/solver.js';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import * as t from 'io-ts';
 import { finite, yesOrNo } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
-import { writeWhole } from '../../plots/output-file.js';
+import { writeWhole } from '../../files/output-file.js';
 import { decodeEnsemble } from '../../quantum/ensemble.js';
 import { averagedHusimiTask, type AveragedHusimi } from '../../theory/averaged-husimi.js';
 import { note } from '../output.js';

@@ -2,6 +2,7 @@
 import { csvOf } from '../../files/write-csv.js';
 import { staircase } from '../../plots/staircase.js';
 import { pixelCentres } from '../../quantum/husimi.js';
+import { binnedDensity } from '../../theory/law.js';
 import { CELL_RANGE, endsOf, panelLetter } from './figures.js';
 import { LAW_NAMES, type Panel, type Results } from './results.js';
 
@@ -20,15 +21,10 @@ const histogramRows = (panels: readonly Panel[], bins: 'linear' | 'logarithmic')
   panels.flatMap((panel, index) => {
     const { edges, counts, density, errors, total } = panel[bins];
     const { M, N } = panel.ensemble;
+    const expected = LAW_NAMES.map((name) => binnedDensity(panel.laws[name], edges));
     return counts.map((count, i) => {
       const [from, to] = [edges[i], edges[i + 1]];
-      const means = LAW_NAMES.map(
-        (name) =>
-          [
-            name,
-            (panel.laws[name].cumulative(to) - panel.laws[name].cumulative(from)) / (to - from),
-          ] as const,
-      );
+      const means = LAW_NAMES.map((name, law) => [name, expected[law][i]] as const);
       return {
         panel: panelLetter(index),
         M,

@@ -2,12 +2,8 @@
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { ksDistance } from '../../statistics/ks-distance.js';
-import type { Law } from '../../theory/law.js';
+import { binnedDensity, type Law } from '../../theory/law.js';
 import type { Comparison } from './laws.js';
-
-/** The law's mean over each bin, which is what the histogram's density estimates. */
-const binnedDensity = ({ edges }: Histogram, law: Law): number[] =>
-  edges.slice(1).map((upper, i) => (law.cumulative(upper) - law.cumulative(edges[i])) / (upper - edges[i]));
 
 export const headline = (
   { M, N }: ParameterRecord,
@@ -20,7 +16,7 @@ export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, l
   const { spectra, total, scale, edges, counts, underflow, overflow, density, errors } = histogram;
   const compared = laws.map((law) => [
     law.name,
-    { ks: ksDistance(histogram, law), density: binnedDensity(histogram, law) },
+    { ks: ksDistance(histogram, law), density: binnedDensity(law, edges) },
   ]);
   return {
     M,
@@ -44,7 +40,7 @@ export function histogramTable(
   { laws, basis }: Comparison,
 ): string[] {
   const { edges, counts, density, errors } = histogram;
-  const expected = laws.map((law) => binnedDensity(histogram, law));
+  const expected = laws.map((law) => binnedDensity(law, edges));
   const header = ['# from', 'to', 'count', 'density', 'error', ...laws.map(({ name }) => name)];
   const rows = counts.map((count, i) => [
     ...[edges[i], edges[i + 1]].map((edge) => String(Number(edge.toPrecision(10)))),

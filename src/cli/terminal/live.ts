@@ -24,7 +24,8 @@ export async function whileDrawing<A>(
   work: () => Promise<A>,
 ): Promise<A> {
   if (!isInteractive(stream)) return work();
-  const draw = (await import('log-update')).createLogUpdate(stream);
+  // Hiding the cursor would take a handler for Ctrl-C, which a busy thread answers late.
+  const draw = (await import('log-update')).createLogUpdate(stream, { showCursor: true });
   const timer = setInterval(() => draw(frame(screenOf(stream))), MILLISECONDS_PER_FRAME);
   onNote(() => draw.clear());
   try {

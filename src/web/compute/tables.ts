@@ -2,7 +2,7 @@
 import { csvOf } from '../../files/write-csv.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measurement.js';
-import type { Law } from '../../theory/law.js';
+import { binnedDensity, type Law } from '../../theory/law.js';
 
 type Column = readonly [name: string, values: readonly number[]];
 
@@ -18,13 +18,9 @@ export function histogramCsv(
   laws: readonly Law[],
 ): string {
   const [from, to] = [edges.slice(0, -1), edges.slice(1)];
-  const means = ({ name, cumulative }: Law): Column => [
-    name,
-    from.map((s, i) => (cumulative(to[i]) - cumulative(s)) / (to[i] - s)),
-  ];
   return csvText([
     ...Object.entries({ from, to, count: counts, density, error: errors }),
-    ...laws.map(means),
+    ...laws.map((law): Column => [law.name, binnedDensity(law, edges)]),
   ]);
 }
 

@@ -32,7 +32,10 @@ export async function prepareFolder(folder: string, field: string): Promise<void
 let drafts = 0;
 
 /** A failure, such as a full disk, throws a `ResourceError` and leaves an earlier file as it was. */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+export async function writeWhole(
+  path: string,
+  content: string | Uint8Array | Iterable<Uint8Array>,
+): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const draft = join(dirname(target), `.${basename(target).slice(0, 40)}.${process.pid}-${drafts++}.part`);
   try {
