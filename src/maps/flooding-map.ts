@@ -22,6 +22,7 @@ export type FloodingParameters = {
 };
 
 export const FLOODING = 'flooding';
+export const FLOODING_KEYS = ['s1', 's2', 'r', 'epsilon'] as const;
 export const FLOODING_DEFAULTS: FloodingParameters = { s1: 10, s2: 2, r: 0.46, epsilon: 0.005 };
 
 export const slope: t.Type<number> = numberIn(-1000, 1000);

@@ -1,4 +1,5 @@
-import { Observable, type Observer, type OperatorFunction } from 'rxjs';
+import { expectKind } from '../base/stages.js';
+import { Observable, tap, type Observer, type OperatorFunction } from 'rxjs';
 import { optional, record, satisfying, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { solverFields, type Solvable, type SolverOptions, type Spectrum } from '../solvers/spectrum.js';
@@ -47,7 +48,8 @@ export const eigenphases =
         orThrow(decode(eigenphasesOptions, options, 'eigenphases')),
         subscriber,
       );
-      return source.subscribe({
+      const checked = source.pipe(tap((value) => expectKind(value, 'eigenphases', ['propagator', 'band'])));
+      return checked.subscribe({
         next: (propagator) => dispatcher.enqueue(propagator),
         error: (error) => dispatcher.endWith(() => subscriber.error(error)),
         complete: () => dispatcher.endWith(() => subscriber.complete()),

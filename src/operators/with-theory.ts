@@ -19,6 +19,7 @@ import {
   type Theory,
   type TheoryOptions,
 } from '../theory/prediction.js';
+import { MIXED_WARNING } from '../theory/validity.js';
 import { inSlices } from './executor.js';
 import { holdSources } from './pacing.js';
 
@@ -32,7 +33,10 @@ export interface ComparedHistogram extends Histogram {
 /** Sets a histogram beside a theory. The distances are computed when they are asked for. */
 export const compareWith = (histogram: Histogram, theory: Theory): ComparedHistogram => ({
   ...histogram,
-  theory,
+  theory:
+    histogram.mixed && theory.island !== undefined
+      ? { ...theory, warnings: [...theory.warnings, MIXED_WARNING] }
+      : theory,
   ks: () => Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)])),
 });
 

@@ -1,3 +1,4 @@
+import { expectKind } from '../base/stages.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { finish } from '../base/task.js';
@@ -23,6 +24,7 @@ export interface BandMatrix extends ComplexVector {
 
 /** Folds a propagator, or says why it has no band form. */
 export function bandOf(propagator: Propagator): E.Either<InputError, BandPropagator> {
+  expectKind(propagator, 'transformToBand', ['propagator']);
   const { parameters, phases } = propagator;
   const refuse = (reason: string): E.Either<InputError, never> =>
     E.left(

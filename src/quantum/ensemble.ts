@@ -3,7 +3,7 @@ import * as t from 'io-ts';
 import { checked, finite, integerIn, optional, record, satisfying } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
-import { FLOODING_DEFAULTS, floodingMap, slope, smoothing } from '../maps/flooding-map.js';
+import { FLOODING_DEFAULTS, FLOODING_KEYS, floodingMap, slope, smoothing } from '../maps/flooding-map.js';
 import type { KickedMap } from '../maps/kicked-map.js';
 import { cellCount, dimension, kickedMap, type ParameterSet } from './parameters.js';
 
@@ -114,7 +114,7 @@ function mapFamily({ map, s1 = FLOODING_DEFAULTS.s1, s2, r, epsilon }: EnsembleO
 
 function assemble(options: EnsembleOptions): E.Either<InputError, Ensemble> {
   const { M, N, thetas = 1, theta = 0, thetaP = 0 } = options;
-  const stray = (['s1', 's2', 'r', 'epsilon'] as const).find((key) => options[key] !== undefined);
+  const stray = FLOODING_KEYS.find((key) => options[key] !== undefined);
   if (options.map !== undefined && stray !== undefined) {
     return E.left(inputError(stray, "belongs to the paper's map: leave it out, or leave out map"));
   }
@@ -128,7 +128,8 @@ function assemble(options: EnsembleOptions): E.Either<InputError, Ensemble> {
   const member = (index: number): ParameterSet => ({
     M,
     N,
-    theta: theta + (index % thetas) / thetas,
+    // Whole turns change no spectrum, and a huge θ would swallow the steps.
+    theta: (thetas > 1 ? theta % 1 : theta) + (index % thetas) / thetas,
     thetaP,
     map: family.at(Math.floor(index / thetas)),
     index,

@@ -1,7 +1,8 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { decode } from '../base/decode.js';
-import type { InputError } from '../base/errors.js';
+import { inputError, type InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
+import { FLOODING_KEYS } from '../maps/flooding-map.js';
 import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
 
 /**
@@ -61,6 +62,9 @@ export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Pro
     ? E.right(parameters)
     : decode(checkedParameters, parameters, 'parameters');
   if (E.isLeft(checked)) return checked;
+  const stray = FLOODING_KEYS.find((key) => key in parameters);
+  if (stray !== undefined)
+    return E.left(inputError(stray, `belongs to the map: set map to floodingMap({ ${stray} })`));
   const phases = lazy(() => ({ kick: kickTurns(checked.right), kinetic: kineticTurns(checked.right) }));
   return E.right({ kind: 'propagator', parameters, phases });
 }

@@ -1,7 +1,9 @@
+import { expectKind } from '../base/stages.js';
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import type { ParameterRecord } from '../quantum/parameters.js';
+import { sharesTheory } from '../theory/validity.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
 import { FineCounts } from './fine-counts.js';
 import type { Spacings } from './spacings.js';
@@ -24,9 +26,14 @@ export interface Histogram extends Bins {
   readonly fineCounts: () => Float64Array;
   /** The counted spectrum with the lowest index in its ensemble, if the levels came from quantum maps. */
   readonly parameters?: ParameterRecord;
+  /** The spectra differ in their size, their kind of map or their island, so no one theory is theirs. */
+  readonly mixed: boolean;
 }
 
-type Tally = Pick<Histogram, 'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters'>;
+type Tally = Pick<
+  Histogram,
+  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed'
+>;
 
 /** A histogram, and the form of its fine counts that takes more values cheaply. */
 export interface RunningHistogram {
@@ -35,7 +42,7 @@ export interface RunningHistogram {
 }
 
 function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): RunningHistogram {
-  const { spectra, total, counts, underflow, overflow, parameters } = tally;
+  const { spectra, total, counts, underflow, overflow, parameters, mixed } = tally;
   const density: number[] = [];
   const errors: number[] = [];
   for (let i = 0; i < counts.length; i++) {
@@ -58,6 +65,7 @@ function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): Runni
       errors,
       fineCounts,
       parameters,
+      mixed,
     },
     fine,
   };
@@ -69,12 +77,13 @@ const earlier = (a?: ParameterRecord, b?: ParameterRecord): ParameterRecord | un
 export const emptyHistogram = (bins: Bins): RunningHistogram =>
   assemble(
     bins,
-    { spectra: 0, total: 0, counts: bins.edges.slice(1).fill(0), underflow: 0, overflow: 0 },
+    { spectra: 0, total: 0, counts: bins.edges.slice(1).fill(0), underflow: 0, overflow: 0, mixed: false },
     FineCounts.empty,
   );
 
 /** Counts one more spectrum. Throws an `InputError` for a spacing that is negative or not a number. */
 export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Spacings): RunningHistogram {
+  expectKind(spacings, 'histogram', ['spacings']);
   const { values } = spacings;
   const counts = histogram.counts.slice();
   let { underflow, overflow } = histogram;
@@ -93,6 +102,8 @@ export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Sp
     underflow,
     overflow,
     parameters: earlier(histogram.parameters, spacings.parameters),
+    mixed:
+      histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),
   };
   return assemble(histogram, tally, fine.with(values));
 }
@@ -119,6 +130,8 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
       underflow: a.underflow + b.underflow,
       overflow: a.overflow + b.overflow,
       parameters: earlier(a.parameters, b.parameters),
+      mixed:
+        a.mixed || b.mixed || (a.spectra > 0 && b.spectra > 0 && !sharesTheory(a.parameters, b.parameters)),
     };
     const more = b.fineCounts();
     return assemble(bins, tally, FineCounts.of(a.fineCounts().map((count, i) => count + more[i]))).histogram;

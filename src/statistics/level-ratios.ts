@@ -1,3 +1,4 @@
+import { expectKind } from '../base/stages.js';
 import type { Levels } from './levels.js';
 import type { Measurement } from './measurement.js';
 import type { RatioOptions } from './ratios.js';
@@ -9,6 +10,7 @@ import { measure } from './table.js';
  * local density. Throws an `InputError` for bad options.
  */
 export function ratiosOf(levels: Levels, options?: RatioOptions): Measurement {
+  expectKind(levels, 'ratiosOf', ['levels']);
   if (levels.period !== undefined) return measure('ratios', spacingsOf(levels), options);
   const values = levels.values.slice(1);
   for (let n = 0; n < values.length; n++) values[n] -= levels.values[n];

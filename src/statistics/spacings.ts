@@ -1,3 +1,4 @@
+import { expectKind } from '../base/stages.js';
 import { orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
@@ -28,6 +29,13 @@ function aroundCircle(phases: Float64Array, period: number): Float64Array {
 
 /** `spacingsOf`, for options that are already decoded. */
 export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
+  expectKind(source, 'unfold', ['spectrum', 'levels']);
+  if (source.kind === 'spectrum' && source.phases.length !== source.parameters.N) {
+    throw inputError(
+      'phases',
+      `must be all ${source.parameters.N} of a spectrum, not ${source.phases.length}: pass a part as levelsOf(part)`,
+    );
+  }
   if (source.kind === 'levels' && source.period === undefined)
     return { kind: 'spacings', values: unfoldLine(source, settings).spacings, closed: false };
   const { unfold = 'auto', trim = 0 } = settings;

@@ -7,6 +7,7 @@ import { unfold } from '../../operators/unfold.js';
 import { warningsAbout } from '../../solvers/warnings.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
+import { MIXED_WARNING } from '../../theory/validity.js';
 import { jsonOption, option, type ValuesOf } from '../command.js';
 import { print, printJson, Warnings } from '../output.js';
 import { chart } from '../terminal/chart.js';
@@ -69,6 +70,8 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     (screen) => [...(drawn ? picture(screen) : []), run.meter.line()].join('\n'),
     () => lastValueFrom(totals, { defaultValue: total }),
   );
+
+  if (total.mixed) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.
   const endings = await Promise.allSettled(additions.map(({ finish }) => finish(total, laws)));

@@ -116,6 +116,11 @@ export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: 
   );
   const take = (profile: Profile, reason: string): number => {
     notes.push(`The levels are column ${label(profile)}: ${reason}.`);
+    const labels = profiles.find((other) => other !== profile && other.objection === 'holds labels');
+    if (labels !== undefined && taken === undefined)
+      warnings.push(
+        `Several spectra, perhaps: column ${label(labels)} holds labels. If they name symmetry classes, give --group ${labels.column + 1}.`,
+      );
     return profile.column;
   };
   if (profiles.length === 1 && !profiles[0].objection?.includes('index'))
@@ -129,7 +134,13 @@ export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: 
   // Whole numbers in order may be an index with holes, whatever they are called.
   const isSound = (some: readonly Profile[]): boolean =>
     some.length === 1 && (!some[0].whole || possible.every(({ whole }) => whole));
-  if (isSound(named)) return take(named[0], 'its name says so');
+  if (isSound(named)) {
+    if (!named[0].sorted && sorted.length > 0 && table.rows >= ROWS_TO_SHOW_ORDER)
+      warnings.push(
+        `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give --column to choose.`,
+      );
+    return take(named[0], 'its name says so');
+  }
   if (isSound(sorted) && table.rows >= ROWS_TO_SHOW_ORDER) {
     const others = possible.filter((profile) => !profile.sorted).map(label);
     warnings.push(

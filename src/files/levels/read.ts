@@ -98,6 +98,15 @@ function remarkOnCircle({ values }: Levels, { notes }: Remarks): void {
     );
 }
 
+/** Phases in order go round once. More turns overlay stretches of a spectrum, which then looks like Poisson's. */
+function remarkOnTurns(values: Float64Array, period: number, { warnings }: Remarks): void {
+  const turns = Math.abs(values[values.length - 1] - values[0]) / period;
+  if (turns > 1.05 && directionOf(values) !== 0)
+    warnings.push(
+      `Wrong period, perhaps: the phases are in order and span ${turns.toPrecision(3)} periods, which were laid over each other.`,
+    );
+}
+
 export async function readingOf(bytes: Uint8Array, given: ReadOptions): Promise<Reading> {
   const asked = orThrow(decode(readOptions, given, 'options'));
   if (!ArrayBuffer.isView(bytes))
@@ -138,6 +147,7 @@ export async function readingOf(bytes: Uint8Array, given: ReadOptions): Promise<
     return { spectra: sequences.map((values) => fromSpacings(values, closed, placeOf)), ...remarks };
   }
   if (sequences.length === 1) remarkOnOrder(found, period !== undefined, remarks);
+  if (period !== undefined) remarkOnTurns(sequences[0], period, remarks);
   const spectra = sequences.map((values) => levelsOf(values, { period }));
   if (period === undefined) remarkOnCircle(spectra[0], remarks);
   else

@@ -112,6 +112,9 @@ function rowsFillCircle(table: Table): boolean {
   return room < (3 * TWO_PI) / width;
 }
 
+const SPACING_NAME =
+  /^((level|nearest|neighbou?r|nn|unfolded|normali[sz]ed)[\s_-]*)*spacings?([\s_([/].*)?$/i;
+
 const kindNamed = (name = ''): Sequences['kind'] =>
   /^spacings?$/i.test(name) ? 'spacings' : /^(eigen)?phases$/.test(name) ? 'phases' : undefined;
 
@@ -152,7 +155,11 @@ export function risingRuns(values: Float64Array): Float64Array[] {
   return runs;
 }
 
-function byColumn(table: Table, { column: key, group, split }: ReadOptions, remarks: Remarks): Sequences {
+function byColumn(
+  table: Table,
+  { column: key, group, split, spacings }: ReadOptions,
+  remarks: Remarks,
+): Sequences {
   const labels = group === undefined ? undefined : columnNamed(table, group, 'group');
   const column = key === undefined ? levelColumn(table, remarks, labels) : columnNamed(table, key, 'column');
   const values = checkedColumn(table, column);
@@ -160,7 +167,14 @@ function byColumn(table: Table, { column: key, group, split }: ReadOptions, rema
     remarks.warnings.push(
       `Short column: from ${table.placeOf(values.length, column)} on, column ${labelOf(table, column)} is empty.`,
     );
-  const named = kindNamed(table.names[column] ?? table.title);
+  const name = table.names[column] ?? table.title ?? '';
+  // Levels may have a title that mentions their spacing, but they are mostly in order, as spacings are not.
+  const hintsAtSpacings = /spacing/i.test(name) && directionOf(values) === 0;
+  const named = hintsAtSpacings && SPACING_NAME.test(name) ? 'spacings' : kindNamed(name);
+  if (hintsAtSpacings && named !== 'spacings' && spacings === undefined)
+    remarks.warnings.push(
+      `Spacings, perhaps: the numbers are unsorted, under the name ${quote(name)}. Give --spacings if they are not levels.`,
+    );
   const kind =
     named === 'spacings' || areUnitSpacings(values)
       ? 'spacings'

@@ -61,7 +61,7 @@ export interface Analysis {
   readonly unfolding: UnfoldingReport;
   /** Of the first spectrum. */
   readonly staircase: StaircasePoints;
-  readonly histogram: Omit<Histogram, 'kind' | 'spectra' | 'fineCounts' | 'parameters'>;
+  readonly histogram: Omit<Histogram, 'mixed' | 'kind' | 'spectra' | 'fineCounts' | 'parameters'>;
   readonly statistics: Readonly<Record<StatisticName, Measured>>;
   readonly warnings: readonly string[];
 }

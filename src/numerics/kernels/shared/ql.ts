@@ -2,15 +2,13 @@
  * The root-free QL iteration (Pal, Walker and Kahan) on two tridiagonal matrices of norm near 1, one in each
  * lane. d holds the diagonals, and e the squares of the off-diagonals.
  */
-import { add, msub, mul, sub, zero } from './simd';
+import { add, madd, msub, mul, sub, zero } from './simd';
 
 /** Below this a square counts as zero. */
 export const NEGLIGIBLE: f64 = 1e-200;
-/** Off-diagonal squares are kept above this. A sweep then passes through a split, and starts anew behind it. */
-const FLOOR: f64 = 1e-100;
 
 /**
- * An eigenvalue d has converged when the square beside it is below SPLIT + ROUNDING d². A shift cannot tell
+ * The matrix splits where the square beside a diagonal entry d is below SPLIT + ROUNDING d². A shift cannot tell
  * apart what is closer than the rounding of d.
  */
 const SPLIT: f64 = 3e-33;
@@ -35,7 +33,7 @@ function lanesAt(vector: usize, first: usize, second: usize): v128 {
 // @inline
 function shiftAt(d: usize, e: usize, first: usize, second: usize): v128 {
   const top = lanesAt(d, first, second);
-  const square = f64x2.pmax(lanesAt(e, first, second), f64x2.splat(FLOOR));
+  const square = f64x2.pmax(lanesAt(e, first, second), f64x2.splat(NEGLIGIBLE));
   const half = mul(sub(lanesAt(d + 16, first, second), top), f64x2.splat(0.5));
   const root = v128.or(f64x2.sqrt(add(mul(half, half), square)), v128.and(half, f64x2.splat(-0.0)));
   return sub(top, f64x2.div(square, add(half, root)));
@@ -49,12 +47,16 @@ function sweep(d: usize, e: usize, l: usize, last: usize, shift: v128): void {
   let p = mul(gamma, gamma);
   for (let i = last; i > l;) {
     i -= 16;
-    const square = f64x2.pmax(v128.load(e + i), f64x2.splat(FLOOR));
+    const alpha = v128.load(d + i);
+    const threshold = madd(mul(alpha, alpha), f64x2.splat(ROUNDING), f64x2.splat(SPLIT));
+    const coupled = f64x2.gt(v128.load(e + i), threshold);
+    const square = v128.and(v128.load(e + i), coupled);
+    v128.store(e + i, mul(s, add(p, square)), 16);
+    // At a split the rotation is the identity, and the sweep starts anew behind it.
+    p = v128.bitselect(p, f64x2.splat(1), coupled);
     const r = add(p, square);
-    v128.store(e + i, mul(s, r), 16);
     const pAfterZero = mul(c, square);
     const gammaBefore = gamma;
-    const alpha = v128.load(d + i);
     // The two divisions are independent, so the step waits for one only.
     const inverse = f64x2.div(f64x2.splat(1), r);
     const secantSquared = f64x2.div(r, p);
