@@ -40,6 +40,7 @@ function summaryOf(analysis: Analysis): string[] {
   const histogram: Histogram = {
     ...analysis.histogram,
     kind: 'histogram',
+    mixed: false,
     spectra: 0,
     total: 0,
     fineCounts: () => new Float64Array(),
