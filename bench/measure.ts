@@ -15,10 +15,11 @@ export interface Cost {
 const COMMAND = fileURLToPath(new URL('../dist/bin/floodspec.js', import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,""+process.resourceUsage().maxRSS))`;
 
-export const median = <A extends { readonly seconds: number }>(runs: readonly A[]): A =>
-  runs.toSorted((a, b) => a.seconds - b.seconds)[runs.length >> 1];
+/** Whatever else the machine does can only add time, so the best run is the truest. */
+export const best = <A extends { readonly seconds: number }>(runs: readonly A[]): A =>
+  runs.reduce((least, run) => (run.seconds < least.seconds ? run : least));
 
-/** The cost of the whole command: the median of its runs. A string is split at its spaces. */
+/** The cost of the whole command: the best of its runs. A string is split at its spaces. */
 export function costOf(args: string | readonly string[], runs = 1): Cost {
   const words = typeof args === 'string' ? args.split(' ') : args;
   const costs = Array.from({ length: runs }, (): Cost => {
@@ -35,7 +36,7 @@ export function costOf(args: string | readonly string[], runs = 1): Cost {
       stdout: output[1] ?? '',
     };
   });
-  return median(costs);
+  return best(costs);
 }
 
 /** Three significant digits. */

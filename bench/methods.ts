@@ -19,6 +19,8 @@ const SIZES = [
 /** A shift of the positions that breaks the mirror symmetry. */
 const ASYMMETRIC = 0.2;
 const MILLISECONDS_EACH = 1000;
+/** A small spectrum is solved again and again in its turn, or it would find the caches as the last method left them. */
+const MILLISECONDS_A_TURN = 20;
 const LEAST_ROUNDS = 5;
 
 /**
@@ -32,9 +34,11 @@ function timesOf(M: number, N: number, thetaP: number, methods: readonly (Method
   for (let round = 0; round < LEAST_ROUNDS || performance.now() < until; round++) {
     methods.forEach((method, i) => {
       if (round > 1 && least[i] > 50 && least[i] > 3 * least[methods.length - 1]) return;
-      const start = performance.now();
-      const spectrum = E.flatMap(propagatorOf(parameters), (given) => spectrumOf(given, { method }));
-      least[i] = E.isLeft(spectrum) ? NaN : Math.min(least[i], performance.now() - start);
+      for (const turnEnds = performance.now() + MILLISECONDS_A_TURN; performance.now() < turnEnds;) {
+        const start = performance.now();
+        const spectrum = E.flatMap(propagatorOf(parameters), (given) => spectrumOf(given, { method }));
+        least[i] = E.isLeft(spectrum) ? NaN : Math.min(least[i], performance.now() - start);
+      }
     });
   }
   return least;

@@ -1,6 +1,6 @@
 /** The whole command against its peers. */
 import { presets } from 'floodspec';
-import { costOf, figure, median, table, type Cost } from './measure.js';
+import { costOf, figure, best, table, type Cost } from './measure.js';
 import { lapackBaseline, numpyLoop, type PeerTime } from './peers.js';
 
 const MEDIUM = 7697;
@@ -22,12 +22,16 @@ export async function speed(): Promise<void> {
     );
   };
 
-  const baseline = lapackBaseline(MEDIUM);
-  const medium = costOf(`eigenphases -M 610 -N ${MEDIUM} --threads 1`, 5);
-  compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (OpenBLAS, ${baseline.detail})`, baseline.seconds, 30);
-
   const large = (threads: number): Cost => costOf(`eigenphases -M 6765 -N ${LARGE} --threads ${threads}`);
-  const largeAlone = large(1);
+  const rounds = [1, 2].map(() => ({
+    baseline: lapackBaseline(MEDIUM),
+    medium: costOf(`eigenphases -M 610 -N ${MEDIUM} --threads 1`, 5),
+    large: large(1),
+  }));
+  const baseline = best(rounds.map((round) => round.baseline));
+  const medium = best(rounds.map((round) => round.medium));
+  const largeAlone = best(rounds.map((round) => round.large));
+  compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (OpenBLAS, ${baseline.detail})`, baseline.seconds, 30);
   const scaled = baseline.seconds * (LARGE / MEDIUM) ** 2;
   compare(`N = ${LARGE}, one thread`, largeAlone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 80);
   compare(`N = ${LARGE}, two threads`, large(2), 'one thread', largeAlone.seconds, 1.6);
@@ -41,13 +45,13 @@ export async function speed(): Promise<void> {
 
   const longer = (threads: number): Cost =>
     costOf(`spacings --preset fig3b --thetas 190 --threads ${threads} --json`);
-  compare('the same, ten times as many spectra', longer(2), 'one thread', longer(1).seconds);
+  compare('(21, 265), ten times the spectra, two threads', longer(2), 'one thread', longer(1).seconds);
 
-  // Both take about a second, so they take turns, and each counts with its median.
+  // Both take about a second, so they take turns.
   const [ours, theirs]: [Cost[], PeerTime[]] = [[], []];
   for (let round = 0; round < 9; round++) {
     ours.push(costOf('spacings --preset fig3a --threads 1 --json'));
     theirs.push(await numpyLoop(presets.fig3a));
   }
-  compare('(1, 13) ensemble, one thread', median(ours), theirs[0].detail, median(theirs).seconds, 1);
+  compare('(1, 13) ensemble, one thread', best(ours), theirs[0].detail, best(theirs).seconds, 1);
 }
