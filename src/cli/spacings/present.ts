@@ -9,7 +9,7 @@ import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
 import { MIXED_WARNING } from '../../theory/validity.js';
 import { jsonOption, option, type ValuesOf } from '../command.js';
-import { print, printJson, Warnings } from '../output.js';
+import { print, printJson } from '../output.js';
 import { chart } from '../terminal/chart.js';
 import { isInteractive, screenOf, whileDrawing, type Screen } from '../terminal/live.js';
 import type { Contribution } from './addition.js';
@@ -43,7 +43,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   const additions = [await statisticsAddition(options), await plotAddition(options)].filter(
     (some) => some !== undefined,
   );
-  const warnings = run.warnings ?? new Warnings();
+  const { warnings } = run;
   const comparison = comparisonFor(run.first, options);
   const { laws } = comparison;
   comparison.warnings.forEach(warnings.add);
@@ -81,7 +81,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
   if (options.json) {
     const parts = [histogramJson(run.first, total, laws), comparison.json, ...more.map(({ json }) => json)];
-    await printJson(Object.assign({}, ...parts, run.json?.(), { warnings: warnings.all }));
+    await printJson(Object.assign({}, ...parts, run.json(), { warnings: warnings.all }));
   } else {
     const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, comparison);
     await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);

@@ -14,8 +14,8 @@ export interface Run {
   readonly meter: ProgressMeter;
   /** The method that was asked for. */
   readonly method: MethodChoice;
-  /** Where the source puts its own warnings, if it has any. */
-  readonly warnings?: Warnings;
+  /** Collects the warnings of the source and of the presentation, for the report. */
+  readonly warnings: Warnings;
   /** More fields for the JSON report, once the spectra are complete. */
-  readonly json?: () => object;
+  readonly json: () => object;
 }
