@@ -1,5 +1,5 @@
 /** Bundles the command into `dist/bin`. Loaded file by file, its packages take longer than a small ensemble. */
-import { chmodSync, readdirSync, writeFileSync } from 'node:fs';
+import { chmodSync, writeFileSync } from 'node:fs';
 import { build } from 'rolldown';
 import { licences } from './licences.js';
 
@@ -28,31 +28,28 @@ const esBuilds = {
   },
 };
 
-/** The command, and each `src/runs/NAME-thread.ts`, which a worker thread loads from `dist/bin`. */
-const entries = () => ({
-  floodspec: 'dist/cli/main.js',
-  ...Object.fromEntries(
-    readdirSync('src/runs')
-      .filter((name) => name.endsWith('-thread.ts'))
-      .map((name) => [name.slice(0, -3), `dist/runs/${name.slice(0, -3)}.js`]),
-  ),
-});
-
-/** @returns {Promise<void>} */
-export async function buildCommand() {
-  const { output } = await build({
-    input: entries(),
+/** @param {Record<string, string>} input @param {import('rolldown').OutputOptions} output @returns {Promise<string[]>} the files bundled */
+async function bundle(input, output) {
+  const built = await build({
+    input,
     platform: 'node',
     external: (id) => !BUNDLED.test(id),
     plugins: [esBuilds],
-    output: {
-      dir: 'dist/bin',
-      codeSplitting: { groups: [CORE] },
-      format: 'esm',
-      minify: { mangle: false },
-      comments: false,
-    },
+    output: { dir: 'dist/bin', minify: { mangle: false }, comments: false, ...output },
   });
-  writeFileSync('dist/bin/LICENSES.txt', licences(output.flatMap((chunk) => chunk.moduleIds ?? [])));
+  return built.output.flatMap((chunk) => chunk.moduleIds ?? []);
+}
+
+/** @returns {Promise<void>} */
+export async function buildCommand() {
+  const modules = [
+    // A worker thread gets the solvers alone, and starts sooner without the loader of ES modules.
+    ...(await bundle(
+      { 'solver-thread': 'dist/runs/solver-thread.js' },
+      { format: 'cjs', entryFileNames: '[name].cjs', strict: true },
+    )),
+    ...(await bundle({ floodspec: 'dist/cli/main.js' }, { format: 'esm', codeSplitting: { groups: [CORE] } })),
+  ];
+  writeFileSync('dist/bin/LICENSES.txt', licences(modules));
   chmodSync('dist/bin/floodspec.js', 0o755);
 }

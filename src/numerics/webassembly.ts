@@ -23,8 +23,16 @@ function bytesOf(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
+let prepareRuntime = (): void => undefined;
+
+/** Sets what is done once, just before the first kernel is compiled. */
+export function beforeCompiling(action: () => void): void {
+  prepareRuntime = action;
+}
+
 /** Whether the runtime has relaxed SIMD, and with it fused multiply-add. */
 const hasFusedMultiplyAdd: () => boolean = lazy(() => {
+  prepareRuntime();
   const bytes = bytesOf(probe.fused, false);
   if (!WebAssembly.validate(bytes)) return false;
   const env = { memory: new WebAssembly.Memory({ initial: 1, maximum: 1 }) };

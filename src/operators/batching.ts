@@ -10,6 +10,9 @@ const MAX_BATCH = 128;
 export const roughCost = (N: number): number =>
   Math.max(BATCH_TIME / MAX_BATCH, N * N * (0.03 + 1e-4 * Math.min(N, 1000)));
 
+/** Whether work of this cost fits into one batch. */
+export const isShort = (cost: number): boolean => cost <= BATCH_TIME;
+
 /** Whether a queue of this cost fills a batch for each place of an executor, and one to spare. */
 export const isEnough = (cost: number, count: number, places: number): boolean =>
   count > places && cost >= (places + 1) * BATCH_TIME;

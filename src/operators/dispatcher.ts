@@ -12,7 +12,7 @@ import {
   type SolverOptions,
   type Spectrum,
 } from '../solvers/spectrum.js';
-import { batchSize, isEnough, roughCost } from './batching.js';
+import { batchSize, isEnough, isShort, roughCost } from './batching.js';
 import type { Executor } from './executor.js';
 import { holdSources, later, type Release } from './pacing.js';
 
@@ -34,7 +34,9 @@ export class Dispatcher {
   private readonly running = new Set<{ done: number }>();
   private readonly releases: Release[] = [];
   private queuedCost = 0;
+  /** Below 0 while batches wait in the executor. */
   private idlePlaces: number;
+  private readonly ahead: number;
   private solved = 0;
   private sourceEnd: (() => void) | undefined;
   private cancelDispatch: (() => void) | undefined;
@@ -44,6 +46,7 @@ export class Dispatcher {
     private readonly subscriber: Subscriber<Spectrum>,
   ) {
     this.idlePlaces = settings.executor.concurrency;
+    this.ahead = settings.executor.ahead ?? 0;
     subscriber.add(() => {
       this.cancelDispatch?.();
       this.releaseSources();
@@ -69,7 +72,12 @@ export class Dispatcher {
   }
 
   private isFull(): boolean {
-    return isEnough(this.queuedCost, this.queue.length, this.settings.executor.concurrency);
+    return isEnough(this.queuedCost, this.queue.length, this.settings.executor.concurrency + this.ahead);
+  }
+
+  /** A long job does not wait in the executor, where it could miss the threads that fall idle. */
+  private hasRoom(): boolean {
+    return this.idlePlaces > (isShort(this.queue[0].cost) ? -this.ahead : 0);
   }
 
   private releaseSources(): void {
@@ -82,10 +90,12 @@ export class Dispatcher {
 
   private dispatch(): void {
     try {
-      while (this.idlePlaces > 0 && this.queue.length > 0 && !this.subscriber.closed) {
+      while (this.queue.length > 0 && this.hasRoom() && !this.subscriber.closed) {
         const places =
           this.sourceEnd === undefined ? 1 : Math.max(1, Math.floor(this.idlePlaces / this.queue.length));
-        const batch = this.queue.splice(0, batchSize(this.queue, this.queuedCost / this.idlePlaces));
+        // The last batches shrink, so that all threads end together.
+        const sharers = this.ahead > 0 ? this.settings.executor.concurrency + this.ahead : this.idlePlaces;
+        const batch = this.queue.splice(0, batchSize(this.queue, this.queuedCost / sharers));
         this.queuedCost =
           this.queue.length === 0 ? 0 : batch.reduce((rest, { cost }) => rest - cost, this.queuedCost);
         this.start(

@@ -11,6 +11,8 @@ export type BatchEvent = { readonly progress: number } | { readonly outcomes: re
 export interface Executor {
   /** How many batches it works on at once. */
   readonly concurrency: number;
+  /** How many batches of small jobs it takes beyond those, to have the next one at hand. Default 0. */
+  readonly ahead?: number;
   /**
    * Emits progress, then the outcomes, and completes. Unsubscribing stops the work. `threads` is above 1
    * when there are fewer jobs left than places, and this batch may use that many.

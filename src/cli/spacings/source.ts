@@ -1,12 +1,12 @@
 /** Where the spectra of `spacings` come from. */
-import { defer, switchMap, tap, type Observable } from 'rxjs';
+import { defer, of, switchMap, tap, type Observable } from 'rxjs';
 import { optional, spelled, text, withDefault } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import type { Executor } from '../../operators/executor.js';
 import { paced } from '../../operators/pacing.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import { batchCount, DEFAULT_BATCHES } from '../../runs/queue-settings.js';
-import { redisUrl } from '../../runs/redis-address.js';
+import { redisUrl, type RedisAddress } from '../../runs/redis-address.js';
 import { indicesOf, shardSize, shardText, WHOLE } from '../../runs/shard.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { option, type ValuesOf } from '../command.js';
@@ -35,8 +35,7 @@ export const sourceExamples: readonly string[] = [
 
 type SourceValues = ValuesOf<typeof sourceOptions>;
 
-async function executorFor({ redis, batches, threads }: SourceValues, warnings: Warnings): Promise<Executor> {
-  if (redis === undefined) return executorOf(threads);
+async function queueAt(redis: RedisAddress, { batches }: SourceValues, warnings: Warnings): Promise<Executor> {
   const { executorOnQueue } = await import('../../runs/queue-executor.js');
   return executorOnQueue({
     address: withPassword(redis),
@@ -46,8 +45,8 @@ async function executorFor({ redis, batches, threads }: SourceValues, warnings: 
 }
 
 export function runOf(ensemble: Ensemble, options: SourceValues): Run {
-  const { method, seed, out, shard } = options;
-  if (options.batches !== undefined && options.redis === undefined)
+  const { method, seed, out, shard, redis } = options;
+  if (options.batches !== undefined && redis === undefined)
     throw inputError('batches', 'belongs to a queue: give --redis too, or leave it out');
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
   const warnings = new Warnings();
@@ -75,9 +74,16 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
     );
   };
 
+  const first = ensemble.member(0);
+  // Threads start here, so that they are ready when the theory is.
+  const executor =
+    redis === undefined
+      ? of(executorOf(options.threads, { spectra: meter.total, N: first.N }))
+      : defer(() => queueAt(redis, options, warnings));
+
   return {
-    spectra: defer(() => executorFor(options, warnings)).pipe(switchMap(solve)),
-    first: ensemble.member(0),
+    spectra: executor.pipe(switchMap(solve)),
+    first,
     meter,
     method,
     warnings,
