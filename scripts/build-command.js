@@ -48,7 +48,10 @@ export async function buildCommand() {
       { 'solver-thread': 'dist/runs/solver-thread.js' },
       { format: 'cjs', entryFileNames: '[name].cjs', strict: true },
     )),
-    ...(await bundle({ floodspec: 'dist/cli/main.js' }, { format: 'esm', codeSplitting: { groups: [CORE] } })),
+    ...(await bundle(
+      { floodspec: 'dist/cli/main.js' },
+      { format: 'esm', codeSplitting: { groups: [CORE] } },
+    )),
   ];
   writeFileSync('dist/bin/LICENSES.txt', licences(modules));
   chmodSync('dist/bin/floodspec.js', 0o755);

@@ -10,6 +10,8 @@ import { beforeCompiling } from '../numerics/webassembly.js';
 export function enableRelaxedSimd(): void {
   if (!process.versions.v8.startsWith('11.3.')) return;
   beforeCompiling(() =>
-    (createRequire(import.meta.url)('node:v8') as typeof v8).setFlagsFromString('--experimental-wasm-relaxed-simd'),
+    (createRequire(import.meta.url)('node:v8') as typeof v8).setFlagsFromString(
+      '--experimental-wasm-relaxed-simd',
+    ),
   );
 }

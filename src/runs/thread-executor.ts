@@ -25,7 +25,11 @@ function executorOn(workers: readonly Lane[], helped: readonly Lane[]): Executor
   const requestFor = (jobs: readonly Job[], threads: number): Request => {
     const size = jobs.length === 1 ? teamSize(jobs[0], Math.min(threads, workers.length)) : 1;
     if (size > 1)
-      return { batches: memberships(size).map((membership) => ({ jobs, membership })), lanes: workers, queues: [] };
+      return {
+        batches: memberships(size).map((membership) => ({ jobs, membership })),
+        lanes: workers,
+        queues: [],
+      };
     const batches = [{ jobs }];
     if (isShort(jobs.reduce((cost, { kick }) => cost + roughCost(kick.length), 0)))
       return { batches, lanes: helped, queues };
@@ -66,7 +70,9 @@ export function sharingExecutor(threads: number, workload?: Workload): Executor 
   const others = workers.slice(0, -1);
   if (workload !== undefined && workload.N >= SMALLEST_SENT) {
     const { spectra, N } = workload;
-    others.forEach((lane, i) => i + 1 < spectra && !isShort((spectra * roughCost(N)) / (i + 1)) && lane.prepare());
+    others.forEach(
+      (lane, i) => i + 1 < spectra && !isShort((spectra * roughCost(N)) / (i + 1)) && lane.prepare(),
+    );
   }
   return executorOn(workers, [new CallerLane(), ...others]);
 }

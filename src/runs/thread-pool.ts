@@ -77,7 +77,9 @@ export class ThreadPool {
     if (this.waiting.includes(ticket)) this.waiting.splice(this.waiting.indexOf(ticket), 1);
     ticket.orders.forEach((order) => this.placed.delete(order));
     const busy = ticket.lanes.filter((lane) => lane.orders.some((order) => ticket.orders.includes(order)));
-    this.waiting.unshift(...busy.flatMap((lane) => lane.clear()).flatMap((order) => this.placed.get(order) ?? []));
+    this.waiting.unshift(
+      ...busy.flatMap((lane) => lane.clear()).flatMap((order) => this.placed.get(order) ?? []),
+    );
     // A stream withdraws all its batches in one go, so no thread is started for those that are about to follow.
     if (this.waiting.length > 0) queueMicrotask(() => this.place());
   }

@@ -1,52 +1,15 @@
 /** Householder's method on the Hermitian and anti-Hermitian parts of U, both at once. O(N³). */
 import type { Task } from '../base/task.js';
 import { phaseFactors, type ComplexVector } from '../numerics/complex.js';
+import { writeFoldedCirculant } from '../numerics/folded-circulant.js';
 import { denseEigenvalues, type EigenvaluePair } from '../numerics/symmetric-pair.js';
-import { temporaryComplex } from '../numerics/temporary.js';
 import { withWorkspace, WORKSPACE_BYTES, type Workspace } from '../numerics/workspace.js';
-import { foldEntries } from '../quantum/fold.js';
 import { pairedUntil } from './pairing.js';
 import { gibibytes, type Problem, type Solver } from './solver.js';
 
 const ROWS_PER_STEP = 128;
 
 const order = (N: number, mirrored: boolean): number => (mirrored ? N : 2 * N);
-
-/**
- * Writes the rows of A e^{−iα} U' A⁻¹, U' = D^½ C D^½, for the positions ±k from `from` on. Like W it is complex
- * symmetric, and its entries are explicit.
- */
-function writeFolded(
-  heap: Float64Array,
-  at: number,
-  { kick, column: c }: Problem,
-  alpha: number,
-  from: number,
-): void {
-  const N = kick.length;
-  const root = phaseFactors(kick, -0.5, temporaryComplex((N >> 1) + 1));
-  const cos = Math.cos(alpha);
-  const sin = -Math.sin(alpha);
-  const entries = new Float64Array(8);
-  const write = (row: number, column: number, re: number, im: number): void => {
-    heap[at + row * (row + 1) + 2 * column] = re;
-    heap[at + row * (row + 1) + 2 * column + 1] = im;
-  };
-  for (let k = from; 2 * k <= N && k < from + ROWS_PER_STEP; k++) {
-    const rowRe = root.re[k] * cos - root.im[k] * sin;
-    const rowIm = root.re[k] * sin + root.im[k] * cos;
-    for (let l = 0; l <= k; l++) {
-      const re = rowRe * root.re[l] - rowIm * root.im[l];
-      const im = rowRe * root.im[l] + rowIm * root.re[l];
-      const sum = k + l === N ? 0 : k + l;
-      scaled(entries, 0, c, k - l, re, im);
-      scaled(entries, 2, c, sum, re, im);
-      scaled(entries, 4, c, sum === 0 ? 0 : N - sum, re, im);
-      scaled(entries, 6, c, k === l ? 0 : N - k + l, re, im);
-      foldEntries(N, k, l, entries, write);
-    }
-  }
-}
 
 function scaled(target: Float64Array, at: number, c: ComplexVector, d: number, re: number, im: number): void {
   target[at] = c.re[d] * re - c.im[d] * im;
@@ -89,16 +52,21 @@ function writeEmbedded(
 const once = (twice: Float64Array): Float64Array =>
   new Float64Array(twice.length / 2).map((_, i) => (twice[2 * i] + twice[2 * i + 1]) / 2);
 
+/** With the symmetry the matrix is A e^{−iα} U' A⁻¹, U' = D^½ C D^½. Like W it is complex symmetric, and its entries are explicit. */
 function* project(workspace: Workspace, problem: Problem, alpha: number): Task<EigenvaluePair> {
-  const n = order(problem.kick.length, problem.mirrored);
+  const N = problem.kick.length;
+  const n = order(N, problem.mirrored);
   const matrix = workspace.allocate(n * (n + 1));
-  // Both write two rows of the matrix for each position.
-  for (let from = 0; 2 * from <= n; from += ROWS_PER_STEP) {
+  if (problem.mirrored) {
+    yield* writeFoldedCirculant(workspace, matrix, problem.kick, problem.column, alpha);
+    return yield* denseEigenvalues(workspace, matrix, n);
+  }
+  for (let from = 0; from < N; from += ROWS_PER_STEP) {
     if (from > 0) yield 0;
-    (problem.mirrored ? writeFolded : writeEmbedded)(workspace.heap, matrix / 8, problem, alpha, from);
+    writeEmbedded(workspace.heap, matrix / 8, problem, alpha, from);
   }
   const pair = yield* denseEigenvalues(workspace, matrix, n);
-  return problem.mirrored ? pair : [once(pair[0]), once(pair[1])];
+  return [once(pair[0]), once(pair[1])];
 }
 
 export const dense: Solver = {

@@ -35,7 +35,11 @@ export const sourceExamples: readonly string[] = [
 
 type SourceValues = ValuesOf<typeof sourceOptions>;
 
-async function queueAt(redis: RedisAddress, { batches }: SourceValues, warnings: Warnings): Promise<Executor> {
+async function queueAt(
+  redis: RedisAddress,
+  { batches }: SourceValues,
+  warnings: Warnings,
+): Promise<Executor> {
   const { executorOnQueue } = await import('../../runs/queue-executor.js');
   return executorOnQueue({
     address: withPassword(redis),
