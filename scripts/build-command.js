@@ -6,13 +6,6 @@ import { licences } from './licences.js';
 /** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
 const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand|@stdlib\/)/;
 
-/** Node takes over a millisecond for each file, so what most commands share goes into one. */
-const CORE = {
-  name: 'core',
-  test: /dist.(base|maps|numerics|quantum|solvers|operators|theory)|node_modules/,
-  minShareCount: 3,
-};
-
 /** Node gets the CommonJS builds of these packages. Their ES builds can be cut down to what is used. */
 const esBuilds = {
   name: 'es-builds',
@@ -48,10 +41,7 @@ export async function buildCommand() {
       { 'solver-thread': 'dist/runs/solver-thread.js' },
       { format: 'cjs', entryFileNames: '[name].cjs', strict: true },
     )),
-    ...(await bundle(
-      { floodspec: 'dist/cli/main.js' },
-      { format: 'esm', codeSplitting: { groups: [CORE] } },
-    )),
+    ...(await bundle({ floodspec: 'dist/cli/launch.js' }, { format: 'esm' })),
   ];
   writeFileSync('dist/bin/LICENSES.txt', licences(modules));
   chmodSync('dist/bin/floodspec.js', 0o755);

@@ -1,9 +1,14 @@
 import type { Command } from './command.js';
+import * as eigenphases from './commands/eigenphases.js';
+import * as spacings from './commands/spacings.js';
 
-/** The commands, in the order of the help. Each is loaded only when it is needed. */
+/**
+ * The commands, in the order of the help. Node takes over a millisecond for each file, so the two that are run
+ * most come in one bundle with all they need. The others are loaded when they are asked for.
+ */
 export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command: Command }>>> = {
-  spacings: () => import('./commands/spacings.js'),
-  eigenphases: () => import('./commands/eigenphases.js'),
+  spacings: () => Promise.resolve(spacings),
+  eigenphases: () => Promise.resolve(eigenphases),
   theory: () => import('./commands/theory.js'),
   portrait: () => import('./commands/portrait.js'),
   husimi: () => import('./commands/husimi.js'),

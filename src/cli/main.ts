@@ -1,8 +1,7 @@
-#!/usr/bin/env node
 import { Command as Parser, CommanderError } from 'commander';
 import { InputError, messageOf } from '../base/errors.js';
 import { packageVersion } from '../runs/package-files.js';
-import { enableRelaxedSimd } from '../runs/relaxed-simd.js';
+import { enableRelaxedSimd } from '../runs/v8-flags.js';
 import { COMMANDS } from './commands.js';
 import { note } from './output.js';
 

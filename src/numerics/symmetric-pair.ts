@@ -15,6 +15,7 @@ interface Kernels {
     to: number,
   ): void;
   reduceBandColumn(band: number, n: number, b: number, column: number, work: number): void;
+  square(x: number, n: number): void;
   tridiagonalEigenvalues(d: number, e: number, n: number, from: number, to: number): number;
 }
 
@@ -33,7 +34,7 @@ function* tridiagonalPair(
 ): Task<EigenvaluePair> {
   const kernels = workspace.kernels<Kernels>(binary);
   const { heap } = workspace;
-  for (let i = offDiagonal / 8, end = i + 2 * n; i < end; i++) heap[i] *= heap[i];
+  kernels.square(offDiagonal, n);
   const stride = Math.ceil(STEP_ENTRIES / (8 * n));
   let converged = true;
   for (let from = 0; from < n && converged; from += stride) {

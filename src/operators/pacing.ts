@@ -30,6 +30,14 @@ export function later(action: () => void): () => void {
   };
 }
 
+/** Emits once, in a later turn of the event loop, and completes. */
+export const nextTurn = new Observable<void>((subscriber) =>
+  later(() => {
+    subscriber.next();
+    subscriber.complete();
+  }),
+);
+
 /** How to hold each source that is in the middle of emitting, innermost last. */
 const emitting: (() => Release)[] = [];
 

@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { FLOODING_KEYS } from '../maps/flooding-map.js';
+import { FLOODING, FLOODING_KEYS } from '../maps/flooding-map.js';
 import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
 
 /**
@@ -44,6 +44,20 @@ function kickTurns({ M, N, thetaP, map }: CheckedParameters): Float64Array {
   return kick;
 }
 
+/** The last small kick of the paper's map. Another map's V is the user's closure, and might not be pure. */
+let lastKick: { readonly parameters: ParameterSet; readonly kick: Float64Array } | undefined;
+const LONGEST_KEPT_KICK = 4096;
+
+/** The members of an ensemble that differ in θ alone have the same kick. */
+function kickOf(parameters: CheckedParameters): Float64Array {
+  const { M, N, thetaP, map } = parameters;
+  if (map.name !== FLOODING || N > LONGEST_KEPT_KICK) return kickTurns(parameters);
+  const last = lastKick?.parameters;
+  if (lastKick === undefined || last?.map !== map || last.M !== M || last.N !== N || last.thetaP !== thetaP)
+    lastKick = { parameters: { ...parameters }, kick: kickTurns(parameters) };
+  return lastKick.kick.slice();
+}
+
 /** T(p_j)/h at p_j = (j + θ)/N, taken in [−1/2, 1/2). The branch matters only where T is not periodic. */
 function kineticTurns({ M, N, theta, map }: CheckedParameters): Float64Array {
   const shift = theta % N;
@@ -65,6 +79,6 @@ export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Pro
   const stray = FLOODING_KEYS.find((key) => key in parameters);
   if (stray !== undefined)
     return E.left(inputError(stray, `belongs to the map: set map to floodingMap({ ${stray} })`));
-  const phases = lazy(() => ({ kick: kickTurns(checked.right), kinetic: kineticTurns(checked.right) }));
+  const phases = lazy(() => ({ kick: kickOf(checked.right), kinetic: kineticTurns(checked.right) }));
   return E.right({ kind: 'propagator', parameters, phases });
 }

@@ -1,9 +1,9 @@
 /** A lane is one thread, with the batches that it has been given. */
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Observer, Subscription } from 'rxjs';
 import { messageOf, ResourceError } from '../base/errors.js';
 import { inlineExecutor, type BatchEvent } from '../operators/executor.js';
-import { packageFile } from './package-files.js';
+import { newThread } from './new-thread.js';
 import type { Batch } from './solver-thread.js';
 
 export interface Order {
@@ -27,19 +27,6 @@ export class WorkerLane implements Lane {
   private worker: Worker | undefined;
   private idleTimer: NodeJS.Timeout | undefined;
 
-  constructor(private readonly file: string = packageFile('dist/bin/solver-thread.cjs')) {}
-
-  /** Starts the thread ahead of its first order. If that fails, the first order tries again and tells. */
-  prepare(): void {
-    if (this.worker !== undefined) return;
-    try {
-      this.worker = this.start();
-      this.rest();
-    } catch {
-      return;
-    }
-  }
-
   add(order: Order): void {
     this.orders.push(order);
     clearTimeout(this.idleTimer);
@@ -60,7 +47,7 @@ export class WorkerLane implements Lane {
   }
 
   private start(): Worker {
-    const worker = new Worker(this.file, { execArgv: [] });
+    const worker = newThread();
     // A thread that was stopped may still have messages on their way.
     const isCurrent = (): boolean => this.worker === worker;
     return worker

@@ -4,7 +4,7 @@ import { alone, joinTeam, type Membership } from '../numerics/team.js';
 import type { BatchEvent } from '../operators/executor.js';
 import type { Job } from '../solvers/job.js';
 import { solveAll } from '../solvers/solve.js';
-import { enableRelaxedSimd } from './relaxed-simd.js';
+import { enableRelaxedSimd } from './v8-flags.js';
 
 export interface Batch {
   readonly jobs: readonly Job[];

@@ -14,7 +14,7 @@ import { ThreadPool, type Request } from './thread-pool.js';
 export const threadCount: t.Type<number> = integerIn(1, 1024);
 
 /** Below this N, sending a job and its answer takes the calling thread longer than solving it. */
-const SMALLEST_SENT = 20;
+export const SMALLEST_SENT = 20;
 
 const workerLanes = (count: number): WorkerLane[] => Array.from({ length: count }, () => new WorkerLane());
 
@@ -55,24 +55,11 @@ export function threadExecutor(threads: number = availableParallelism()): Execut
   return executorOn(workers, workers);
 }
 
-/** The work that is known to come: so many spectra of this size. */
-export interface Workload {
-  readonly spectra: number;
-  readonly N: number;
-}
-
 /**
- * As `threadExecutor`, for a caller with nothing else to do: it counts as one of the threads where it can, which
- * saves starting one. The others start at once, as far as the workload will need them.
+ * As `threadExecutor`, for a caller with nothing else to do. It counts as one of the threads where it can, which
+ * saves starting one.
  */
-export function sharingExecutor(threads: number, workload?: Workload): Executor {
+export function sharingExecutor(threads: number): Executor {
   const workers = workerLanes(threads);
-  const others = workers.slice(0, -1);
-  if (workload !== undefined && workload.N >= SMALLEST_SENT) {
-    const { spectra, N } = workload;
-    others.forEach(
-      (lane, i) => i + 1 < spectra && !isShort((spectra * roughCost(N)) / (i + 1)) && lane.prepare(),
-    );
-  }
-  return executorOn(workers, [new CallerLane(), ...others]);
+  return executorOn(workers, [new CallerLane(), ...workers.slice(0, -1)]);
 }

@@ -1,5 +1,5 @@
 /** Checks a spectrum against three sums that need no eigensolver. */
-import { multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
 import { fourier } from '../numerics/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
 import { temporaryComplex } from '../numerics/temporary.js';
@@ -56,13 +56,19 @@ function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, 
   fourier(R);
   const product = temporaryComplex(N);
   timesMirror(c, product);
-  multiplyBy(product, R);
-  let [re, im] = [0, 0];
-  for (let d = 0; d < N; d++) {
-    re += product.re[d];
-    im += product.im[d];
+  const second = innerProduct(product, R);
+  return [first[0], first[1], second[0] / N, second[1] / N];
+}
+
+/** Σ_d x_d y_d, without a conjugate. */
+function innerProduct({ re, im }: ComplexVector, y: ComplexVector): readonly [number, number] {
+  let real = 0;
+  let imaginary = 0;
+  for (let d = 0; d < re.length; d++) {
+    real += re[d] * y.re[d] - im[d] * y.im[d];
+    imaginary += re[d] * y.im[d] + im[d] * y.re[d];
   }
-  return [first[0], first[1], re / N, im / N];
+  return [real, imaginary];
 }
 
 /** y_d ← x_d x_−d. The two may be the same. */
@@ -76,6 +82,28 @@ function timesMirror({ re, im }: ComplexVector, y: ComplexVector): void {
   }
 }
 
+/** The real and imaginary parts of Σ e^{iφ} and of Σ e^{2iφ}. */
+function powerSums(levels: Float64Array): readonly CompensatedSum[] {
+  const sums = [new CompensatedSum(), new CompensatedSum(), new CompensatedSum(), new CompensatedSum()];
+  for (let n = 0; n < levels.length; n++) {
+    const cos = Math.cos(levels[n]);
+    const sin = Math.sin(levels[n]);
+    sums[0].add(cos);
+    sums[1].add(sin);
+    sums[2].add((cos - sin) * (cos + sin));
+    sums[3].add(2 * sin * cos);
+  }
+  return sums;
+}
+
+/** Whether the levels ascend in [0, 2π). */
+function isAscending(levels: Float64Array): boolean {
+  for (let n = 0, least = 0; n < levels.length; least = levels[n++]) {
+    if (!(levels[n] >= least && levels[n] < TWO_PI)) return false;
+  }
+  return true;
+}
+
 /** The certificate of `levels` as the eigenphases of U. `column` is C's first, if it is at hand. */
 export function certificateOf(
   phases: Phases,
@@ -84,21 +112,12 @@ export function certificateOf(
 ): Certificate {
   const N = phases.kick.length;
   const expected = traces(phases, column);
-  const sums = [new CompensatedSum(), new CompensatedSum(), new CompensatedSum(), new CompensatedSum()];
-  let ordered = true;
-  for (let n = 0; n < levels.length; n++) {
-    const cos = Math.cos(levels[n]);
-    const sin = Math.sin(levels[n]);
-    sums[0].add(cos);
-    sums[1].add(sin);
-    sums[2].add((cos - sin) * (cos + sin));
-    sums[3].add(2 * sin * cos);
-    ordered &&= levels[n] >= (n === 0 ? 0 : levels[n - 1]) && levels[n] < TWO_PI;
-  }
+  const sums = powerSums(levels);
   const determinant = determinantError(phases, levels);
   const trace = Math.hypot(sums[0].value - expected[0], sums[1].value - expected[1]);
   const traceOfSquare = Math.hypot(sums[2].value - expected[2], sums[3].value - expected[3]) / 2;
   const tolerance = certificateTolerance(N);
-  const passed = levels.length === N && ordered && Math.max(determinant, trace, traceOfSquare) <= tolerance;
+  const passed =
+    levels.length === N && isAscending(levels) && Math.max(determinant, trace, traceOfSquare) <= tolerance;
   return { passed, levels: levels.length, determinant, trace, traceOfSquare, tolerance };
 }

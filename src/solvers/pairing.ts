@@ -85,6 +85,18 @@ function angleOf(cos: number, sin: number): number {
   return sin < 0 ? -Math.acos(cos) : Math.acos(cos);
 }
 
+function anglesOf(cos: Float64Array, sin: Float64Array): Float64Array {
+  const angles = new Float64Array(cos.length);
+  for (let i = 0; i < angles.length; i++) angles[i] = angleOf(cos[i], sin[i]);
+  return angles;
+}
+
+/** Turns the angles in place, and leaves them in [0, 2π). */
+function turnedBy(alpha: number, angles: Float64Array): Float64Array {
+  for (let i = 0; i < angles.length; i++) angles[i] = wrapAngle(angles[i] + alpha);
+  return angles;
+}
+
 /**
  * The eigenphases, ascending in [0, 2π). The k-th smallest |sin| belongs to the k-th largest |cos|. Where
  * that order is in doubt, a third projection chooses between an angle and its mirror image.
@@ -93,8 +105,7 @@ function* pairedPhases(project: Projections, alpha: number): Task<Float64Array> 
   const lists = yield* asPart(project(alpha), 0, FIRST_SHARE);
   const cos = byMagnitude(lists[0]).reverse();
   const sin = byMagnitude(lists[1]);
-  const angles = new Float64Array(cos.length);
-  for (let i = 0; i < angles.length; i++) angles[i] = angleOf(cos[i], sin[i]);
+  const angles = anglesOf(cos, sin);
 
   const runs = ambiguousRuns(cos, sin);
   if (runs.length > 0) {
@@ -107,8 +118,7 @@ function* pairedPhases(project: Projections, alpha: number): Task<Float64Array> 
       }
     }
   }
-  for (let i = 0; i < angles.length; i++) angles[i] = wrapAngle(angles[i] + alpha);
-  return sorted(angles);
+  return sorted(turnedBy(alpha, angles));
 }
 
 /** Pairs at one angle after another, until the result is accepted. */

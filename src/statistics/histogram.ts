@@ -43,12 +43,13 @@ export interface RunningHistogram {
 
 function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): RunningHistogram {
   const { spectra, total, counts, underflow, overflow, parameters, mixed } = tally;
-  const density: number[] = [];
-  const errors: number[] = [];
+  // A copy has the right length at once; an array that grows is copied twice on the way.
+  const density = edges.slice(1);
+  const errors = edges.slice(1);
   for (let i = 0; i < counts.length; i++) {
     const unit = total === 0 ? 0 : 1 / (total * (edges[i + 1] - edges[i]));
-    density.push(counts[i] * unit);
-    errors.push(counts[i] === 0 ? 0 : Math.sqrt(counts[i] * (1 - counts[i] / total)) * unit);
+    density[i] = counts[i] * unit;
+    errors[i] = counts[i] === 0 ? 0 : Math.sqrt(counts[i] * (1 - counts[i] / total)) * unit;
   }
   const fineCounts = (): Float64Array => fine.counts.slice();
   return {
@@ -81,26 +82,30 @@ export const emptyHistogram = (bins: Bins): RunningHistogram =>
     FineCounts.empty,
   );
 
+/** `outside` holds the underflow and the overflow. */
+function countInto(counts: number[], outside: number[], bins: Bins, values: Float64Array): void {
+  for (let n = 0; n < values.length; n++) {
+    if (!(values[n] >= 0))
+      throw inputError('spacings', `must be 0 or more, but number ${n + 1} is ${values[n]}`);
+    const bin = binOf(bins, values[n]);
+    if (bin >= 0 && bin < counts.length) counts[bin]++;
+    else outside[bin < 0 ? 0 : 1]++;
+  }
+}
+
 /** Counts one more spectrum. Throws an `InputError` for a spacing that is negative or not a number. */
 export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Spacings): RunningHistogram {
   expectKind(spacings, 'histogram', ['spacings']);
   const { values } = spacings;
   const counts = histogram.counts.slice();
-  let { underflow, overflow } = histogram;
-  for (let n = 0; n < values.length; n++) {
-    if (!(values[n] >= 0))
-      throw inputError('spacings', `must be 0 or more, but number ${n + 1} is ${values[n]}`);
-    const bin = binOf(histogram, values[n]);
-    if (bin < 0) underflow++;
-    else if (bin < counts.length) counts[bin]++;
-    else overflow++;
-  }
+  const outside = [histogram.underflow, histogram.overflow];
+  countInto(counts, outside, histogram, values);
   const tally = {
     spectra: histogram.spectra + 1,
     total: histogram.total + values.length,
     counts,
-    underflow,
-    overflow,
+    underflow: outside[0],
+    overflow: outside[1],
     parameters: earlier(histogram.parameters, spacings.parameters),
     mixed:
       histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),

@@ -8,7 +8,7 @@ import { eigenphases } from '../../operators/eigenphases.js';
 import { inlineExecutor, type Executor } from '../../operators/executor.js';
 import { transformToBand } from '../../operators/transform-to-band.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
-import { sharingExecutor, threadCount, type Workload } from '../../runs/thread-executor.js';
+import { sharingExecutor, threadCount } from '../../runs/thread-executor.js';
 import { METHOD_CHOICES } from '../../solvers/job.js';
 import { solverFields, type Spectrum } from '../../solvers/spectrum.js';
 import { option, type ValuesOf } from '../command.js';
@@ -28,8 +28,8 @@ export const solverOptions = {
 export type SolverValues = ValuesOf<typeof solverOptions>;
 
 /** One thread means this one, whatever the job. */
-export const executorOf = (threads: number = availableParallelism(), workload?: Workload): Executor =>
-  threads === 1 ? inlineExecutor : sharingExecutor(threads, workload);
+export const executorOf = (threads: number = availableParallelism()): Executor =>
+  threads === 1 ? inlineExecutor : sharingExecutor(threads);
 
 /** From parameters to spectra. Only `band` needs the fold, so a map that has none passes the other methods. */
 export function solving(

@@ -1,8 +1,10 @@
 /** Turns the spectra of a run into the live view and the final report. */
-import { connect, EMPTY, ignoreElements, lastValueFrom, merge, tap } from 'rxjs';
+import { concatMap, connect, EMPTY, ignoreElements, lastValueFrom, merge, mergeWith, tap } from 'rxjs';
 import { spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
+import { lazy } from '../../base/lazy.js';
 import { histogram } from '../../operators/histogram.js';
+import { nextTurn } from '../../operators/pacing.js';
 import { unfold } from '../../operators/unfold.js';
 import { warningsAbout } from '../../solvers/warnings.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
@@ -44,9 +46,18 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     (some) => some !== undefined,
   );
   const { warnings } = run;
-  const comparison = comparisonFor(run.first, options);
-  const { laws } = comparison;
-  comparison.warnings.forEach(warnings.add);
+  const comparison = lazy(() => {
+    const found = comparisonFor(run.first, options);
+    found.warnings.forEach(warnings.add);
+    return found;
+  });
+  // Only a given h can be refused, which must come before any work. Otherwise the other threads get theirs first.
+  if (options.h !== undefined) comparison();
+  const theory = nextTurn.pipe(
+    concatMap(() => nextTurn),
+    tap(comparison),
+    ignoreElements(),
+  );
 
   const totals = run.spectra.pipe(
     tap((spectrum) => warningsAbout(spectrum, run.method).forEach(warnings.add)),
@@ -58,11 +69,12 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
       ),
     ),
     tap((latest) => (total = latest)),
+    mergeWith(theory),
   );
   const picture = (screen: Screen): string[] => [
     headline(run.first, total),
-    ...comparison.basis,
-    ...chart(total, laws, screen, ROWS_BESIDE_CHART),
+    ...comparison().basis,
+    ...chart(total, comparison().laws, screen, ROWS_BESIDE_CHART),
   ];
   const drawn = !options.json && isInteractive(process.stdout);
   await whileDrawing(
@@ -71,6 +83,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     () => lastValueFrom(totals, { defaultValue: total }),
   );
 
+  const { laws } = comparison();
   if (total.mixed) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.
@@ -80,10 +93,10 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
   more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
   if (options.json) {
-    const parts = [histogramJson(run.first, total, laws), comparison.json, ...more.map(({ json }) => json)];
+    const parts = [histogramJson(run.first, total, laws), comparison().json, ...more.map(({ json }) => json)];
     await printJson(Object.assign({}, ...parts, run.json(), { warnings: warnings.all }));
   } else {
-    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, comparison);
+    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, comparison());
     await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);
   }
   const failure = endings.find((ending) => ending.status === 'rejected');

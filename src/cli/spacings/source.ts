@@ -1,13 +1,16 @@
 /** Where the spectra of `spacings` come from. */
-import { defer, of, switchMap, tap, type Observable } from 'rxjs';
+import { availableParallelism } from 'node:os';
+import { defer, switchMap, tap, type Observable } from 'rxjs';
 import { optional, spelled, text, withDefault } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import type { Executor } from '../../operators/executor.js';
 import { paced } from '../../operators/pacing.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import { batchCount, DEFAULT_BATCHES } from '../../runs/queue-settings.js';
-import { redisUrl, type RedisAddress } from '../../runs/redis-address.js';
+import { redisUrl } from '../../runs/redis-address.js';
 import { indicesOf, shardSize, shardText, WHOLE } from '../../runs/shard.js';
+import { SMALLEST_SENT } from '../../runs/thread-executor.js';
+import { expectNoIdleCore } from '../../runs/v8-flags.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { option, type ValuesOf } from '../command.js';
 import { REDIS_HELP, withPassword } from '../options/redis.js';
@@ -35,11 +38,15 @@ export const sourceExamples: readonly string[] = [
 
 type SourceValues = ValuesOf<typeof sourceOptions>;
 
-async function queueAt(
-  redis: RedisAddress,
-  { batches }: SourceValues,
+async function executorFor(
+  { redis, batches, threads }: SourceValues,
+  N: number,
   warnings: Warnings,
 ): Promise<Executor> {
+  if (redis === undefined) {
+    if (N >= SMALLEST_SENT && (threads ?? Infinity) >= availableParallelism()) expectNoIdleCore();
+    return executorOf(threads);
+  }
   const { executorOnQueue } = await import('../../runs/queue-executor.js');
   return executorOnQueue({
     address: withPassword(redis),
@@ -49,10 +56,11 @@ async function queueAt(
 }
 
 export function runOf(ensemble: Ensemble, options: SourceValues): Run {
-  const { method, seed, out, shard, redis } = options;
-  if (options.batches !== undefined && redis === undefined)
+  const { method, seed, out, shard } = options;
+  if (options.batches !== undefined && options.redis === undefined)
     throw inputError('batches', 'belongs to a queue: give --redis too, or leave it out');
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
+  const first = ensemble.member(0);
   const warnings = new Warnings();
   let isReading = true;
   let solved = 0;
@@ -78,15 +86,8 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
     );
   };
 
-  const first = ensemble.member(0);
-  // Threads start here, so that they are ready when the theory is.
-  const executor =
-    redis === undefined
-      ? of(executorOf(options.threads, { spectra: meter.total, N: first.N }))
-      : defer(() => queueAt(redis, options, warnings));
-
   return {
-    spectra: executor.pipe(switchMap(solve)),
+    spectra: defer(() => executorFor(options, first.N, warnings)).pipe(switchMap(solve)),
     first,
     meter,
     method,

@@ -7,6 +7,11 @@ import { add, madd, msub, mul, sub, zero } from './shared/simd';
 
 export { tridiagonalEigenvalues } from './shared/ql';
 
+/** Squares n entries, as the QL iteration takes its off-diagonal. */
+export function square(x: usize, n: usize): void {
+  for (const end = x + n * 16; x < end; x += 16) v128.store(x, mul(v128.load(x), v128.load(x)));
+}
+
 /**
  * Turns x, of the given length in bytes, into v with (1 − v vᵀ) x = β e, where e is the unit vector at
  * the byte offset `pivot`. Returns β.

@@ -1,0 +1,27 @@
+/**
+ * Flags of the V8 in Node 20. Later versions do not need them. Each is set as late as possible: once any has
+ * changed, Node compiles its own modules from source, and a thread takes half as long again to start.
+ */
+import { createRequire } from 'node:module';
+import type * as v8 from 'node:v8';
+import { beforeCompiling } from '../numerics/webassembly.js';
+
+function setFlags(flags: string): void {
+  if (process.versions.v8.startsWith('11.3.'))
+    (createRequire(import.meta.url)('node:v8') as typeof v8).setFlagsFromString(flags);
+}
+
+/** Gives the kernels fused multiply-add. */
+export function enableRelaxedSimd(): void {
+  beforeCompiling(() => setFlags('--experimental-wasm-relaxed-simd'));
+}
+
+/**
+ * V8 optimizes JavaScript early and thoroughly, and collects garbage on several threads, counting on idle cores.
+ * Where the solvers have every core, that takes more time from them than it saves.
+ */
+export function expectNoIdleCore(): void {
+  setFlags(
+    '--interrupt-budget=300000 --max-inlined-bytecode-size-cumulative=150 --no-turbo-loop-peeling --no-parallel-scavenge',
+  );
+}
