@@ -9,6 +9,7 @@ import type { Workspace } from './workspace.js';
 export const SITE = 32;
 
 interface Kernels {
+  copySites(source: number, target: number, count: number): void;
   convolve(source: number, x: number, size: number, twiddles: number, symbol: number): void;
 }
 
@@ -100,7 +101,7 @@ export class RingConvolution {
   private readonly symbols = new Map<number, number>();
 
   constructor(
-    private readonly workspace: Workspace,
+    workspace: Workspace,
     private readonly N: number,
     private readonly kernel: ComplexVector & { readonly first: number },
   ) {
@@ -121,8 +122,7 @@ export class RingConvolution {
       source = scratch;
       for (let done = 0; done < size; done += this.N - from, from = 0) {
         const count = Math.min(size - done, this.N - from);
-        const at = (ring + SITE * from) / 8;
-        this.workspace.heap.copyWithin((scratch + SITE * done) / 8, at, at + 4 * count);
+        this.kernels.copySites(ring + SITE * from, scratch + SITE * done, count);
       }
     }
     this.kernels.convolve(source, scratch, size, this.twiddles, this.symbols.get(size) as number);

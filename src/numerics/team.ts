@@ -67,19 +67,21 @@ export function joinTeam({ rank, size, memory, barrier }: Membership): Team {
 }
 
 /**
- * Computes `count` arrays, each member its share, and gives every member all of them. An array longer than
+ * Computes `count` arrays, each by the first member that is free, and gives every member all of them. An array longer than
  * `capacity` comes back empty.
  */
 export function* shareOut(
-  { rank, size, meet }: Team,
+  { meet }: Team,
   shared: Workspace,
   { count, capacity }: { readonly count: number; readonly capacity: number },
   compute: (i: number) => Task<Float64Array>,
 ): Task<Float64Array[]> {
   const table = shared.allocate(count * (capacity + 1));
   const slot = (i: number): number => table / 8 + i * (capacity + 1);
-  for (let i = rank; i < count; i += size) {
-    const result = yield* asPart(compute(i), i / count, Math.min(1, (i + size) / count));
+  const taken = shared.allocate(1);
+  const take = (): number => Atomics.add(new Int32Array(shared.heap.buffer, taken, 1), 0, 1);
+  for (let i = take(); i < count; i = take()) {
+    const result = yield* asPart(compute(i), i / count, (i + 1) / count);
     if (result.length > capacity) continue;
     shared.heap[slot(i)] = result.length;
     shared.heap.set(result, slot(i) + 1);

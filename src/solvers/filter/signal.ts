@@ -13,6 +13,7 @@ import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../.
 import { binary } from '../../numerics/generated/correlation.js';
 import { seededRandom } from '../../numerics/random.js';
 import { interleave, RingConvolution, SITE, type Block } from '../../numerics/ring-convolution.js';
+import { Rota } from '../../numerics/rota.js';
 import { CompensatedSum } from '../../numerics/summation.js';
 import type { Team } from '../../numerics/team.js';
 import type { Workspace } from '../../numerics/workspace.js';
@@ -44,16 +45,10 @@ function kernelTolerance({ kinetic }: Problem): number {
   return Math.max(2e-15, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length));
 }
 
-/** Each member takes blocks near each other and near their mirror images, so that its sites stay in its cache. */
-function shareOf(blocks: readonly Block[], N: number, { rank, size }: Team): number[] {
+/** The blocks by their distance from site 0, which puts each near its mirror image. */
+function folded(blocks: readonly Block[], N: number): Block[] {
   const distance = ({ start, count }: Block): number => Math.min(start + count / 2, N - start - count / 2);
-  const folded = blocks.map((_, i) => i).sort((a, b) => distance(blocks[a]) - distance(blocks[b]));
-  const total = blocks.reduce((sum, block) => sum + block.size, 0);
-  let before = 0;
-  return folded.filter((i) => {
-    before += blocks[i].size;
-    return Math.floor(((before - blocks[i].size / 2) / total) * size) === rank;
-  });
+  return [...blocks].sort((a, b) => distance(a) - distance(b));
 }
 
 export class Signal {
@@ -64,7 +59,9 @@ export class Signal {
   private readonly N: number;
   private readonly pairs: number;
   private readonly convolution: RingConvolution;
-  private readonly share: readonly number[];
+  private readonly blocks: readonly Block[];
+  /** A chore is one pair of vectors on one block. */
+  private readonly rota: Rota;
   private readonly kernels: Kernels;
   private readonly kick: number;
   /** 1/D_k for k ≤ N/2, doubled where k stands for −k too: both add the same to the symmetric part. */
@@ -91,7 +88,12 @@ export class Signal {
     this.pairs = vectors / 2;
     this.convolution = new RingConvolution(workspace, N, kernelOf(problem.column, kernelTolerance(problem)));
     const { blocks } = this.convolution;
-    this.share = shareOf(blocks, N, team);
+    this.blocks = folded(blocks, N);
+    this.rota = new Rota(
+      team,
+      workspace,
+      this.blocks.flatMap(({ size }) => new Array<number>(this.pairs).fill(size)),
+    );
     const newRings = (): number[] =>
       Array.from({ length: this.pairs }, () => workspace.allocate(4 * (N + 1)));
     [this.rings, this.nextRings, this.probes] = [newRings(), newRings(), problem.mirrored ? [] : newRings()];
@@ -118,8 +120,11 @@ export class Signal {
     });
     const stepsPerYield = Math.ceil(STEP_SITES / (this.N * this.pairs));
     while (this.length <= last) {
-      const sums = this.sums + 8 * (this.steps % 2) * this.convolution.blocks.length * this.blockSums;
-      for (const i of this.share) this.advance(this.convolution.blocks[i], sums + 8 * i * this.blockSums);
+      const sums = this.sums + 8 * (this.steps % 2) * this.blocks.length * this.blockSums;
+      this.rota.round((chore) => {
+        const i = Math.floor(chore / this.pairs);
+        this.advance(this.blocks[i], chore % this.pairs, sums + 8 * i * this.blockSums);
+      });
       this.team.meet();
       this.collect(sums, false);
       if (this.problem.mirrored) this.collect(sums + 4 * this.blockSums, true);
@@ -169,39 +174,37 @@ export class Signal {
     }
   }
 
-  /** One step of one block, and its share of the correlations: the even one at `sums`, and then the odd. */
-  private advance(block: Block, sums: number): void {
+  /** One step of pair a on one block, and its share of the correlations: the even one at `sums`, and then the odd. */
+  private advance(block: Block, a: number, sums: number): void {
     const { N, pairs, rings, scratch, kernels } = this;
     const { start, count } = block;
     const { mirrored } = this.problem;
     const mirror = SITE * (N - start);
     const half = Math.max(0, Math.min(count, (N >> 1) + 1 - start));
-    for (let a = 0; a < pairs; a++) {
-      const own = rings[a] + SITE * start;
-      const even = sums + 8 * SUMS * pairs * a;
-      const odd = even + 4 * this.blockSums;
-      if (mirrored) {
-        kernels.correlateScaled(own, rings[0] + mirror, half, even, this.unkick + 16 * start, scratch);
-        for (let b = 1; b < pairs; b++)
-          kernels.correlate(scratch, rings[b] + mirror, half, even + 8 * SUMS * b);
-      } else {
-        for (let b = 0; b < pairs; b++)
-          kernels.correlate(own, this.probes[b] + mirror, count, even + 8 * SUMS * b);
-      }
-      const moved = this.convolution.apply(block, rings[a], scratch);
-      const next = this.nextRings[a];
-      kernels.correlateThenScale(
-        moved,
-        rings[0] + mirror,
-        count,
-        odd,
-        this.kick + 16 * start,
-        next + SITE * start,
-      );
-      for (let b = 1; b <= a && mirrored; b++)
-        kernels.correlate(moved, rings[b] + mirror, count, odd + 8 * SUMS * b);
-      if (start === 0) this.workspace.heap.copyWithin((next + SITE * N) / 8, next / 8, (next + SITE) / 8);
+    const own = rings[a] + SITE * start;
+    const even = sums + 8 * SUMS * pairs * a;
+    const odd = even + 4 * this.blockSums;
+    if (mirrored) {
+      kernels.correlateScaled(own, rings[0] + mirror, half, even, this.unkick + 16 * start, scratch);
+      for (let b = 1; b < pairs; b++)
+        kernels.correlate(scratch, rings[b] + mirror, half, even + 8 * SUMS * b);
+    } else {
+      for (let b = 0; b < pairs; b++)
+        kernels.correlate(own, this.probes[b] + mirror, count, even + 8 * SUMS * b);
     }
+    const moved = this.convolution.apply(block, rings[a], scratch);
+    const next = this.nextRings[a];
+    kernels.correlateThenScale(
+      moved,
+      rings[0] + mirror,
+      count,
+      odd,
+      this.kick + 16 * start,
+      next + SITE * start,
+    );
+    for (let b = 1; b <= a && mirrored; b++)
+      kernels.correlate(moved, rings[b] + mirror, count, odd + 8 * SUMS * b);
+    if (start === 0) this.workspace.heap.copyWithin((next + SITE * N) / 8, next / 8, (next + SITE) / 8);
   }
 
   /** Adds up the blocks' shares of the next correlation, and takes its symmetric part. An odd one is
@@ -215,7 +218,7 @@ export class Signal {
         const first = place(i, j);
         const second = lowerOnly && i >> 1 !== j >> 1 ? first : place(j, i);
         let [re, im] = [0, 0];
-        for (let at = 0; at < this.convolution.blocks.length * this.blockSums; at += this.blockSums) {
+        for (let at = 0; at < this.blocks.length * this.blockSums; at += this.blockSums) {
           re += heap[first + at] + heap[second + at];
           im += heap[first + at + 2] + heap[second + at + 2];
         }
