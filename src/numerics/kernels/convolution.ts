@@ -256,7 +256,7 @@ export function convolve(source: usize, x: usize, size: usize, twiddles: usize, 
   else lastJoin(x, bytes);
 }
 
-/** In a memory that threads share, the runtime's own copy is several times slower. */
+/** In a memory that threads share, JavaScript's copy is several times slower. */
 export function copySites(source: usize, target: usize, count: usize): void {
-  for (let at: usize = 0; at < count * 32; at += 16) v128.store(target + at, v128.load(source + at));
+  memory.copy(target, source, count * 32);
 }
