@@ -28,7 +28,7 @@ export function phaseFactors(
   return factors;
 }
 
-/** x_k ← x_k y_k */
+/** x_k ← x_k y_k. The two may be the same. */
 export function multiplyBy(x: ComplexVector, y: ComplexVector): void {
   const { re, im } = x;
   for (let k = 0; k < re.length; k++) {

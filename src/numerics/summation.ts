@@ -9,6 +9,11 @@ export class CompensatedSum {
     this.sum = next;
   }
 
+  addAll(terms: Float64Array, divisor = 1): this {
+    for (let i = 0; i < terms.length; i++) this.add(terms[i] / divisor);
+    return this;
+  }
+
   get value(): number {
     return this.sum + this.error;
   }

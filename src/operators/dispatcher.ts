@@ -80,6 +80,12 @@ export class Dispatcher {
     return this.idlePlaces > (isShort(this.queue[0].cost) ? -this.ahead : 0);
   }
 
+  /** Among how many the queue is shared. Batches that wait cannot move, so the last ones shrink fast. */
+  private sharers(): number {
+    if (this.ahead === 0) return this.idlePlaces;
+    return (this.settings.executor.concurrency + this.ahead) * (this.sourceEnd === undefined ? 1 : 2);
+  }
+
   private releaseSources(): void {
     this.releases.splice(0).forEach((release) => release());
   }
@@ -93,9 +99,7 @@ export class Dispatcher {
       while (this.queue.length > 0 && this.hasRoom() && !this.subscriber.closed) {
         const places =
           this.sourceEnd === undefined ? 1 : Math.max(1, Math.floor(this.idlePlaces / this.queue.length));
-        // The last batches shrink, so that all threads end together.
-        const sharers = this.ahead > 0 ? this.settings.executor.concurrency + this.ahead : this.idlePlaces;
-        const batch = this.queue.splice(0, batchSize(this.queue, this.queuedCost / sharers));
+        const batch = this.queue.splice(0, batchSize(this.queue, this.queuedCost / this.sharers()));
         this.queuedCost =
           this.queue.length === 0 ? 0 : batch.reduce((rest, { cost }) => rest - cost, this.queuedCost);
         this.start(

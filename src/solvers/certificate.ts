@@ -1,5 +1,5 @@
 /** Checks a spectrum against three sums that need no eigensolver. */
-import { phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
 import { fourier } from '../numerics/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
 import { temporaryComplex } from '../numerics/temporary.js';
@@ -32,13 +32,10 @@ const TWO_PI_REST = 2.4492935982947064e-16;
 const certificateTolerance = (N: number): number =>
   Math.max(Math.min((RESOLUTION * TWO_PI) / N, CEILING), ROUNDING * N);
 
+const sumOf = (terms: Float64Array): number => new CompensatedSum().addAll(terms).value;
+
 function determinantError({ kick, kinetic }: Phases, levels: Float64Array): number {
-  const turns = new CompensatedSum();
-  for (let k = 0; k < kick.length; k++) {
-    turns.add(kick[k]);
-    turns.add(kinetic[k]);
-  }
-  for (let n = 0; n < levels.length; n++) turns.add(levels[n] / TWO_PI);
+  const turns = new CompensatedSum().addAll(kick).addAll(kinetic).addAll(levels, TWO_PI);
   // The levels sum to about N/2 turns, each short by the rounding of 2π.
   return Math.abs(TWO_PI * turns.fraction - (TWO_PI_REST * levels.length) / 2);
 }
@@ -56,19 +53,8 @@ function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, 
   fourier(R);
   const product = temporaryComplex(N);
   timesMirror(c, product);
-  const second = innerProduct(product, R);
-  return [first[0], first[1], second[0] / N, second[1] / N];
-}
-
-/** Σ_d x_d y_d, without a conjugate. */
-function innerProduct({ re, im }: ComplexVector, y: ComplexVector): readonly [number, number] {
-  let real = 0;
-  let imaginary = 0;
-  for (let d = 0; d < re.length; d++) {
-    real += re[d] * y.re[d] - im[d] * y.im[d];
-    imaginary += re[d] * y.im[d] + im[d] * y.re[d];
-  }
-  return [real, imaginary];
+  multiplyBy(product, R);
+  return [first[0], first[1], sumOf(product.re) / N, sumOf(product.im) / N];
 }
 
 /** y_d ← x_d x_−d. The two may be the same. */
@@ -82,19 +68,19 @@ function timesMirror({ re, im }: ComplexVector, y: ComplexVector): void {
   }
 }
 
-/** The real and imaginary parts of Σ e^{iφ} and of Σ e^{2iφ}. */
-function powerSums(levels: Float64Array): readonly CompensatedSum[] {
-  const sums = [new CompensatedSum(), new CompensatedSum(), new CompensatedSum(), new CompensatedSum()];
+/** e^{iφ} for each level. */
+function eigenvalues(levels: Float64Array): ComplexVector {
+  const z = temporaryComplex(levels.length);
   for (let n = 0; n < levels.length; n++) {
-    const cos = Math.cos(levels[n]);
-    const sin = Math.sin(levels[n]);
-    sums[0].add(cos);
-    sums[1].add(sin);
-    sums[2].add((cos - sin) * (cos + sin));
-    sums[3].add(2 * sin * cos);
+    z.re[n] = Math.cos(levels[n]);
+    z.im[n] = Math.sin(levels[n]);
   }
-  return sums;
+  return z;
 }
+
+/** |Σ z − (re + i im)| */
+const sumError = (z: ComplexVector, re: number, im: number): number =>
+  Math.hypot(sumOf(z.re) - re, sumOf(z.im) - im);
 
 /** Whether the levels ascend in [0, 2π). */
 function isAscending(levels: Float64Array): boolean {
@@ -112,10 +98,11 @@ export function certificateOf(
 ): Certificate {
   const N = phases.kick.length;
   const expected = traces(phases, column);
-  const sums = powerSums(levels);
   const determinant = determinantError(phases, levels);
-  const trace = Math.hypot(sums[0].value - expected[0], sums[1].value - expected[1]);
-  const traceOfSquare = Math.hypot(sums[2].value - expected[2], sums[3].value - expected[3]) / 2;
+  const z = eigenvalues(levels);
+  const trace = sumError(z, expected[0], expected[1]);
+  multiplyBy(z, z);
+  const traceOfSquare = sumError(z, expected[2], expected[3]) / 2;
   const tolerance = certificateTolerance(N);
   const passed =
     levels.length === N && isAscending(levels) && Math.max(determinant, trace, traceOfSquare) <= tolerance;

@@ -14,6 +14,11 @@ interface Pending {
 /** Counting is put off until this many values wait: copying the grid for each small spectrum is slow. */
 const MAX_PENDING = FINE_BINS;
 
+function countInto(counts: Float64Array, values: Float64Array): void {
+  for (let n = 0; n < values.length; n++)
+    counts[Math.min(FINE_BINS - 1, Math.floor(values[n] * FINE_PER_UNIT))]++;
+}
+
 export class FineCounts {
   private constructor(
     private counted: Float64Array,
@@ -42,11 +47,7 @@ export class FineCounts {
 
   private settle(): void {
     const counts = this.counted.slice();
-    for (let link = this.pending; link !== undefined; link = link.earlier) {
-      const { values } = link;
-      for (let n = 0; n < values.length; n++)
-        counts[Math.min(FINE_BINS - 1, Math.floor(values[n] * FINE_PER_UNIT))]++;
-    }
+    for (let link = this.pending; link !== undefined; link = link.earlier) countInto(counts, link.values);
     [this.counted, this.pending, this.waiting] = [counts, undefined, 0];
   }
 }
