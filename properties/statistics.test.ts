@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { measure, measurementMonoid } from '../src/index.js';
+import { berryRobnik, histogramOf, ksDistance, measure, measurementMonoid } from '../src/index.js';
 import { addTerm, sumAt } from '../src/statistics/exact-sums.js';
 import { emptyMeasurement, withSpectrum } from '../src/statistics/measurement.js';
 import { STATISTIC_NAMES, statisticOf } from '../src/statistics/table.js';
@@ -58,4 +58,18 @@ it('a fixed-point sum is the sum in whole numbers', () => {
     expect(Math.abs(sumAt(sums, 0) * 2 ** 48 - Number(exact))).toBeLessThanOrEqual(Number(exact) * 1e-15);
   });
   fc.assert(law);
+});
+
+it('the KS distance is the largest gap over all 8192 points, though it visits few of them', () => {
+  const law = fc.property(spectrum, fc.integer({ min: 0, max: 100 }), (given, percent) => {
+    const rising = berryRobnik(percent / 100);
+    const gaps = Array.from({ length: 8192 }, (_, i) => {
+      const s = (i + 1) / 1024;
+      return Math.abs(
+        given.values.filter((value) => value < s).length / given.values.length - rising.cumulative(s),
+      );
+    });
+    expect(ksDistance(histogramOf(given), rising)).toBeCloseTo(Math.max(...gaps), 14);
+  });
+  fc.assert(law, { numRuns: 40 });
 });

@@ -47,10 +47,8 @@ export async function buildKernels() {
     const stamp = `// Generated from kernels/${name}, ${createHash('sha256').update(inputs).digest('hex')}`;
     const target = `${OUTPUT}/${name}`;
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) continue;
-    const binary = {
-      plain: await compile(name, []),
-      fused: await compile(name, ['--enable', 'relaxed-simd']),
-    };
+    const [plain, fused] = [await compile(name, []), await compile(name, ['--enable', 'relaxed-simd'])];
+    const binary = fused === plain ? { plain } : { plain, fused };
     writeFileSync(target, `${stamp}\nexport const binary = ${JSON.stringify(binary)};\n`);
   }
 }

@@ -17,6 +17,7 @@ import {
 import { describe, expect, it, vi } from 'vitest';
 import {
   buildPropagator,
+  certify,
   eigenphases,
   ensemble,
   floodingMap,
@@ -27,6 +28,7 @@ import {
 } from '../src/index.js';
 import { eigenphases as onAllCores } from '../src/index-node.js';
 import { threadExecutor } from '../src/node.js';
+import { sharingExecutor } from '../src/runs/thread-executor.js';
 import { reference, referenceSpectra } from './support/reference.js';
 import { phaseError, propagatorAt } from './support/systems.js';
 
@@ -98,6 +100,37 @@ it('small jobs travel together, and a last large one gets every thread', async (
   expect(await shapes({ M: 610, N: 7697 })).toEqual([[1, 4]]);
 });
 
+it('an executor that asks for batches ahead gets them of small jobs only', async () => {
+  const batchesOut = async (options) => {
+    const executor = { ...manualExecutor(2), ahead: 2 };
+    const subscription = ensemble(options).pipe(buildPropagator(), eigenphases({ executor })).subscribe();
+    for (let i = 0; i < 50; i++) await turn();
+    subscription.unsubscribe();
+    return executor.batches.length;
+  };
+  expect(await batchesOut({ M: 21, N: 265, thetas: 1e5 })).toBe(4);
+  expect(await batchesOut({ M: 610, N: 7697, thetas: 1e5 })).toBe(2);
+});
+
+it.each([-1, NaN, 0.5])('an executor with %d batches ahead is refused', async (ahead) => {
+  const executor = { ...inlineExecutor, ahead };
+  await expect(lastValueFrom(EMPTY.pipe(eigenphases({ executor })))).rejects.toThrow(
+    'executor must be an executor',
+  );
+});
+
+it('a worker thread that fails is an error, and its successor works', async () => {
+  const executor = threadExecutor(1);
+  const expected = referenceSpectra.find(({ N }) => N === 265)!;
+  const job = { ...propagatorAt(expected).phases(), method: 'auto', seed: 1 };
+  await expect(lastValueFrom(executor.run([{ ...job, kinetic: undefined }], 1))).rejects.toMatchObject({
+    _tag: 'ResourceError',
+    message: expect.stringContaining('A worker thread failed'),
+  });
+  const { outcomes } = await lastValueFrom(executor.run([job], 1));
+  expect(phaseError(outcomes[0].phases, expected.phases)).toBeLessThan(1e-5);
+});
+
 it('emits what was solved before a failure, which carries its parameters', async () => {
   const broken = { ...floodingMap(), name: 'broken', T: () => NaN };
   const seen = [];
@@ -143,6 +176,7 @@ describe.each([
   ['in line', () => inlineExecutor],
   ['on one thread', () => threadExecutor(1)],
   ['on two threads', () => threadExecutor(2)],
+  ['on this thread and another', () => sharingExecutor(2)],
 ])('%s', (_, makeExecutor) => {
   it('unsubscribing in the middle of an hours-long spectrum frees the executor', async () => {
     const executor = makeExecutor();
@@ -157,6 +191,21 @@ describe.each([
     const spectrum = await lastValueFrom(of(propagatorAt(expected)).pipe(eigenphases({ executor })));
     expect(phaseError(spectrum.phases, expected.phases)).toBeLessThan(1e-5);
   });
+
+  it('a stream loses no spectrum when others on its executor are stopped', async () => {
+    const executor = makeExecutor();
+    const spectra = (options) => ensemble(options).pipe(buildPropagator(), eigenphases({ executor }));
+    const stopped = () => lastValueFrom(spectra({ M: 21, N: 265, thetas: 1e6 }).pipe(take(1)));
+    const [kept] = await Promise.all([
+      lastValueFrom(spectra({ M: 5, N: 63, thetas: 1500 }).pipe(toArray())),
+      stopped().then(stopped).then(stopped),
+    ]);
+    kept.sort((a, b) => a.parameters.index - b.parameters.index);
+    expect(kept.map(({ parameters }) => parameters.index)).toEqual([...Array(1500).keys()]);
+    expect(
+      kept.filter(({ parameters, phases }) => !certify(propagatorAt(parameters), phases).passed),
+    ).toEqual([]);
+  });
 });
 
 it('a team of threads finds the same bits as one thread', async () => {
@@ -164,7 +213,10 @@ it('a team of threads finds the same bits as one thread', async () => {
     lastValueFrom(
       of(propagatorAt({ M: 1597, N: 15_013 })).pipe(eigenphases({ executor: threadExecutor(threads) })),
     );
-  const [one, team] = [await solveOn(1), await solveOn(2)];
-  expect(team.method).toBe('filter');
-  expect(phaseError(team.phases, one.phases)).toBe(0);
+  const one = await solveOn(1);
+  for (const threads of [2, 3]) {
+    const team = await solveOn(threads);
+    expect(team.method).toBe('filter');
+    expect(phaseError(team.phases, one.phases)).toBe(0);
+  }
 });

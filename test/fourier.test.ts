@@ -2,6 +2,7 @@ import FFT from 'fft.js';
 import { expect, it } from 'vitest';
 import { complexCopy } from '../src/numerics/complex.js';
 import { fourier, inverseFourier } from '../src/numerics/fourier.js';
+import { binary } from '../src/numerics/generated/fourier.js';
 import { seededRandom } from '../src/numerics/random.js';
 import { RingConvolution } from '../src/numerics/ring-convolution.js';
 import { Workspace } from '../src/numerics/workspace.js';
@@ -11,20 +12,35 @@ const noise = (length) => Float64Array.from({ length }, () => random() - 0.5);
 const vector = (length) => ({ re: noise(length), im: noise(length) });
 const largest = (length, error) => Math.max(...Array.from({ length }, (_, k) => error(k)));
 
-it('a power of 2 matches fft.js', () => {
-  const x = vector(1024);
+it.each([4, 1024, 8192])('the power of 2, %i, matches fft.js', (n) => {
+  const x = vector(n);
   const expected = [];
-  new FFT(1024).transform(
+  new FFT(n).transform(
     expected,
     [...x.re].flatMap((re, k) => [re, x.im[k]]),
   );
   fourier(x);
   expect(
-    largest(1024, (j) => Math.hypot(x.re[j] - expected[2 * j], x.im[j] - expected[2 * j + 1])),
+    largest(n, (j) => Math.hypot(x.re[j] - expected[2 * j], x.im[j] - expected[2 * j + 1])),
   ).toBeLessThan(1e-12);
 });
 
-it.each([1, 2, 13, 100, 101, 265])('length %i matches the defining sum, and inverts', (n) => {
+it('has one variant for all runtimes', () => {
+  expect(Object.keys(binary)).toEqual(['plain']);
+});
+
+it('a plane wave becomes one peak, while long and short lengths take turns and their plans are dropped', () => {
+  for (const n of [13, 300_007, 13, 400_009, 265, 300_007, 13]) {
+    const wave = (part) =>
+      Float64Array.from({ length: n }, (_, k) => part((2 * Math.PI * ((5 * k) % n)) / n));
+    const x = { re: wave(Math.cos), im: wave(Math.sin) };
+    fourier(x);
+    x.re[5] -= n;
+    expect(x.re.reduce((most, re, j) => Math.max(most, Math.hypot(re, x.im[j])), 0)).toBeLessThan(1e-14 * n);
+  }
+});
+
+it.each([1, 2, 3, 13, 100, 101, 265])('length %i matches the defining sum, and inverts', (n) => {
   const x = vector(n);
   const y = complexCopy(x);
   fourier(y);

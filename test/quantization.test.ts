@@ -101,3 +101,19 @@ describe('an ensemble', () => {
     );
   });
 });
+
+it('propagators of one map share no kick: not an array that a user changed, nor that of another torus', () => {
+  const map = floodingMap();
+  const kickAt = (given) => propagatorAt({ M: 5, N: 63, map, ...given }).phases().kick;
+  for (const change of [
+    { theta: 0.3 },
+    { M: 4 },
+    { N: 64 },
+    { thetaP: 0.2 },
+    { map: floodingMap({ r: 0.3 }) },
+  ]) {
+    const expected = kickAt({ ...change, map: { ...(change.map ?? map), name: 'not kept' } });
+    kickAt({}).fill(0);
+    expect(kickAt(change)).toEqual(expected);
+  }
+});

@@ -1,6 +1,7 @@
 /**
  * The discrete Fourier transform of any length, in place, for the work that is done once a spectrum.
  * It shares no transform with the kernels that the solvers iterate, so the certificate is independent of them.
+ * Its bits are the same in every runtime, as the theory and the statistics rest on it too.
  */
 import type { ComplexVector } from './complex.js';
 import { binary } from './generated/fourier.js';

@@ -2,10 +2,11 @@
 import { lazy } from '../base/lazy.js';
 import { binary as probe } from './generated/probe.js';
 
-/** A file of `kernels/`, as the build leaves it in `generated/`: two binaries in base64. */
+/** A file of `kernels/`, as the build leaves it in `generated/`: binaries in base64. */
 export interface KernelBinary {
   readonly plain: string;
-  readonly fused: string;
+  /** Left out where it would be the same. */
+  readonly fused?: string;
 }
 
 /** The size of a 32-bit memory, in pages of 64 KiB. */
@@ -25,7 +26,7 @@ function bytesOf(base64: string, shared: boolean): Uint8Array<ArrayBuffer> {
 
 let prepareRuntime = (): void => undefined;
 
-/** Sets what is done once, just before the first kernel is compiled. */
+/** Sets what is done once, just before the first kernel with a fused variant is compiled. */
 export function beforeCompiling(action: () => void): void {
   prepareRuntime = action;
 }
@@ -49,7 +50,10 @@ export function compile(binary: KernelBinary, shared: boolean): WebAssembly.Modu
   const cache = shared ? modules.shared : modules.own;
   let module = cache.get(binary);
   if (module === undefined) {
-    module = new WebAssembly.Module(bytesOf(hasFusedMultiplyAdd() ? binary.fused : binary.plain, shared));
+    const { plain, fused } = binary;
+    module = new WebAssembly.Module(
+      bytesOf(fused !== undefined && hasFusedMultiplyAdd() ? fused : plain, shared),
+    );
     cache.set(binary, module);
   }
   return module;

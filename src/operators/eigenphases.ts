@@ -16,15 +16,15 @@ export interface EigenphasesOptions extends SolverOptions {
 const hasMethod = (input: unknown, name: string): boolean =>
   typeof (input as Record<string, unknown> | null)?.[name] === 'function';
 
+function isExecutor(input: unknown): input is Executor {
+  if (!hasMethod(input, 'run')) return false;
+  const { concurrency, ahead = 0 } = input as Executor;
+  return concurrency >= 1 && Number.isInteger(ahead) && ahead >= 0;
+}
+
 const eigenphasesOptions = record({
   ...solverFields,
-  executor: withDefault(
-    satisfying(
-      'an executor',
-      (input): input is Executor => hasMethod(input, 'run') && (input as Executor).concurrency >= 1,
-    ),
-    inlineExecutor,
-  ),
+  executor: withDefault(satisfying('an executor', isExecutor), inlineExecutor),
   progress: optional(
     satisfying('an observer', (input): input is Observer<Progress> => hasMethod(input, 'next')),
   ),

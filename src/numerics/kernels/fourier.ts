@@ -3,7 +3,7 @@
  * goes as two arrays of doubles, and is worked on as in `shared/packed.ts`.
  */
 import { conjugate, entry, phaseFactor, setEntry, swapped, times } from './shared/packed';
-import { add, madd, msub, mul, sub } from './shared/simd';
+import { add, mul, sub } from './shared/simd';
 
 /** A part of at most this many bytes is worked level by level, in the first-level cache. */
 const CACHED_BYTES: usize = 16384;
@@ -30,7 +30,7 @@ function split(x: usize, half: usize, groups: usize, root: usize): void {
     for (const end = x + half; x < end; x += 16) {
       const a = v128.load(x);
       const b = v128.load(x + half);
-      const turned = msub(swapped(b), im, mul(b, re));
+      const turned = sub(mul(b, re), mul(swapped(b), im));
       v128.store(x, add(a, turned));
       v128.store(x + half, sub(a, turned));
     }
@@ -47,7 +47,7 @@ function join(x: usize, half: usize, groups: usize, root: usize): void {
       const b = v128.load(x + half);
       const difference = sub(a, b);
       v128.store(x, add(a, b));
-      v128.store(x + half, madd(swapped(difference), im, mul(difference, re)));
+      v128.store(x + half, add(mul(difference, re), mul(swapped(difference), im)));
     }
   }
 }

@@ -1,5 +1,8 @@
-/** Complex numbers that each fill a vector: the real part in the first lane, the imaginary in the second. */
-import { madd, mul } from './simd';
+/**
+ * Complex numbers that each fill a vector: the real part in the first lane, the imaginary in the second. No
+ * product is fused with a sum, so the bits are the same in every runtime.
+ */
+import { add, mul } from './simd';
 
 // @inline
 export function swapped(a: v128): v128 {
@@ -18,7 +21,7 @@ export function timesI(a: v128): v128 {
 
 // @inline
 export function times(a: v128, b: v128): v128 {
-  return madd(timesI(a), v128.shuffle<f64>(b, b, 1, 1), mul(a, v128.shuffle<f64>(b, b, 0, 0)));
+  return add(mul(timesI(a), v128.shuffle<f64>(b, b, 1, 1)), mul(a, v128.shuffle<f64>(b, b, 0, 0)));
 }
 
 /** Number k of a vector whose parts lie in two arrays of doubles. */
