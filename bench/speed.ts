@@ -1,4 +1,4 @@
-/** The whole command against its peers. */
+/** The whole command against its peers. The two sides of a ratio take turns, so that the machine's moods hit both. */
 import { presets } from 'floodspec';
 import { costOf, figure, best, table, type Cost } from './measure.js';
 import { lapackBaseline, numpyLoop, type PeerTime } from './peers.js';
@@ -27,6 +27,7 @@ export async function speed(): Promise<void> {
     baseline: lapackBaseline(MEDIUM),
     medium: costOf(`eigenphases -M 610 -N ${MEDIUM} --threads 1`, 5),
     large: large(1),
+    shared: large(2),
   }));
   const baseline = best(rounds.map((round) => round.baseline));
   const medium = best(rounds.map((round) => round.medium));
@@ -34,20 +35,22 @@ export async function speed(): Promise<void> {
   compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (OpenBLAS, ${baseline.detail})`, baseline.seconds, 30);
   const scaled = baseline.seconds * (LARGE / MEDIUM) ** 2;
   compare(`N = ${LARGE}, one thread`, largeAlone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 80);
-  compare(`N = ${LARGE}, two threads`, large(2), 'one thread', largeAlone.seconds, 1.6);
+  const largeShared = best(rounds.map((round) => round.shared));
+  compare(`N = ${LARGE}, two threads`, largeShared, 'one thread', largeAlone.seconds, 1.6);
 
-  const ensembleCost = (preset: string, threads: number): Cost =>
-    costOf(`spacings --preset ${preset} --threads ${threads} --json`, 5);
+  const onOneAndTwo = (flags: string, turns: number): Cost[] => {
+    const costs = Array.from({ length: turns }, () =>
+      [1, 2].map((threads) => costOf(`spacings ${flags} --threads ${threads} --json`)),
+    );
+    return [0, 1].map((i) => best(costs.map((pair) => pair[i])));
+  };
   const small = await numpyLoop(presets.fig3b);
-  const smallAlone = ensembleCost('fig3b', 1);
+  const [smallAlone, smallShared] = onOneAndTwo('--preset fig3b', 9);
   compare('(21, 265) ensemble, one thread', smallAlone, small.detail, small.seconds, 4);
-  compare('(21, 265) ensemble, two threads', ensembleCost('fig3b', 2), 'one thread', smallAlone.seconds, 1.8);
+  compare('(21, 265) ensemble, two threads', smallShared, 'one thread', smallAlone.seconds, 1.8);
+  const [longerAlone, longerShared] = onOneAndTwo('--preset fig3b --thetas 57', 3);
+  compare('(21, 265), three times the spectra, two threads', longerShared, 'one thread', longerAlone.seconds);
 
-  const longer = (threads: number): Cost =>
-    costOf(`spacings --preset fig3b --thetas 190 --threads ${threads} --json`);
-  compare('(21, 265), ten times the spectra, two threads', longer(2), 'one thread', longer(1).seconds);
-
-  // Both take about a second, so they take turns.
   const [ours, theirs]: [Cost[], PeerTime[]] = [[], []];
   for (let round = 0; round < 9; round++) {
     ours.push(costOf('spacings --preset fig3a --threads 1 --json'));
