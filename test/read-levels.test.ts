@@ -32,6 +32,7 @@ describe('a file gives the levels of the clean one when it is saved with', () =>
     'titles as wide as the table': `Version 1.5\n238U resonances\n12 levels\n${lines((x, n) => `${n} ${x}`)}`,
     'settings above the header': `date;2024-01-02\nscale;1,5\n\nn;E\n${lines((x, n) => `${n};${comma(x)}`)}`,
     'no-break spaces between columns': lines((x, n) => `${n}\xA0${x}`),
+    "R's indices": `> E\n${LEVELS.map((x, n) => (n % 5 === 0 ? `\n${`[${n + 1}]`.padStart(4)} ${x}` : ` ${x}`)).join('')}`,
     'a Python tuple': `(${LEVELS.join(', ')})`,
     'a MATLAB column': `E = [${LEVELS.join('; ')}];`,
     "NumPy's complex numbers": lines((x) => ` (${x}+0.000e+00j)`),
@@ -270,6 +271,27 @@ describe('what is no number gives its line', () => {
 
   it('refuses more levels than the limit', () =>
     expect(read('1\n'.repeat(20_100_000))).rejects.toThrow('is past the limit of 20000000 levels'));
+});
+
+describe('complex numbers in text', () => {
+  it.each([
+    ['NumPy', lines((x) => ` (${x}+2.5e-01j)`), 'line 1 holds the complex number "6.67+2.5e-01j"'],
+    ["NumPy's print", `[${LEVELS.map((x) => `${x} -0.25j`).join(' ')}]`, '"6.67 -0.25j"'],
+    ['Julia', `12-element Vector{ComplexF64}:\n${lines((x, n) => ` ${x} + 0.${n}im`)}`, 'line 3 holds'],
+    ['MATLAB', lines((x) => `  ${x} - 0.2500i`), '"6.67 - 0.2500i"'],
+    ['R', '[1] 0.6+0.8i 0.6-0.8i 1.0+0.0i', '"0.6+0.8i"'],
+    ['Mathematica', '{0.6 + 0.8*I, 0.6 - 0.8*I, 1.}', '"0.6 + 0.8*I"'],
+  ])('from %s are refused, not read as their real parts', (_, content, message) =>
+    expect(read(content)).rejects.toThrow(message),
+  );
+
+  it('leave a column of real numbers to be chosen', async () =>
+    expect(
+      await valuesIn(
+        lines((x) => `0.6+0.8i,${x}`),
+        { column: 2 },
+      ),
+    ).toEqual([LEVELS]));
 });
 
 describe('a long file', () => {

@@ -8,6 +8,7 @@ import { listTables } from './list-tables.js';
 import { parseLists, startOfList } from './lists.js';
 import { NPY_MAGIC, readNpy, type NpyArray } from './npy.js';
 import { MAX_BYTES, tooLarge, type ReadOptions, type Remarks } from './options.js';
+import { refuseComplex, vectorOfR } from './printouts.js';
 import { sideBySide, type Table } from './table.js';
 import { readTextTable } from './text-table.js';
 
@@ -121,6 +122,9 @@ async function tablesOf(bytes: Uint8Array, options: ReadOptions, remarks: Remark
     if (beginsWith(content, magic))
       throw inputError('the file', `is ${format}: save the levels as text, CSV, JSON or .npy`);
   const text = textOf(content, remarks.notes);
+  if (options.column === undefined || options.column === 'all') refuseComplex(text);
+  const vector = options.column === undefined && options.split === undefined ? vectorOfR(text) : undefined;
+  if (vector !== undefined) return [readTextTable(vector, { ...options, column: 'all' }, remarks)];
   const list = options.delimiter === undefined ? startOfList(text) : undefined;
   return list === undefined
     ? [readTextTable(text, options, remarks)]
