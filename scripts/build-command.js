@@ -21,7 +21,10 @@ const esBuilds = {
   },
 };
 
-/** @param {Record<string, string>} input @param {import('rolldown').OutputOptions} output @returns {Promise<string[]>} the files bundled */
+/**
+ * @param {Record<string, string>} input @param {import('rolldown').OutputOptions} output
+ * @returns {Promise<string[]>} the files bundled
+ */
 async function bundle(input, output) {
   const built = await build({
     input,

@@ -67,8 +67,8 @@ export function joinTeam({ rank, size, memory, barrier }: Membership): Team {
 }
 
 /**
- * Computes `count` arrays, each by the first member that is free, and gives every member all of them. An array longer than
- * `capacity` comes back empty.
+ * Computes `count` arrays, each by the first member that is free, and gives every member all of them.
+ * An array longer than `capacity` comes back empty.
  */
 export function* shareOut(
   { meet }: Team,

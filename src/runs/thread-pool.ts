@@ -1,6 +1,6 @@
 /**
- * Gives batches to threads, first come, first served. The pools on npm keep no batch waiting inside a thread that
- * can be stopped, and without one a thread idles for two messages between any two batches.
+ * Gives batches to threads, first come, first served. piscina keeps no task waiting inside a thread whose work
+ * can be aborted, and without one a thread idles for two messages between any two batches.
  */
 import { Observable } from 'rxjs';
 import type { BatchEvent } from '../operators/executor.js';

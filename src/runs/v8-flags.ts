@@ -1,6 +1,6 @@
 /**
- * Flags of the V8 in Node 20. Later versions do not need them. Each is set as late as possible: once any has
- * changed, Node compiles its own modules from source, and a thread takes half as long again to start.
+ * Flags for the V8 of Node 20 alone: another version may not know them. Each is set as late as possible. Once any
+ * has changed, Node compiles its own modules from source, and a thread takes half as long again to start.
  */
 import { createRequire } from 'node:module';
 import type * as v8 from 'node:v8';
@@ -11,7 +11,7 @@ function setFlags(flags: string): void {
     (createRequire(import.meta.url)('node:v8') as typeof v8).setFlagsFromString(flags);
 }
 
-/** Gives the kernels fused multiply-add. */
+/** Gives the kernels fused multiply-add, which later versions have by default. */
 export function enableRelaxedSimd(): void {
   beforeCompiling(() => setFlags('--experimental-wasm-relaxed-simd'));
 }

@@ -52,7 +52,10 @@ function writeEmbedded(
 const once = (twice: Float64Array): Float64Array =>
   new Float64Array(twice.length / 2).map((_, i) => (twice[2 * i] + twice[2 * i + 1]) / 2);
 
-/** With the symmetry the matrix is A e^{−iα} U' A⁻¹, U' = D^½ C D^½. Like W it is complex symmetric, and its entries are explicit. */
+/**
+ * With the symmetry the matrix is A e^{−iα} U' A⁻¹, U' = D^½ C D^½. Like W it is complex symmetric, and its
+ * entries are explicit.
+ */
 function* project(workspace: Workspace, problem: Problem, alpha: number): Task<EigenvaluePair> {
   const N = problem.kick.length;
   const n = order(N, problem.mirrored);

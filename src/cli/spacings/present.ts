@@ -51,8 +51,9 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     found.warnings.forEach(warnings.add);
     return found;
   });
-  // Only a given h can be refused, which must come before any work. Otherwise the other threads get theirs first.
+  // Only a given h can be refused, which must come before any work.
   if (options.h !== undefined) comparison();
+  // The first batches go out in the next turn, and the other threads solve them meanwhile.
   const theory = nextTurn.pipe(
     concatMap(() => nextTurn),
     tap(comparison),
