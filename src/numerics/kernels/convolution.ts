@@ -5,6 +5,8 @@
  * The transform reduces a polynomial modulo the factors of x^B − 1, four at a time. In that form a whole
  * group of butterflies shares one twiddle w, which stays in registers, and no reordering is needed: the
  * symbol is stored in the order of the factors. Group g's entry in `twiddles` is w, w², w³, 48 bytes.
+ *
+ * V8 computes a value at the first store that needs it, so the order of the stores decides how many spill.
  */
 import { imaginaryOfProduct, realOfProduct } from './shared/complex';
 import { add, madd, msub, mul, sub } from './shared/simd';
@@ -34,6 +36,11 @@ function split(x: usize, quarter: usize, groups: usize, twiddle: usize): void {
     let x2 = x1 + quarter;
     let x3 = x2 + quarter;
     do {
+      const cr = realOfProduct(v128.load(x2), v128.load(x2, 16), w2r, w2i);
+      const ci = imaginaryOfProduct(v128.load(x2), v128.load(x2, 16), w2r, w2i);
+      const ar = v128.load(x);
+      const plusR = add(ar, cr);
+      const minusR = sub(ar, cr);
       const br = realOfProduct(v128.load(x1), v128.load(x1, 16), w1r, w1i);
       const bi = imaginaryOfProduct(v128.load(x1), v128.load(x1, 16), w1r, w1i);
       const dr = realOfProduct(v128.load(x3), v128.load(x3, 16), w3r, w3i);
@@ -42,21 +49,16 @@ function split(x: usize, quarter: usize, groups: usize, twiddle: usize): void {
       const differenceR = sub(br, dr);
       const sumI = add(bi, di);
       const differenceI = sub(bi, di);
-      const cr = realOfProduct(v128.load(x2), v128.load(x2, 16), w2r, w2i);
-      const ci = imaginaryOfProduct(v128.load(x2), v128.load(x2, 16), w2r, w2i);
-      const ar = v128.load(x);
-      const plusR = add(ar, cr);
-      const minusR = sub(ar, cr);
-      v128.store(x, add(plusR, sumR));
       v128.store(x1, sub(plusR, sumR));
       v128.store(x2, sub(minusR, differenceI));
-      v128.store(x3, add(minusR, differenceI));
       const ai = v128.load(x, 16);
       const plusI = add(ai, ci);
       const minusI = sub(ai, ci);
       v128.store(x, add(plusI, sumI), 16);
-      v128.store(x1, sub(plusI, sumI), 16);
+      v128.store(x3, add(minusR, differenceI));
+      v128.store(x, add(plusR, sumR));
       v128.store(x2, add(minusI, differenceR), 16);
+      v128.store(x1, sub(plusI, sumI), 16);
       v128.store(x3, sub(minusI, differenceR), 16);
       x += 32;
       x1 += 32;
@@ -81,16 +83,6 @@ function join(x: usize, quarter: usize, groups: usize, twiddle: usize): void {
     let x2 = x1 + quarter;
     let x3 = x2 + quarter;
     do {
-      const ar = v128.load(x);
-      const br = v128.load(x1);
-      const plusR = add(ar, br);
-      const sumR = sub(ar, br);
-      const cr = v128.load(x2);
-      const dr = v128.load(x3);
-      const minusR = add(cr, dr);
-      const differenceI = sub(dr, cr);
-      v128.store(x, add(plusR, minusR));
-      const evenR = sub(plusR, minusR);
       const ai = v128.load(x, 16);
       const bi = v128.load(x1, 16);
       const plusI = add(ai, bi);
@@ -99,9 +91,21 @@ function join(x: usize, quarter: usize, groups: usize, twiddle: usize): void {
       const di = v128.load(x3, 16);
       const minusI = add(ci, di);
       const differenceR = sub(ci, di);
-      v128.store(x, add(plusI, minusI), 16);
-      storeUnturned(x2, evenR, sub(plusI, minusI), w2r, w2i);
+      const ar = v128.load(x);
+      const br = v128.load(x1);
+      const plusR = add(ar, br);
+      const sumR = sub(ar, br);
+      const dr = v128.load(x3);
+      const cr = v128.load(x2);
+      const minusR = add(dr, cr);
+      const differenceI = sub(dr, cr);
+      const evenR = sub(plusR, minusR);
+      const evenI = sub(plusI, minusI);
+      v128.store(x2, madd(evenI, w2i, mul(evenR, w2r)));
+      v128.store(x, add(plusR, minusR));
       storeUnturned(x1, add(sumR, differenceR), add(sumI, differenceI), w1r, w1i);
+      v128.store(x, add(plusI, minusI), 16);
+      v128.store(x2, msub(evenR, w2i, mul(evenI, w2r)), 16);
       storeUnturned(x3, sub(sumR, differenceR), sub(sumI, differenceI), w3r, w3i);
       x += 32;
       x1 += 32;
@@ -111,7 +115,10 @@ function join(x: usize, quarter: usize, groups: usize, twiddle: usize): void {
   }
 }
 
-/** For groups of four sites: the last split, the product with the symbol and the first join, in one pass. */
+/**
+ * For groups of four sites: the last split, the product with the symbol and the first join, in one pass. The early
+ * stores are overwritten; they only have V8 finish one part before it loads the next.
+ */
 function multiply(x: usize, groups: usize, twiddle: usize, symbol: usize): void {
   const end = x + groups * 128;
   for (; x < end; x += 128, twiddle += 48, symbol += 64) {
@@ -119,6 +126,8 @@ function multiply(x: usize, groups: usize, twiddle: usize, symbol: usize): void 
     let wi = v128.load64_splat(twiddle, 8);
     const br = realOfProduct(v128.load(x, 32), v128.load(x, 48), wr, wi);
     const bi = imaginaryOfProduct(v128.load(x, 32), v128.load(x, 48), wr, wi);
+    v128.store(x, br, 32);
+    v128.store(x, bi, 48);
     wr = v128.load64_splat(twiddle, 32);
     wi = v128.load64_splat(twiddle, 40);
     const dr = realOfProduct(v128.load(x, 96), v128.load(x, 112), wr, wi);
@@ -148,6 +157,10 @@ function multiply(x: usize, groups: usize, twiddle: usize, symbol: usize): void 
     sumR = sub(y0r, y1r);
     plusI = add(y0i, y1i);
     sumI = sub(y0i, y1i);
+    v128.store(x, plusR);
+    v128.store(x, plusI, 16);
+    v128.store(x, sumR, 32);
+    v128.store(x, sumI, 48);
     wr = v128.load64_splat(symbol, 32);
     wi = v128.load64_splat(symbol, 40);
     const y2r = realOfProduct(sub(minusR, differenceI), add(minusI, differenceR), wr, wi);
@@ -161,11 +174,11 @@ function multiply(x: usize, groups: usize, twiddle: usize, symbol: usize): void 
     minusI = add(y2i, y3i);
     differenceR = sub(y2i, y3i);
 
-    v128.store(x, add(plusR, minusR));
-    v128.store(x, add(plusI, minusI), 16);
     wr = v128.load64_splat(twiddle, 16);
     wi = v128.load64_splat(twiddle, 24);
     storeUnturned(x + 64, sub(plusR, minusR), sub(plusI, minusI), wr, wi);
+    v128.store(x, add(plusR, minusR));
+    v128.store(x, add(plusI, minusI), 16);
     wr = v128.load64_splat(twiddle);
     wi = v128.load64_splat(twiddle, 8);
     storeUnturned(x + 32, add(sumR, differenceR), add(sumI, differenceI), wr, wi);

@@ -41,6 +41,15 @@ function pass(mode: i32, x: usize, y: usize, count: usize, sums: usize, factors:
     let part = v128.load(y);
     rr = madd(xr, part, rr);
     ir = madd(xi, part, ir);
+    if (mode === THEN_SCALE) {
+      const other = v128.load(y, 16);
+      ii = madd(xi, other, ii);
+      ri = madd(xr, other, ri);
+      // The two crossed sums are equal, so one lane takes the real part, and the other the imaginary.
+      crossedRr = madd(xr, v128.shuffle<f64>(part, other, 1, 2), crossedRr);
+      crossedIi = madd(xi, v128.shuffle<f64>(other, part, 1, 2), crossedIi);
+      continue;
+    }
     part = v128.shuffle<f64>(part, part, 1, 0);
     crossedRr = madd(xr, part, crossedRr);
     crossedIr = madd(xi, part, crossedIr);
@@ -53,15 +62,20 @@ function pass(mode: i32, x: usize, y: usize, count: usize, sums: usize, factors:
   }
   v128.store(sums, sub(rr, ii));
   v128.store(sums, add(ri, ir), 16);
-  v128.store(sums, sub(crossedRr, crossedIi), 32);
-  v128.store(sums, add(crossedRi, crossedIr), 48);
+  const re = sub(crossedRr, crossedIi);
+  const im = mode === THEN_SCALE ? add(crossedRr, crossedIi) : add(crossedRi, crossedIr);
+  v128.store(sums, mode === THEN_SCALE ? v128.shuffle<f64>(re, re, 0, 0) : re, 32);
+  v128.store(sums, mode === THEN_SCALE ? v128.shuffle<f64>(im, im, 1, 1) : im, 48);
 }
 
 export function correlate(x: usize, y: usize, count: usize, sums: usize): void {
   pass(PLAIN, x, y, count, sums, 0, 0);
 }
 
-/** Also sets target_k = factor_k x_k. A factor is one complex number for both lanes. */
+/**
+ * For an x and a y whose sums form a symmetric matrix. Also sets target_k = factor_k x_k, where a factor is one
+ * complex number for both lanes.
+ */
 export function correlateThenScale(
   x: usize,
   y: usize,

@@ -196,13 +196,13 @@ export class Signal {
     const next = this.nextRings[a];
     kernels.correlateThenScale(
       moved,
-      rings[0] + mirror,
+      rings[a] + mirror,
       count,
-      odd,
+      odd + 8 * SUMS * a,
       this.kick + 16 * start,
       next + SITE * start,
     );
-    for (let b = 1; b <= a && mirrored; b++)
+    for (let b = 0; b < a && mirrored; b++)
       kernels.correlate(moved, rings[b] + mirror, count, odd + 8 * SUMS * b);
     if (start === 0) this.workspace.heap.copyWithin((next + SITE * N) / 8, next / 8, (next + SITE) / 8);
   }
