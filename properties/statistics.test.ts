@@ -73,3 +73,13 @@ it('the KS distance is the largest gap over all 8192 points, though it visits fe
   });
   fc.assert(law, { numRuns: 40 });
 });
+
+it('the KS distance leaves the fine counts as they are', () => {
+  const law = fc.property(spectrum, (given) => {
+    const counted = histogramOf(given);
+    const kept = counted.fineCounts();
+    ksDistance({ ...counted, fineCounts: () => kept }, berryRobnik(0.3));
+    expect(kept).toEqual(counted.fineCounts());
+  });
+  fc.assert(law, few);
+});

@@ -112,8 +112,18 @@ it('propagators of one map share no kick: not an array that a user changed, nor 
     { thetaP: 0.2 },
     { map: floodingMap({ r: 0.3 }) },
   ]) {
-    const expected = kickAt({ ...change, map: { ...(change.map ?? map), name: 'not kept' } });
+    const expected = kickAt({ ...change, map: { ...map, V: (q) => (change.map ?? map).V(q) } });
     kickAt({}).fill(0);
     expect(kickAt(change)).toEqual(expected);
   }
+});
+
+it("a user's V in a copy of the paper's map is evaluated anew for each propagator", () => {
+  let strength = 0;
+  const base = floodingMap();
+  const map = { ...base, V: (q) => base.V(q) + strength };
+  const kickNow = () => propagatorAt({ M: 5, N: 63, map }).phases().kick[0];
+  const before = kickNow();
+  strength = 5 / 63 / 4;
+  expect((kickNow() - before + 1) % 1).toBeCloseTo(0.25, 12);
 });

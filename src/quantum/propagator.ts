@@ -2,7 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { FLOODING, FLOODING_KEYS } from '../maps/flooding-map.js';
+import { FLOODING_KEYS, isFloodingPotential } from '../maps/flooding-map.js';
 import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
 
 /**
@@ -44,17 +44,17 @@ function kickTurns({ M, N, thetaP, map }: CheckedParameters): Float64Array {
   return kick;
 }
 
-/** The last small kick of the paper's map. Another map's V is the user's closure, and might not be pure. */
-let lastKick: { readonly parameters: ParameterSet; readonly kick: Float64Array } | undefined;
+/** The last small kick, and all that it depends on. */
+let lastKick: { readonly inputs: readonly unknown[]; readonly kick: Float64Array } | undefined;
 const LONGEST_KEPT_KICK = 4096;
 
 /** The members of an ensemble that differ in θ alone have the same kick. */
 function kickOf(parameters: CheckedParameters): Float64Array {
   const { M, N, thetaP, map } = parameters;
-  if (map.name !== FLOODING || N > LONGEST_KEPT_KICK) return kickTurns(parameters);
-  const last = lastKick?.parameters;
-  if (lastKick === undefined || last?.map !== map || last.M !== M || last.N !== N || last.thetaP !== thetaP)
-    lastKick = { parameters: { ...parameters }, kick: kickTurns(parameters) };
+  if (!isFloodingPotential(map.V) || N > LONGEST_KEPT_KICK) return kickTurns(parameters);
+  const inputs = [M, N, thetaP, map.V, map.potentialCurvature];
+  if (!lastKick?.inputs.every((input, i) => input === inputs[i]))
+    lastKick = { inputs, kick: kickTurns(parameters) };
   return lastKick.kick.slice();
 }
 

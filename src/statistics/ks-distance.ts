@@ -19,7 +19,7 @@ function cumulativeOf(law: Law): (bin: number) => number {
  * the histogram's own bins. It is NaN for an empty histogram.
  */
 export function ksDistance(histogram: Histogram, law: Law): number {
-  const below = histogram.fineCounts();
+  const below = histogram.fineCounts().slice();
   for (let i = 1; i < POINTS; i++) below[i] += below[i - 1];
   const measured = (bin: number): number => below[bin] / histogram.total;
   const expected = cumulativeOf(law);
