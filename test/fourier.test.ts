@@ -61,27 +61,35 @@ it.each([1, 2, 3, 13, 100, 101, 265])('length %i matches the defining sum, and i
 it.each([
   [1, 1, 0],
   [37, 37, -18],
+  [20, 3, -1],
   [1001, 20, 3],
+  [3000, 1001, -500],
+  [7000, 900, 7],
   [5003, 301, -250],
 ])(
   'the SIMD convolution on a ring of %i, with a kernel of %i, matches the defining sum',
   (N, length, first) => {
     const workspace = new Workspace();
     const kernel = { ...vector(length), first };
-    const convolution = new RingConvolution(workspace, N, kernel);
-    const [ring, scratch] = [workspace.allocate(4 * N), workspace.allocate(4 * convolution.blocks[0].size)];
+    const factors = vector(N);
+    const convolution = new RingConvolution(workspace, factors, kernel);
+    const [ring, next, scratch] = [N, N, convolution.blocks[0].size].map((sites) =>
+      workspace.allocate(4 * sites),
+    );
     const x = noise(4 * N);
     workspace.doubles(ring, 4 * N).set(x);
-    const y = convolution.blocks.flatMap((block) => [
-      ...workspace.doubles(convolution.apply(block, ring, scratch), 4 * block.count),
-    ]);
+    for (const block of convolution.blocks) convolution.apply(block, ring, next, scratch);
+    const y = workspace.doubles(next, 4 * N);
     const error = (index) => {
       const [k, lane] = [index >> 1, index & 1];
       let [re, im] = [-y[4 * k + lane], -y[4 * k + lane + 2]];
       for (let i = 0; i < length; i++) {
-        const at = 4 * ((k - first - i + 2 * N) % N) + lane;
-        re += kernel.re[i] * x[at] - kernel.im[i] * x[at + 2];
-        im += kernel.re[i] * x[at + 2] + kernel.im[i] * x[at];
+        const site = (k - first - i + 2 * N) % N;
+        const at = 4 * site + lane;
+        const xr = factors.re[site] * x[at] - factors.im[site] * x[at + 2];
+        const xi = factors.re[site] * x[at + 2] + factors.im[site] * x[at];
+        re += kernel.re[i] * xr - kernel.im[i] * xi;
+        im += kernel.re[i] * xi + kernel.im[i] * xr;
       }
       return Math.hypot(re, im);
     };

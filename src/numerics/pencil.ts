@@ -13,25 +13,18 @@ interface Kernels {
     order: number,
     work: number,
   ): number;
-  reduce(
-    H: number,
-    L: number,
-    X: number,
-    R: number,
-    stride: number,
-    rank: number,
-    order: number,
-    work: number,
-  ): void;
+  reduce(H: number, L: number, R: number, stride: number, rank: number, order: number): void;
   tridiagonalize(R: number, stride: number, n: number, tridiagonal: number, work: number): void;
   eigenvalues(tridiagonal: number, n: number, values: number, work: number): number;
-  eigenvector(tridiagonal: number, stride: number, n: number, lambda: number, z: number, work: number): void;
-  imagesOfFour(
+  imagesOfEight(
     R: number,
     L: number,
     stride: number,
     m: number,
     rank: number,
+    order: number,
+    tridiagonal: number,
+    values: number,
     Z: number,
     images: number,
     work: number,
@@ -51,6 +44,8 @@ export interface Pencil {
 
 /** The kernels read whole groups of four rows. */
 const SPARE_ROWS = 4;
+/** The eigenvectors that the kernel finds at once. */
+const STRIP = 8;
 
 /** Hands each wanted eigenvalue, ascending, to `visit`, with S y, where yᵀ S y = 1. */
 export function* solvePencil(
@@ -60,11 +55,11 @@ export function* solvePencil(
 ): Task<void> {
   const kernels = workspace.kernels<Kernels>(binary);
   // An odd number of cache lines, so that a column does not fall into a few sets of the cache.
-  const width = 8 * (Math.ceil((m + SPARE_ROWS) / 8) | 1);
+  const width = 8 * (Math.ceil((m + 2 * STRIP) / 8) | 1);
   const stride = 8 * width;
   const rows = (count: number): number => workspace.allocate(count * width);
   const [S, H, L, R] = [0, 1, 2, 3].map(() => rows(m + SPARE_ROWS));
-  const [order, work, tridiagonal, values, Z, images] = [1, 3, 2, 2, 4, 4].map(rows);
+  const [order, work, tridiagonal, values] = [1, 4, 2, 2].map(rows);
   const { heap } = workspace;
   write(workspace.doubles(S, m * width), workspace.doubles(H, m * width), width);
 
@@ -72,8 +67,7 @@ export function* solvePencil(
   const wanted: number[] = [];
   if (rank > 0) {
     yield 0.2;
-    workspace.doubles(S, rank * width).fill(0);
-    kernels.reduce(H, L, S, R, stride, rank, order, work);
+    kernels.reduce(H, L, R, stride, rank, order);
     yield 0.5;
     kernels.tridiagonalize(R, stride, rank, tridiagonal, work);
     const found = kernels.eigenvalues(tridiagonal, rank, values, work) === 0 ? 0 : rank;
@@ -85,14 +79,15 @@ export function* solvePencil(
     yield 0.8;
   }
 
+  // S has served, and lends two strips of its columns.
+  const [Z, images] = [S, S + 8 * STRIP];
   const image = new Float64Array(m);
-  const place = Int32Array.from(workspace.doubles(order, m));
-  for (let first = 0; first < wanted.length; first += 4) {
-    const four = wanted.slice(first, first + 4);
-    four.forEach((lambda, k) => kernels.eigenvector(tridiagonal, stride, rank, lambda, Z + k * stride, work));
-    kernels.imagesOfFour(R, L, stride, m, rank, Z, images, work);
-    four.forEach((lambda, k) => {
-      for (let i = 0, at = images / 8 + k * width; i < m; i++) image[place[i]] = heap[at + i];
+  for (let first = 0; first < wanted.length; first += STRIP) {
+    const some = wanted.slice(first, first + STRIP);
+    workspace.doubles(values, STRIP).fill(some[0]).set(some);
+    kernels.imagesOfEight(R, L, stride, m, rank, order, tridiagonal, values, Z, images, work);
+    some.forEach((lambda, k) => {
+      for (let i = 0, at = images / 8 + k; i < m; i++, at += width) image[i] = heap[at];
       visit(lambda, image);
     });
   }

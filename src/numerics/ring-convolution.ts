@@ -10,7 +10,7 @@ export const SITE = 32;
 
 interface Kernels {
   copySites(source: number, target: number, count: number): void;
-  convolve(source: number, x: number, size: number, twiddles: number, symbol: number): void;
+  convolve(source: number, factors: number, x: number, size: number, twiddles: number, symbol: number): void;
 }
 
 /** The sites from `start` to start + count − 1 come from one FFT of this size. */
@@ -63,7 +63,7 @@ function rootOrder(size: number): Float64Array {
 }
 
 /** Writes complex numbers as pairs of doubles, the first at the index `at` and each `step` further. */
-export function interleave(heap: Float64Array, at: number, step: number, { re, im }: ComplexVector): void {
+function interleave(heap: Float64Array, at: number, step: number, { re, im }: ComplexVector): void {
   for (let i = 0; i < re.length; i++) {
     heap[at + step * i] = re[i];
     heap[at + step * i + 1] = im[i];
@@ -71,61 +71,94 @@ export function interleave(heap: Float64Array, at: number, step: number, { re, i
 }
 
 function storeTwiddles(workspace: Workspace, size: number): number {
-  const address = workspace.allocate((6 * size) / 4);
-  const turns = rootOrder(size / 4);
+  const turns = rootOrder(size / 16);
+  const address = workspace.allocate(6 * turns.length);
   for (let power = 1; power <= 3; power++) {
     interleave(workspace.heap, address / 8 + 2 * (power - 1), 6, phaseFactors(turns, power / 4));
   }
   return address;
 }
 
+/** A sum of diagonals of a Toeplitz matrix, each by its offset and its sign. */
+type Diagonals = readonly (readonly [offset: number, sign: number])[];
+
+/** Karatsuba's three factors for a matrix of 2 × 2 blocks of this order: T₀, T₋ − T₀ and T₊ − T₀. */
+const karatsuba = (diagonals: Diagonals, order: number): Diagonals[] => [
+  diagonals,
+  ...[-order, order].map((shift) =>
+    diagonals.flatMap(([offset, sign]): Diagonals => [
+      [offset + shift, sign],
+      [offset, -sign],
+    ]),
+  ),
+];
+
+/** Modulo x⁴ − c, the convolution has Σ_m kernel_(4m+d) c^m on its diagonal d. */
 function storeSymbol(workspace: Workspace, kernel: ComplexVector, size: number): number {
-  const address = workspace.allocate(2 * size);
-  const values = complexZeros(size);
-  values.re.set(kernel.re);
-  values.im.set(kernel.im);
-  fourier({ re: values.im, im: values.re });
+  const factors = karatsuba([[0, 1]], 2).flatMap((block) => karatsuba(block, 1));
+  const groups = size / 4;
+  const address = workspace.allocate(2 * factors.length * groups);
   const { heap } = workspace;
-  rootOrder(size).forEach((turns, g) => {
-    heap[address / 8 + 2 * g] = values.re[turns * size] / size;
-    heap[address / 8 + 2 * g + 1] = values.im[turns * size] / size;
+  const turns = rootOrder(groups);
+  factors.forEach((diagonals, f) => {
+    const { re, im } = complexZeros(groups);
+    for (const [offset, sign] of diagonals) {
+      for (let i = modulo(offset, 4), m = (i - offset) / 4; i < kernel.re.length; i += 4, m++) {
+        re[m % groups] += sign * kernel.re[i];
+        im[m % groups] += sign * kernel.im[i];
+      }
+    }
+    fourier({ re: im, im: re });
+    for (let g = 0, at = address / 8 + 2 * f; g < groups; g++, at += 2 * factors.length) {
+      heap[at] = re[turns[g] * groups] / groups;
+      heap[at + 1] = im[turns[g] * groups] / groups;
+    }
   });
   return address;
 }
 
-/** y_k = Σ_i kernel_i x_(k − first − i), with indices modulo N. */
+/** y_k = Σ_i kernel_i (factor x)_(k − first − i), with indices modulo N. */
 export class RingConvolution {
   readonly blocks: readonly Block[];
+  /** The address of the factors, as pairs of doubles. They go on round the ring for the length of a block. */
+  readonly factors: number;
+  private readonly N: number;
   private readonly kernels: Kernels;
   private readonly twiddles: number;
   private readonly symbols = new Map<number, number>();
 
   constructor(
     workspace: Workspace,
-    private readonly N: number,
+    factors: ComplexVector,
     private readonly kernel: ComplexVector & { readonly first: number },
   ) {
+    const N = (this.N = factors.re.length);
     this.blocks = blocksFor(N, kernel.re.length);
     this.kernels = workspace.kernels<Kernels>(binary);
-    this.twiddles = storeTwiddles(workspace, this.blocks[0].size);
+    const largest = this.blocks[0].size;
+    this.twiddles = storeTwiddles(workspace, largest);
     for (const { size } of this.blocks) {
       if (!this.symbols.has(size)) this.symbols.set(size, storeSymbol(workspace, kernel, size));
     }
+    this.factors = workspace.allocate(2 * (N + largest));
+    const table = workspace.doubles(this.factors, 2 * (N + largest));
+    interleave(table, 0, 2, factors);
+    for (let i = 2 * N; i < table.length; i++) table[i] = table[i - 2 * N];
   }
 
-  /** Computes one block of y in `scratch`, which holds the largest block. Returns the address of its first site. */
-  apply({ start, size }: Block, ring: number, scratch: number): number {
+  /** Writes one block of the ring y. `scratch` holds the largest block. */
+  apply({ start, count, size }: Block, x: number, y: number, scratch: number): void {
+    const { N, kernels } = this;
     const overlap = this.kernel.re.length - 1;
-    let from = modulo(start - this.kernel.first - overlap, this.N);
-    let source = ring + SITE * from;
-    if (from + size > this.N) {
+    const first = modulo(start - this.kernel.first - overlap, N);
+    let source = x + SITE * first;
+    if (first + size > N) {
       source = scratch;
-      for (let done = 0; done < size; done += this.N - from, from = 0) {
-        const count = Math.min(size - done, this.N - from);
-        this.kernels.copySites(ring + SITE * from, scratch + SITE * done, count);
-      }
+      for (let done = 0, from = first; done < size; done += N - from, from = 0)
+        kernels.copySites(x + SITE * from, scratch + SITE * done, Math.min(size - done, N - from));
     }
-    this.kernels.convolve(source, scratch, size, this.twiddles, this.symbols.get(size) as number);
-    return scratch + SITE * overlap;
+    const symbol = this.symbols.get(size) as number;
+    kernels.convolve(source, this.factors + 16 * first, scratch, size, this.twiddles, symbol);
+    kernels.copySites(scratch + SITE * overlap, y + SITE * start, count);
   }
 }

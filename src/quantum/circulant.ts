@@ -15,8 +15,11 @@ export interface Kernel extends ComplexVector {
   readonly first: number;
 }
 
-/** Cuts from the ring the longest run of entries that are all below the tolerance. */
-export function kernelOf(column: ComplexVector, tolerance: number): Kernel {
+/**
+ * Cuts from the ring the longest run of entries that are all below the tolerance. `tails` is the share of its length
+ * by which the rest then grows at each end.
+ */
+export function kernelOf(column: ComplexVector, tolerance: number, tails = 0): Kernel {
   const N = column.re.length;
   let gap = 0;
   let start = Math.ceil(N / 2);
@@ -24,7 +27,9 @@ export function kernelOf(column: ComplexVector, tolerance: number): Kernel {
     run = column.re[d % N] ** 2 + column.im[d % N] ** 2 < tolerance ** 2 ? run + 1 : 0;
     if (run > gap) [gap, start] = [run, d + 1];
   }
-  const length = N - gap;
+  const tail = Math.floor(Math.min(tails * (N - gap), gap / 2));
+  const length = N - gap + 2 * tail;
+  start -= tail;
   const centre = start + (length - 1) / 2;
   const first = start - N * Math.round(centre / N);
   const kernel = complexZeros(length);

@@ -1,100 +1,159 @@
 /**
- * Σ_k x_k y_(−k), without a conjugate, between two pairs of complex vectors laid out as in `convolution.ts`.
- * Each function writes two sites at `sums`: the sum lane by lane, and the sum with y's lanes exchanged.
+ * Inner products among p complex vectors, laid out in pairs as in `convolution.ts`. Each function adds to `sums`,
+ * a complex p × p matrix by rows.
  */
 import { imaginaryOfProduct, realOfProduct } from './shared/complex';
-import { add, madd, sub, zero } from './shared/simd';
+import { add, firstLanes, madd, pairOfSums, secondLanes, sub, zero } from './shared/simd';
 
-const PLAIN = 0;
-const THEN_SCALE = 1;
-const SCALED = 2;
+/**
+ * Sums are taken over this many sites at a time, which keeps their rounding small. With a longer tile the processor
+ * cannot fetch the next while it works on one.
+ */
+const TILE: usize = 32;
 
-/** Scaling in the same loop hides the wait for memory behind the arithmetic. */
+/** Adds the complex numbers in the lanes of re and im to two sums. */
 // @inline
-function pass(mode: i32, x: usize, y: usize, count: usize, sums: usize, factors: usize, target: usize): void {
-  let rr = zero();
-  let ii = zero();
-  let ri = zero();
-  let ir = zero();
-  let crossedRr = zero();
-  let crossedIi = zero();
-  let crossedRi = zero();
-  let crossedIr = zero();
-  const end = x + count * 32;
-  for (; x < end; x += 32, y -= 32) {
-    let xr = v128.load(x);
-    let xi = v128.load(x, 16);
-    if (mode !== PLAIN) {
-      const wr = v128.load64_splat(factors);
-      const wi = v128.load64_splat(factors, 8);
-      const re = realOfProduct(xr, xi, wr, wi);
-      const im = imaginaryOfProduct(xr, xi, wr, wi);
-      v128.store(target, re);
-      v128.store(target, im, 16);
-      factors += 16;
-      target += 32;
-      if (mode === SCALED) {
-        xr = re;
-        xi = im;
-      }
-    }
-    let part = v128.load(y);
-    rr = madd(xr, part, rr);
-    ir = madd(xi, part, ir);
-    if (mode === THEN_SCALE) {
-      const other = v128.load(y, 16);
-      ii = madd(xi, other, ii);
-      ri = madd(xr, other, ri);
-      // The two crossed sums are equal, so one lane takes the real part, and the other the imaginary.
-      crossedRr = madd(xr, v128.shuffle<f64>(part, other, 1, 2), crossedRr);
-      crossedIi = madd(xi, v128.shuffle<f64>(other, part, 1, 2), crossedIi);
-      continue;
-    }
-    part = v128.shuffle<f64>(part, part, 1, 0);
-    crossedRr = madd(xr, part, crossedRr);
-    crossedIr = madd(xi, part, crossedIr);
-    part = v128.load(y, 16);
-    ii = madd(xi, part, ii);
-    ri = madd(xr, part, ri);
-    part = v128.shuffle<f64>(part, part, 1, 0);
-    crossedIi = madd(xi, part, crossedIi);
-    crossedRi = madd(xr, part, crossedRi);
-  }
-  v128.store(sums, sub(rr, ii));
-  v128.store(sums, add(ri, ir), 16);
-  const re = sub(crossedRr, crossedIi);
-  const im = mode === THEN_SCALE ? add(crossedRr, crossedIi) : add(crossedRi, crossedIr);
-  v128.store(sums, mode === THEN_SCALE ? v128.shuffle<f64>(re, re, 0, 0) : re, 32);
-  v128.store(sums, mode === THEN_SCALE ? v128.shuffle<f64>(im, im, 1, 1) : im, 48);
+function addLanes(first: usize, second: usize, re: v128, im: v128): void {
+  v128.store(first, add(v128.load(first), firstLanes(re, im)));
+  v128.store(second, add(v128.load(second), secondLanes(re, im)));
 }
 
-export function correlate(x: usize, y: usize, count: usize, sums: usize): void {
-  pass(PLAIN, x, y, count, sums, 0, 0);
+/** x† y between two pairs. `sums` is the corner of their 2 × 2 block. */
+export function addOverlaps(x: usize, y: usize, count: usize, p: usize, sums: usize): void {
+  const nextRow = sums + 16 * p;
+  for (const last = x + count * 32; x < last;) {
+    let rr = zero();
+    let ii = zero();
+    let ri = zero();
+    let ir = zero();
+    let crossedRr = zero();
+    let crossedIi = zero();
+    let crossedRi = zero();
+    let crossedIr = zero();
+    for (const end = min(last, x + TILE * 32); x < end; x += 32, y += 32) {
+      const xr = v128.load(x);
+      const xi = v128.load(x, 16);
+      let part = v128.load(y);
+      rr = madd(xr, part, rr);
+      ir = madd(xi, part, ir);
+      part = v128.shuffle<f64>(part, part, 1, 0);
+      crossedRr = madd(xr, part, crossedRr);
+      crossedIr = madd(xi, part, crossedIr);
+      part = v128.load(y, 16);
+      ii = madd(xi, part, ii);
+      ri = madd(xr, part, ri);
+      part = v128.shuffle<f64>(part, part, 1, 0);
+      crossedIi = madd(xi, part, crossedIi);
+      crossedRi = madd(xr, part, crossedRi);
+    }
+    addLanes(sums, nextRow + 16, add(rr, ii), sub(ri, ir));
+    addLanes(sums + 16, nextRow, add(crossedRr, crossedIi), sub(crossedRi, crossedIr));
+  }
+}
+
+/** In a tile, a site of one vector is three complex numbers: the u of the step before, u and w. */
+const SLOT: usize = 48;
+
+/** For one pair, with a = kick_k y_k and m = y_(−k): u = a + conj m and w = −i (a − conj m). `history` takes u. */
+function fold(
+  y: usize,
+  mirror: usize,
+  kick: usize,
+  history: usize,
+  count: usize,
+  tile: usize,
+  stride: usize,
+): void {
+  for (
+    const end = y + count * 32;
+    y < end;
+    y += 32, mirror -= 32, kick += 16, history += 32, tile += stride
+  ) {
+    const wr = v128.load64_splat(kick);
+    const wi = v128.load64_splat(kick, 8);
+    const ar = realOfProduct(v128.load(y), v128.load(y, 16), wr, wi);
+    const ai = imaginaryOfProduct(v128.load(y), v128.load(y, 16), wr, wi);
+    const mr = v128.load(mirror);
+    const mi = v128.load(mirror, 16);
+    v128.store(tile, v128.load(history));
+    v128.store(tile, v128.load(history, 16), SLOT);
+    const first = firstLanes(add(ar, mr), sub(ai, mi));
+    const second = secondLanes(add(ar, mr), sub(ai, mi));
+    v128.store(history, first);
+    v128.store(history, second, 16);
+    v128.store(tile, first, 16);
+    v128.store(tile, second, SLOT + 16);
+    v128.store(tile, firstLanes(add(ai, mi), sub(mr, ar)), 32);
+    v128.store(tile, secondLanes(add(ai, mi), sub(mr, ar)), SLOT + 32);
+  }
+}
+
+// @inline
+function addSums(sum: usize, re: v128, im: v128): void {
+  v128.store(sum, add(v128.load(sum), pairOfSums(re, im)));
+}
+
+/** The entries (i, j) and (i, k) of both matrices. More at once would not fit in the registers. */
+function addTwoEntries(tile: usize, count: usize, p: usize, i: usize, j: usize, k: usize, sums: usize): void {
+  let evenJr = zero();
+  let evenJi = zero();
+  let evenKr = zero();
+  let evenKi = zero();
+  let oddJr = zero();
+  let oddJi = zero();
+  let oddKr = zero();
+  let oddKi = zero();
+  const stride = p * SLOT;
+  let left = tile + i * SLOT;
+  let first = tile + j * SLOT;
+  let second = tile + k * SLOT;
+  for (const end = left + count * stride; left < end; left += stride, first += stride, second += stride) {
+    const before = v128.load(left);
+    const now = v128.load(left, 16);
+    let right = v128.load(first, 16);
+    evenJr = madd(now, right, evenJr);
+    oddJr = madd(before, right, oddJr);
+    right = v128.load(first, 32);
+    evenJi = madd(now, right, evenJi);
+    oddJi = madd(before, right, oddJi);
+    right = v128.load(second, 16);
+    evenKr = madd(now, right, evenKr);
+    oddKr = madd(before, right, oddKr);
+    right = v128.load(second, 32);
+    evenKi = madd(now, right, evenKi);
+    oddKi = madd(before, right, oddKi);
+  }
+  addSums(sums + (i * p + j) * 16, evenJr, evenJi);
+  addSums(sums + (i * p + k) * 16, evenKr, evenKi);
+  addSums(sums + ((p + i) * p + j) * 16, oddJr, oddJi);
+  addSums(sums + ((p + i) * p + k) * 16, oddKr, oddKi);
 }
 
 /**
- * For an x and a y whose sums form a symmetric matrix. Also sets target_k = factor_k x_k, where a factor is one
- * complex number for both lanes.
+ * Folds `count` sites with their mirror images, and adds Re u† u + i Re u† w to `sums`. To a second matrix behind it
+ * it adds the same with the u of the step before on the left. The lower triangle is written, but with the entry
+ * (4n, 4n + 2) for (4n + 2, 4n), so that every row has an even number. The pairs lie `apart` bytes apart, in y and
+ * in `history`.
  */
-export function correlateThenScale(
-  x: usize,
+export function addFolded(
   y: usize,
+  mirror: usize,
+  history: usize,
+  apart: usize,
+  kick: usize,
   count: usize,
+  p: usize,
+  tile: usize,
   sums: usize,
-  factors: usize,
-  target: usize,
 ): void {
-  pass(THEN_SCALE, x, y, count, sums, factors, target);
-}
-
-/** Sets target_k = factor_k x_k, and correlates that. */
-export function correlateScaled(
-  x: usize,
-  y: usize,
-  count: usize,
-  sums: usize,
-  factors: usize,
-  target: usize,
-): void {
-  pass(SCALED, x, y, count, sums, factors, target);
+  for (let k: usize = 0; k < count; k += TILE) {
+    const sites = min(TILE, count - k);
+    for (let i: usize = 0, at = k * 32; i < p; i += 2, at += apart)
+      fold(y + at, mirror + at - k * 64, kick + k * 16, history + at, sites, tile + i * SLOT, p * SLOT);
+    for (let i: usize = 0; i < p; i++) {
+      for (let j: usize = 0; j < i; j += 2)
+        addTwoEntries(tile, sites, p, i, i % 4 === 2 && j + 2 === i ? i : j, j + 1, sums);
+      if (i % 4 === 0) addTwoEntries(tile, sites, p, i, i, i + 2, sums);
+    }
+  }
 }

@@ -3,12 +3,10 @@
  * symmetric problem, and takes its eigenvectors back. Matrices are stored as in `shared/rows.ts`.
  */
 import { at, multiplyRows, put } from './shared/rows';
-import { msub } from './shared/simd';
+import { clearRow, reflectStrip, solveStrip, STRIP, subtractFromTwo } from './shared/strips';
+import { twoEigenvectors } from './shared/symmetric-eigen';
 
-export { eigenvalues, eigenvector, tridiagonalize } from './shared/symmetric-eigen';
-
-/** This many rows of a large window stay in the first-level cache while L passes by. */
-const CACHED_ROWS: usize = 16;
+export { eigenvalues, tridiagonalize } from './shared/symmetric-eigen';
 
 function exchange(a: usize, b: usize, length: usize): void {
   for (let i: usize = 0; i < length; i++) {
@@ -60,68 +58,53 @@ export function factorize(
   return m;
 }
 
-/** The lower triangle of R = L⁻¹ H L⁻ᵀ on the pivot rows. R and X, which holds H L⁻ᵀ, are zero at first. */
-export function reduce(
-  H: usize,
-  L: usize,
-  X: usize,
-  R: usize,
-  stride: usize,
-  rank: usize,
-  order: usize,
-  work: usize,
-): void {
-  for (let top: usize = 0; top < rank; top += CACHED_ROWS) {
-    const rows = min(CACHED_ROWS, rank - top);
-    for (let j: usize = 0; j < rank; j++) {
-      const inverse = 1 / at(L + j * stride, j);
+/** The lower triangle of R = L⁻¹ H L⁻ᵀ on the pivot rows. R is zero at first. */
+export function reduce(H: usize, L: usize, R: usize, stride: usize, rank: usize, order: usize): void {
+  // First the upper triangle of L⁻¹ H.
+  for (let left: usize = 0; left < rank; left += STRIP) {
+    const right = min(left + STRIP, rank);
+    for (let j = left; j < right; j++) {
       const source = H + (at(order, j) as usize) * stride;
-      multiplyRows(X + top * stride, stride, rows, L + j * stride, j, work);
-      for (let i = top; i < top + rows; i++) {
-        put(X + i * stride, j, (at(source, at(order, i) as usize) - at(work, i - top)) * inverse);
-      }
+      for (let i: usize = 0; i < right; i++) put(R + i * stride, j, at(source, at(order, i) as usize));
     }
-    for (let j: usize = 0; j < top + rows; j++) {
-      const inverse = 1 / at(L + j * stride, j);
-      multiplyRows(R + top * stride, stride, rows, L + j * stride, j, work);
-      for (let i = max(top, j); i < top + rows; i++) {
-        put(R + i * stride, j, (at(X + j * stride, i) - at(work, i - top)) * inverse);
-      }
+    solveStrip(L, R + left * 8, stride, 0, right);
+  }
+  // Its transpose is solved in turn. Above the diagonal the solution is known from the strips before, by symmetry.
+  for (let left: usize = 0; left < rank; left += STRIP) {
+    for (let j = left; j < min(left + STRIP, rank); j++) {
+      const row = R + j * stride;
+      for (let i: usize = 0; i < left; i++) put(R + i * stride, j, at(row, i));
+      for (let i = j + 1; i < rank; i++) exchange(R + i * stride + j * 8, row + i * 8, 1);
     }
+    solveStrip(L, R + left * 8, stride, left, rank);
   }
 }
 
 /**
- * Takes four eigenvectors of T, the rows of Z, back through the reflectors, and leaves S y = L z for each
- * in the rows of `images`, in L's order.
+ * For the eight eigenvalues at `values`, leaves S y = −L z in the columns of the strip `images`.
+ * Z is a strip for the eigenvectors z of R. `work` is four rows.
  */
-export function imagesOfFour(
+export function imagesOfEight(
   R: usize,
   L: usize,
   stride: usize,
   m: usize,
   rank: usize,
+  order: usize,
+  tridiagonal: usize,
+  values: usize,
   Z: usize,
   images: usize,
   work: usize,
 ): void {
-  for (let i: usize = 1; i < rank; i++) {
-    const v = R + i * stride;
-    multiplyRows(Z, stride, 4, v, i, work);
-    const a0 = v128.load64_splat(work);
-    const a1 = v128.load64_splat(work, 8);
-    const a2 = v128.load64_splat(work, 16);
-    const a3 = v128.load64_splat(work, 24);
-    for (let j: usize = 0, z = Z; j < i * 8; j += 16, z += 16) {
-      const vj = v128.load(v + j);
-      v128.store(z, msub(a0, vj, v128.load(z)));
-      v128.store(z + stride, msub(a1, vj, v128.load(z + stride)));
-      v128.store(z + 2 * stride, msub(a2, vj, v128.load(z + 2 * stride)));
-      v128.store(z + 3 * stride, msub(a3, vj, v128.load(z + 3 * stride)));
-    }
-  }
-  for (let i: usize = 0; i < m; i++) {
-    multiplyRows(Z, stride, 4, L + i * stride, min(i + 1, rank), work);
-    for (let k: usize = 0; k < 4; k++) put(images + k * stride, i, at(work, k));
+  for (let k: usize = 0; k < STRIP * 8; k += 16)
+    twoEigenvectors(tridiagonal, stride, rank, v128.load(values + k), Z + k, work);
+  reflectStrip(R, Z, stride, rank);
+  for (let i: usize = 0; i < m; i += 2) {
+    const first = images + (at(order, i) as usize) * stride;
+    const second = images + (i + 1 < m ? (at(order, i + 1) as usize) : m) * stride;
+    clearRow(first);
+    clearRow(second);
+    subtractFromTwo(first, second, L + i * stride, Z, min(i + 2, rank), stride);
   }
 }

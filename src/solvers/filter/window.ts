@@ -21,7 +21,7 @@ export type Candidates = Float64Array;
 const SPURIOUS = 0.2;
 
 /** The share of a typical ‖Ψ‖² below which a direction is noise. Rounding adds up along the signal. */
-const noiseShare = (n: number): number => Math.max(2e-14, 1e-17 * n);
+const noiseShare = (n: number): number => Math.max(2e-14, 2e-18 * n);
 
 /**
  * The overlaps S and the matrix H of sin(φ − θ_centre). Off the diagonal each is a divided difference,

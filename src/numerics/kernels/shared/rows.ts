@@ -1,5 +1,5 @@
 /** Real matrices by rows, `stride` bytes apart. A row is an even number of doubles, with two or more to spare. */
-import { add, madd, msub, zero } from './simd';
+import { add, madd, msub, pairOfSums, zero } from './simd';
 
 /** y_i = row_i · x for four rows at a time. It reads the rows and x to an even length, and writes y to a multiple of 4. */
 export function multiplyRows(
@@ -48,11 +48,6 @@ export function multiplyRows(
     v128.store(y, pairOfSums(add(s0, t0), add(s1, t1)));
     v128.store(y, pairOfSums(add(s2, t2), add(s3, t3)), 16);
   }
-}
-
-// @inline
-function pairOfSums(a: v128, b: v128): v128 {
-  return add(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
 }
 
 // @inline

@@ -38,3 +38,19 @@ export function zero(): v128 {
 export function sumOfLanes(a: v128): f64 {
   return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);
 }
+
+// @inline
+export function firstLanes(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+// @inline
+export function secondLanes(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
+}
+
+/** The sum of a's lanes, and that of b's. */
+// @inline
+export function pairOfSums(a: v128, b: v128): v128 {
+  return add(firstLanes(a, b), secondLanes(a, b));
+}

@@ -1,7 +1,7 @@
 /** The eigenvalues of one real symmetric matrix, stored as in `rows.ts`, and eigenvectors of its tridiagonal form. */
 import { NEGLIGIBLE, tridiagonalEigenvalues } from './ql';
 import { at, multiplyRows, put, subtract } from './rows';
-import { madd, msub, sumOfLanes, zero } from './simd';
+import { add, madd, msub, mul, sub, sumOfLanes, zero } from './simd';
 
 /** On the rows i and i + 1 of the lower triangle, i even: A −= u wᵀ + w uᵀ, and then y += A v. */
 function sweepTwoRows(first: usize, second: usize, i: usize, u: usize, w: usize, v: usize, y: usize): void {
@@ -85,50 +85,81 @@ export function eigenvalues(tridiagonal: usize, n: usize, values: usize, work: u
 }
 
 // @inline
-function nonzero(pivot: f64): f64 {
-  return abs(pivot) < 1e-100 ? 1e-100 : pivot;
+function nonzero(pivot: v128): v128 {
+  const least = f64x2.splat(1e-100);
+  return v128.bitselect(least, pivot, f64x2.lt(f64x2.abs(pivot), least));
 }
 
-/** A unit eigenvector z, from the twisted factorization of T − λ. `work` is two rows. */
-export function eigenvector(
+// @inline
+function shifted(tridiagonal: usize, i: usize, lambda: v128): v128 {
+  return sub(v128.load64_splat(tridiagonal + i * 16), lambda);
+}
+
+/** T_(i,i+1) */
+// @inline
+function coupling(tridiagonal: usize, i: usize): v128 {
+  return v128.load64_splat(tridiagonal + i * 16, 8);
+}
+
+/**
+ * A unit eigenvector for each lane of λ, from the twisted factorization of T − λ. They go to two columns, from z
+ * down. `work` is four rows.
+ */
+export function twoEigenvectors(
   tridiagonal: usize,
   stride: usize,
   n: usize,
-  lambda: f64,
+  lambda: v128,
   z: usize,
   work: usize,
 ): void {
-  const downward = work;
-  const upward = work + stride;
   // Each holds the off-diagonal entry divided by the pivot.
-  let fromAbove: f64 = 0;
-  let fromBelow: f64 = 0;
+  const downward = work;
+  const upward = work + 2 * stride;
+  let fromAbove = zero();
+  let fromBelow = zero();
   for (let i: usize = 0, k = n - 1; k > 0; i++, k--) {
-    const below = at(tridiagonal, 2 * i + 1);
-    const above = at(tridiagonal, 2 * k - 1);
-    const down = below / nonzero(at(tridiagonal, 2 * i) - lambda - fromAbove);
-    const up = above / nonzero(at(tridiagonal, 2 * k) - lambda - fromBelow);
-    put(downward, i, down);
-    put(upward, k, up);
-    fromAbove = down * below;
-    fromBelow = up * above;
+    const down = f64x2.div(
+      coupling(tridiagonal, i),
+      nonzero(sub(shifted(tridiagonal, i, lambda), fromAbove)),
+    );
+    const up = f64x2.div(
+      coupling(tridiagonal, k - 1),
+      nonzero(sub(shifted(tridiagonal, k, lambda), fromBelow)),
+    );
+    v128.store(downward + i * 16, down);
+    v128.store(upward + k * 16, up);
+    fromAbove = mul(down, coupling(tridiagonal, i));
+    fromBelow = mul(up, coupling(tridiagonal, k - 1));
   }
-  let twist: usize = 0;
-  let least = Infinity;
+  v128.store(downward + (n - 1) * 16, zero());
+  v128.store(upward, zero());
+
+  let twist = zero();
+  let least = f64x2.splat(Infinity);
   for (let i: usize = 0; i < n; i++) {
-    let gamma = at(tridiagonal, 2 * i) - lambda;
-    if (i > 0) gamma -= at(downward, i - 1) * at(tridiagonal, 2 * i - 1);
-    if (i + 1 < n) gamma -= at(upward, i + 1) * at(tridiagonal, 2 * i + 1);
-    if (abs(gamma) < least) {
-      least = abs(gamma);
-      twist = i;
-    }
+    let gamma = shifted(tridiagonal, i, lambda);
+    if (i > 0) gamma = msub(v128.load(downward + (i - 1) * 16), coupling(tridiagonal, i - 1), gamma);
+    if (i + 1 < n) gamma = msub(v128.load(upward + (i + 1) * 16), coupling(tridiagonal, i), gamma);
+    twist = v128.bitselect(f64x2.splat(i as f64), twist, f64x2.lt(f64x2.abs(gamma), least));
+    least = f64x2.pmin(least, f64x2.abs(gamma));
   }
-  put(z, twist, 1);
-  for (let i = twist; i > 0; i--) put(z, i - 1, -at(downward, i - 1) * at(z, i));
-  for (let i = twist + 1; i < n; i++) put(z, i, -at(upward, i) * at(z, i - 1));
-  put(z, n, 0);
-  multiplyRows(z, 0, 1, z, n, work);
-  const scale = 1 / sqrt(at(work, 0));
-  for (let i: usize = 0; i < n; i++) put(z, i, at(z, i) * scale);
+
+  // Each recurrence runs over all rows, and gives zeros until it reaches the twist.
+  let entry = zero();
+  for (let i = n; i-- > 0;) {
+    const one = v128.and(f64x2.splat(1), f64x2.eq(twist, f64x2.splat(i as f64)));
+    entry = msub(v128.load(downward + i * 16), entry, one);
+    v128.store(downward + i * 16, sub(entry, one));
+  }
+  let squares = zero();
+  for (let i: usize = 0; i < n; i++) {
+    const one = v128.and(f64x2.splat(1), f64x2.eq(twist, f64x2.splat(i as f64)));
+    entry = msub(v128.load(upward + i * 16), entry, one);
+    const whole = add(entry, v128.load(downward + i * 16));
+    v128.store(downward + i * 16, whole);
+    squares = madd(whole, whole, squares);
+  }
+  const scale = f64x2.div(f64x2.splat(1), f64x2.sqrt(squares));
+  for (let i: usize = 0; i < n; i++) v128.store(z + i * stride, mul(v128.load(downward + i * 16), scale));
 }
