@@ -30,9 +30,13 @@ function tuningFor(N: number): Tuning {
 const BLOCK_SIZES = [4, 8];
 /** Lengths of the signal at each attempt, in units of the first. Levels that cluster need the longer ones. */
 const EXTENSIONS = [1, 1.25, 1.6, 2.2, 3];
-/** A window in doubt is solved again with more margins. After a failure, so are those with a tenth of that doubt. */
+/**
+ * A window in doubt is solved again with more margins. After a failure, first come the few that are still in doubt,
+ * where noise may have fallen beside a level by chance, and then all with a tenth of that doubt.
+ */
 const REFINEMENTS = [
   { share: 1, margins: 2 },
+  { share: 1, margins: 3 },
   { share: 0.1, margins: 3 },
 ];
 /**
@@ -84,11 +88,12 @@ function* invert(
   const doubtful = inDoubt(1).length / count;
 
   let levels: Float64Array = new Float64Array(0);
+  const marginsOf = all.map(() => 1);
   for (const { share, margins } of REFINEMENTS) {
-    const chosen = inDoubt(share);
-    const isWorthIt = chosen.length <= MAX_DOUBTFUL_SHARE * count;
-    const redone = yield* asPart(solve(isWorthIt ? chosen : [], margins), 0.95, 1);
-    redone.forEach((candidates, i) => (windows[chosen[i]] = candidates));
+    const isWorthIt = inDoubt(share).length <= MAX_DOUBTFUL_SHARE * count;
+    const chosen = isWorthIt ? inDoubt(share).filter((w) => marginsOf[w] < margins) : [];
+    const redone = yield* asPart(solve(chosen, margins), 0.95, 1);
+    chosen.forEach((w, i) => ([windows[w], marginsOf[w]] = [redone[i], margins]));
     const selection = selectLevels(windows, centres, {
       n,
       N: problem.kick.length,
