@@ -1,8 +1,8 @@
 /**
  * The paper's map: piecewise linear t' and v', smoothed with a Gaussian of width ε.
  *
- * Smoothing changes a piecewise polynomial only near its breaks, by the functions `step`, `ramp` and
- * `parabola` below, and by a constant ε²/2 times its second derivative.
+ * Smoothing changes a piecewise polynomial only near its breaks, by the `Smoothing` below,
+ * and by a constant ε²/2 times its second derivative.
  */
 import type * as t from 'io-ts';
 import { numberIn, optional, positiveUpTo, record } from '../base/codecs.js';
@@ -37,20 +37,27 @@ const floodingOptions = record({
 /** Beyond this many ε from a break its effect is below 1e-18. */
 const REACH = 9;
 
-const gaussian = (a: number): number => Math.exp((-a * a) / 2) / Math.sqrt(2 * Math.PI);
-const tail = (a: number): number => erfc(a * Math.SQRT1_2) / 2;
 const side = (u: number): number => (u < 0 ? -1 : 1);
 
-/** What smoothing adds to Θ(x), x Θ(x) and x² Θ(x)/2 at x = u ε, in units of 1, ε and ε². */
-const step = (u: number): number => -side(u) * tail(Math.abs(u));
-const ramp = (u: number): number => gaussian(u) - Math.abs(u) * tail(Math.abs(u));
-const parabola = (u: number): number => (step(u) + u * ramp(u)) / 2;
+/** What smoothing adds to Θ(x), x Θ(x) and x² Θ(x)/2, in units of 1, ε and ε². */
+interface Smoothing {
+  readonly step: number;
+  readonly ramp: number;
+  readonly parabola: number;
+}
 
-/** Σ_n effect((x − n)/ε), for breaks at the integers. */
-function overBreaks(effect: (u: number) => number, x: number, epsilon: number): number {
-  let sum = 0;
-  for (let n = Math.ceil(x - REACH * epsilon); n <= x + REACH * epsilon; n++)
-    sum += effect((x - n) / epsilon);
+const FAR_FROM_BREAKS: Smoothing = { step: 0, ramp: 0, parabola: 0 };
+
+/** The sum over breaks at the integers. */
+function overBreaks(x: number, epsilon: number): Smoothing {
+  let sum = FAR_FROM_BREAKS;
+  for (let n = Math.ceil(x - REACH * epsilon); n <= x + REACH * epsilon; n++) {
+    const u = (x - n) / epsilon;
+    const tail = erfc(Math.abs(u) * Math.SQRT1_2) / 2;
+    const step = -side(u) * tail;
+    const ramp = Math.exp((-u * u) / 2) / Math.sqrt(2 * Math.PI) - Math.abs(u) * tail;
+    sum = { step: sum.step + step, ramp: sum.ramp + ramp, parabola: sum.parabola + (step + u * ramp) / 2 };
+  }
   return sum;
 }
 
@@ -63,19 +70,25 @@ const halfShifted = (x: number): number => x - side(x) / 2;
 function kineticEnergy({ s1, s2, epsilon }: FloodingParameters): Pick<KickedMap, 'T' | 'dT'> {
   const jumpAtZero = (s2 - s1) / 4 + 2;
   const jumpAtHalf = (s2 - s1) / 4 - 2;
-  const jumps = (effect: (u: number) => number, x: number): number =>
-    jumpAtZero * overBreaks(effect, x, epsilon) + jumpAtHalf * overBreaks(effect, halfShifted(x), epsilon);
-  const bends = (effect: (u: number) => number, x: number): number =>
-    (s1 + s2) * (overBreaks(effect, halfShifted(x), epsilon) - overBreaks(effect, x, epsilon));
-  const integral = (x: number): number =>
-    (x < 0 ? -x + (s1 * (x * x + x / 2 + epsilon ** 2)) / 2 : x - (s2 * (x * x - x / 2 + epsilon ** 2)) / 2) +
-    epsilon * (jumps(ramp, x) + epsilon * bends(parabola, x));
+  const integral = (x: number): number => {
+    const zero = overBreaks(x, epsilon);
+    const half = overBreaks(halfShifted(x), epsilon);
+    const jumps = jumpAtZero * zero.ramp + jumpAtHalf * half.ramp;
+    const bends = (s1 + s2) * (half.parabola - zero.parabola);
+    const squared = epsilon ** 2;
+    const plain = x < 0 ? -x + (s1 * (x * x + x / 2 + squared)) / 2 : x - (s2 * (x * x - x / 2 + squared)) / 2;
+    return plain + epsilon * (jumps + epsilon * bends);
+  };
   const atZero = integral(0);
   return {
     T: (p) => integral(inCell(p)) - atZero,
     dT: (p) => {
       const x = inCell(p);
-      return (x < 0 ? -1 + s1 * (x + 0.25) : 1 - s2 * (x - 0.25)) + jumps(step, x) + epsilon * bends(ramp, x);
+      const zero = overBreaks(x, epsilon);
+      const half = overBreaks(halfShifted(x), epsilon);
+      const jumps = jumpAtZero * zero.step + jumpAtHalf * half.step;
+      const bends = (s1 + s2) * (half.ramp - zero.ramp);
+      return (x < 0 ? -1 + s1 * (x + 0.25) : 1 - s2 * (x - 0.25)) + jumps + epsilon * bends;
     },
   };
 }
@@ -87,7 +100,7 @@ export const isFloodingPotential = (V: KickedMap['V']): boolean => potentials.ha
 
 function potential({ r, epsilon }: FloodingParameters): Pick<KickedMap, 'V' | 'dV'> {
   const periodic = (x: number): number =>
-    (x * x) / 2 - epsilon * overBreaks(ramp, Math.abs(x) - 0.5, epsilon);
+    (x * x) / 2 - epsilon * overBreaks(Math.abs(x) - 0.5, epsilon).ramp;
   const atZero = periodic(0);
   const V = (q: number): number => (-q * q) / 2 + (1 - r) * (periodic(inCell(q)) - atZero);
   potentials.add(V);
@@ -95,7 +108,7 @@ function potential({ r, epsilon }: FloodingParameters): Pick<KickedMap, 'V' | 'd
     V,
     dV: (q) => {
       const x = inCell(q);
-      return -q + (1 - r) * (x - overBreaks(step, halfShifted(x), epsilon));
+      return -q + (1 - r) * (x - overBreaks(halfShifted(x), epsilon).step);
     },
   };
 }
