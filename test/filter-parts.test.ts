@@ -16,7 +16,7 @@ const sum = (count, term) => Array.from({ length: count }, (_, k) => term(k)).re
 /** The symmetric part of v† U^t v by its definition, with an FFT of the whole ring. */
 function* correlations({ kick, kinetic }, starts, mirrored) {
   const N = kick.length;
-  const [before, after] = (mirrored ? [-0.5, -0.5] : [-1, 0]).map((power) => phaseFactors(kick, power));
+  const [before, after] = (mirrored ? [-0.5, -0.5] : [0, -1]).map((power) => phaseFactors(kick, power));
   const free = phaseFactors(kinetic, -1);
   const xs = starts.map(complexCopy);
   const overlap = (v, x) => [

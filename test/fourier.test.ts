@@ -82,16 +82,16 @@ it.each([
     const y = workspace.doubles(next, 4 * N);
     const error = (index) => {
       const [k, lane] = [index >> 1, index & 1];
-      let [re, im] = [-y[4 * k + lane], -y[4 * k + lane + 2]];
+      let [re, im] = [0, 0];
       for (let i = 0; i < length; i++) {
-        const site = (k - first - i + 2 * N) % N;
-        const at = 4 * site + lane;
-        const xr = factors.re[site] * x[at] - factors.im[site] * x[at + 2];
-        const xi = factors.re[site] * x[at + 2] + factors.im[site] * x[at];
-        re += kernel.re[i] * xr - kernel.im[i] * xi;
-        im += kernel.re[i] * xi + kernel.im[i] * xr;
+        const at = 4 * ((k - first - i + 2 * N) % N) + lane;
+        re += kernel.re[i] * x[at] - kernel.im[i] * x[at + 2];
+        im += kernel.re[i] * x[at + 2] + kernel.im[i] * x[at];
       }
-      return Math.hypot(re, im);
+      return Math.hypot(
+        factors.re[k] * re - factors.im[k] * im - y[4 * k + lane],
+        factors.re[k] * im + factors.im[k] * re - y[4 * k + lane + 2],
+      );
     };
     expect(largest(2 * N, error)).toBeLessThan(1e-13);
   },

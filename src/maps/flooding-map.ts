@@ -76,7 +76,8 @@ function kineticEnergy({ s1, s2, epsilon }: FloodingParameters): Pick<KickedMap,
     const jumps = jumpAtZero * zero.ramp + jumpAtHalf * half.ramp;
     const bends = (s1 + s2) * (half.parabola - zero.parabola);
     const squared = epsilon ** 2;
-    const plain = x < 0 ? -x + (s1 * (x * x + x / 2 + squared)) / 2 : x - (s2 * (x * x - x / 2 + squared)) / 2;
+    const plain =
+      x < 0 ? -x + (s1 * (x * x + x / 2 + squared)) / 2 : x - (s2 * (x * x - x / 2 + squared)) / 2;
     return plain + epsilon * (jumps + epsilon * bends);
   };
   const atZero = integral(0);
@@ -99,8 +100,7 @@ const potentials = new WeakSet<KickedMap['V']>();
 export const isFloodingPotential = (V: KickedMap['V']): boolean => potentials.has(V);
 
 function potential({ r, epsilon }: FloodingParameters): Pick<KickedMap, 'V' | 'dV'> {
-  const periodic = (x: number): number =>
-    (x * x) / 2 - epsilon * overBreaks(Math.abs(x) - 0.5, epsilon).ramp;
+  const periodic = (x: number): number => (x * x) / 2 - epsilon * overBreaks(Math.abs(x) - 0.5, epsilon).ramp;
   const atZero = periodic(0);
   const V = (q: number): number => (-q * q) / 2 + (1 - r) * (periodic(inCell(q)) - atZero);
   potentials.add(V);

@@ -10,7 +10,17 @@ export const SITE = 32;
 
 interface Kernels {
   copySites(source: number, target: number, count: number): void;
-  convolve(source: number, factors: number, x: number, size: number, twiddles: number, symbol: number): void;
+  convolve(
+    source: number,
+    x: number,
+    size: number,
+    twiddles: number,
+    symbol: number,
+    skipped: number,
+    count: number,
+    factors: number,
+    y: number,
+  ): void;
 }
 
 /** The sites from `start` to start + count − 1 come from one FFT of this size. */
@@ -117,10 +127,10 @@ function storeSymbol(workspace: Workspace, kernel: ComplexVector, size: number):
   return address;
 }
 
-/** y_k = Σ_i kernel_i (factor x)_(k − first − i), with indices modulo N. */
+/** y_k = factor_k Σ_i kernel_i x_(k − first − i), with indices modulo N. */
 export class RingConvolution {
   readonly blocks: readonly Block[];
-  /** The address of the factors, as pairs of doubles. They go on round the ring for the length of a block. */
+  /** The address of the factors, as pairs of doubles. */
   readonly factors: number;
   private readonly N: number;
   private readonly kernels: Kernels;
@@ -135,15 +145,12 @@ export class RingConvolution {
     const N = (this.N = factors.re.length);
     this.blocks = blocksFor(N, kernel.re.length);
     this.kernels = workspace.kernels<Kernels>(binary);
-    const largest = this.blocks[0].size;
-    this.twiddles = storeTwiddles(workspace, largest);
+    this.twiddles = storeTwiddles(workspace, this.blocks[0].size);
     for (const { size } of this.blocks) {
       if (!this.symbols.has(size)) this.symbols.set(size, storeSymbol(workspace, kernel, size));
     }
-    this.factors = workspace.allocate(2 * (N + largest));
-    const table = workspace.doubles(this.factors, 2 * (N + largest));
-    interleave(table, 0, 2, factors);
-    for (let i = 2 * N; i < table.length; i++) table[i] = table[i - 2 * N];
+    this.factors = workspace.allocate(2 * N);
+    interleave(workspace.heap, this.factors / 8, 2, factors);
   }
 
   /** Writes one block of the ring y. `scratch` holds the largest block. */
@@ -158,7 +165,16 @@ export class RingConvolution {
         kernels.copySites(x + SITE * from, scratch + SITE * done, Math.min(size - done, N - from));
     }
     const symbol = this.symbols.get(size) as number;
-    kernels.convolve(source, this.factors + 16 * first, scratch, size, this.twiddles, symbol);
-    kernels.copySites(scratch + SITE * overlap, y + SITE * start, count);
+    kernels.convolve(
+      source,
+      scratch,
+      size,
+      this.twiddles,
+      symbol,
+      overlap,
+      count,
+      this.factors + 16 * start,
+      y + SITE * start,
+    );
   }
 }

@@ -5,16 +5,9 @@
  * The transform stops at groups of four sites, the remainders modulo some x⁴ − c. On a group the convolution is a
  * Toeplitz matrix, which Karatsuba's rule applies with nine products. Their factors are the group's entry in `symbol`.
  */
-import {
-  join,
-  joinHalves,
-  plainJoin,
-  plainSplit,
-  scaledHalve,
-  scaledSplit,
-  split,
-} from './shared/butterflies';
+import { join, split } from './shared/butterflies';
 import { imaginaryOfProduct, realOfProduct } from './shared/complex';
+import { halve, joinHalves, lastJoin, plainJoin, plainSplit } from './shared/outer-passes';
 import { add, madd, msub } from './shared/simd';
 
 /** A part of at most this many bytes stays in the first-level cache, and is worked level by level. */
@@ -94,7 +87,7 @@ function storeHalf(
 function convolvePart(x: usize, bytes: usize, group: usize, twiddles: usize, symbol: usize): void {
   let quarter = bytes / 4;
   if (bytes > CACHED_BYTES) {
-    if (group === 0) plainSplit(x, quarter);
+    if (group === 0) plainSplit(x, x, quarter);
     else split(x, quarter, 1, twiddles + group * 48);
     for (let j: usize = 0; j < 4; j++)
       convolvePart(x + j * quarter, quarter, 4 * group + j, twiddles, symbol);
@@ -113,24 +106,27 @@ function convolvePart(x: usize, bytes: usize, group: usize, twiddles: usize, sym
 }
 
 /**
- * x ← the convolution of `source`, which may be x, times `factors`, which has one complex number for both lanes of a
- * site. The size is a power of 2, at least 16.
+ * Convolves `size` sites of `source`, a power of 2 and at least 16. Leaves out `skipped` sites of the result, and writes
+ * the next `count` to y, each times its entry in `factors`. The work is done in x, which may be the source.
  */
 export function convolve(
   source: usize,
-  factors: usize,
   x: usize,
   size: usize,
   twiddles: usize,
   symbol: usize,
+  skipped: usize,
+  count: usize,
+  factors: usize,
+  y: usize,
 ): void {
   const parts: usize = ctz(size) & 1 ? 2 : 4;
   const bytes = (size * 32) / parts;
-  if (parts === 2) scaledHalve(source, factors, x, bytes);
-  else scaledSplit(source, factors, x, bytes);
+  if (parts === 2) halve(source, x, bytes);
+  else plainSplit(source, x, bytes);
   for (let j: usize = 0; j < parts; j++) convolvePart(x + j * bytes, bytes, j, twiddles, symbol);
-  if (parts === 2) joinHalves(x, bytes);
-  else plainJoin(x, bytes);
+  if (parts === 2) joinHalves(x, bytes, skipped * 32, count * 32, factors, y);
+  else lastJoin(x, bytes, skipped * 32, count * 32, factors, y);
 }
 
 /** In a memory that threads share, JavaScript's copy is several times slower. */

@@ -2,8 +2,7 @@
  * Inner products among p complex vectors, laid out in pairs as in `convolution.ts`. Each function adds to `sums`,
  * a complex p × p matrix by rows.
  */
-import { imaginaryOfProduct, realOfProduct } from './shared/complex';
-import { add, firstLanes, madd, pairOfSums, secondLanes, sub, zero } from './shared/simd';
+import { add, firstLanes, madd, msub, mul, pairOfSums, secondLanes, sub, zero } from './shared/simd';
 
 /**
  * Sums are taken over this many sites at a time, which keeps their rounding small. With a longer tile the processor
@@ -54,7 +53,7 @@ export function addOverlaps(x: usize, y: usize, count: usize, p: usize, sums: us
 /** In a tile, a site of one vector is three complex numbers: the u of the step before, u and w. */
 const SLOT: usize = 48;
 
-/** For one pair, with a = kick_k y_k and m = y_(−k): u = a + conj m and w = −i (a − conj m). `history` takes u. */
+/** For one pair, with m = kick_k conj y_(−k): u = y_k + m and w = −i (y_k − m). `history` takes u. */
 function fold(
   y: usize,
   mirror: usize,
@@ -71,20 +70,20 @@ function fold(
   ) {
     const wr = v128.load64_splat(kick);
     const wi = v128.load64_splat(kick, 8);
-    const ar = realOfProduct(v128.load(y), v128.load(y, 16), wr, wi);
-    const ai = imaginaryOfProduct(v128.load(y), v128.load(y, 16), wr, wi);
-    const mr = v128.load(mirror);
-    const mi = v128.load(mirror, 16);
+    const mr = madd(v128.load(mirror, 16), wi, mul(v128.load(mirror), wr));
+    const mi = msub(v128.load(mirror, 16), wr, mul(v128.load(mirror), wi));
+    const yr = v128.load(y);
+    const yi = v128.load(y, 16);
     v128.store(tile, v128.load(history));
     v128.store(tile, v128.load(history, 16), SLOT);
-    const first = firstLanes(add(ar, mr), sub(ai, mi));
-    const second = secondLanes(add(ar, mr), sub(ai, mi));
+    const first = firstLanes(add(yr, mr), add(yi, mi));
+    const second = secondLanes(add(yr, mr), add(yi, mi));
     v128.store(history, first);
     v128.store(history, second, 16);
     v128.store(tile, first, 16);
     v128.store(tile, second, SLOT + 16);
-    v128.store(tile, firstLanes(add(ai, mi), sub(mr, ar)), 32);
-    v128.store(tile, secondLanes(add(ai, mi), sub(mr, ar)), SLOT + 32);
+    v128.store(tile, firstLanes(sub(yi, mi), sub(mr, yr)), 32);
+    v128.store(tile, secondLanes(sub(yi, mi), sub(mr, yr)), SLOT + 32);
   }
 }
 

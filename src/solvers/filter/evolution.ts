@@ -1,4 +1,4 @@
-/** The vectors y_t = (C D)^t y_0 in a workspace, a step at a time. */
+/** The vectors y_t = U^t y_0 in a workspace, a step at a time. */
 import { phaseFactors, type ComplexVector } from '../../numerics/complex.js';
 import { RingConvolution, SITE, type Block } from '../../numerics/ring-convolution.js';
 import { CompensatedSum } from '../../numerics/summation.js';

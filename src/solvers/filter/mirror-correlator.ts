@@ -1,5 +1,5 @@
 /**
- * With the mirror symmetry a step gives two correlations. For x_t = D^½ y_t, with x_0(−k) = conj x_0(k), they are
+ * With the mirror symmetry a step gives two correlations. For x_t = D^−½ y_t, with x_0(−k) = conj x_0(k), they are
  * c_(s+t) = ⟨x_s, x_t⟩ = Σ_k x_s(−k) x_t(k), for s = t and s = t − 1.
  *
  * ⟨x_s, x_t⟩ + x_s† x_t takes half the products of either term, as it depends on x_s only through

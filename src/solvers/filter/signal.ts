@@ -25,10 +25,10 @@ function startEvolution(workspace: Workspace, team: Team, problem: Problem, vect
   const evolution = new Evolution(workspace, team, problem, kick, vectors);
   if (team.rank === 0) {
     const random = seededRandom(seed, vectors);
-    const halfKickBack = mirrored ? phaseFactors(kick, 0.5) : undefined;
+    const halfKick = mirrored ? phaseFactors(kick, -0.5) : undefined;
     for (let vector = 0; vector < vectors; vector++) {
       const v = startVector(N, random, mirrored);
-      if (halfKickBack !== undefined) multiplyBy(v, halfKickBack);
+      if (halfKick !== undefined) multiplyBy(v, halfKick);
       evolution.write(vector, v);
     }
   }
