@@ -208,13 +208,14 @@ describe.each([
   });
 });
 
-it('a team of threads finds the same bits as one thread', async () => {
+it.each([
+  { M: 1597, N: 15_013, thetaP: 0, teams: [2, 3] },
+  { M: 797, N: 10_007, thetaP: 0.2, teams: [2] },
+])('a team of threads finds the same bits as one thread, at θ_p = $thetaP', async ({ teams, ...system }) => {
   const solveOn = (threads) =>
-    lastValueFrom(
-      of(propagatorAt({ M: 1597, N: 15_013 })).pipe(eigenphases({ executor: threadExecutor(threads) })),
-    );
+    lastValueFrom(of(propagatorAt(system)).pipe(eigenphases({ executor: threadExecutor(threads) })));
   const one = await solveOn(1);
-  for (const threads of [2, 3]) {
+  for (const threads of teams) {
     const team = await solveOn(threads);
     expect(team.method).toBe('filter');
     expect(phaseError(team.phases, one.phases)).toBe(0);

@@ -14,7 +14,7 @@ import type { Problem, Solver } from './solver.js';
 const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter };
 
 /** From this N on `filter` is the fastest method, with and without the mirror symmetry; see docs/speed.md. */
-const FILTER_FROM = { mirrored: 470, general: 230 };
+const FILTER_FROM = { mirrored: 430, general: 230 };
 /** From this N on `band` is a faster fallback than `dense`. */
 const BAND_FROM = 4000;
 

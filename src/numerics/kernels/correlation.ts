@@ -53,6 +53,10 @@ export function addOverlaps(x: usize, y: usize, count: usize, p: usize, sums: us
 /** In a tile, a site of one vector is three complex numbers: the u of the step before, u and w. */
 const SLOT: usize = 48;
 
+export function tileDoubles(p: usize): usize {
+  return (TILE * p * SLOT) / 8;
+}
+
 /** For one pair, with m = kick_k conj y_(−k): u = y_k + m and w = −i (y_k − m). `history` takes u. */
 function fold(
   y: usize,

@@ -1,10 +1,11 @@
 /** What the two ways to a signal have in common. */
-import { complexZeros, type ComplexVector } from '../../numerics/complex.js';
+import type { ComplexVector } from '../../numerics/complex.js';
 import { binary } from '../../numerics/generated/correlation.js';
 import { SITE, type Block } from '../../numerics/ring-convolution.js';
 import type { Evolution } from './evolution.js';
 
 interface Kernels {
+  tileDoubles(p: number): number;
   addOverlaps(x: number, y: number, count: number, p: number, sums: number): void;
   addFolded(
     y: number,
@@ -36,7 +37,7 @@ export interface Correlator {
   readonly chores: readonly Chore[];
   /** Makes room for c_0 to c_last. Returns the number of steps, from the first, that they take. */
   readonly prepare: (last: number) => number;
-  /** Follows the advance of a pair on a block. These are numbered as `part`. */
+  /** Called once a pair has advanced on a block. `part` numbers these advances within a step. */
   readonly observe: (step: number, part: number, block: Block, pair: number) => void;
   readonly finishStep: (step: number) => void;
   /** The entries (i, j), i ≥ j, row by row, each as a series in t. */
@@ -55,34 +56,4 @@ export function addOverlaps(
   const at = (rings: number, a: number): number => rings + a * apart + SITE * start;
   for (let a = 0; 2 * a < p; a++)
     kernelsOf(evolution).addOverlaps(at(x, a), at(y, pair), count, p, sums + 32 * (a * p + pair));
-}
-
-/** Complex numbers by rows, one row for each t. */
-export class Records {
-  private values = new Float64Array(0);
-
-  constructor(private readonly entries: number) {}
-
-  reserve(rows: number): void {
-    const longer = new Float64Array(2 * this.entries * rows);
-    longer.set(this.values);
-    this.values = longer;
-  }
-
-  row(t: number): Float64Array {
-    return this.values.subarray(2 * this.entries * t, 2 * this.entries * (t + 1));
-  }
-
-  /** Each entry as a series of its own. */
-  columns(): ComplexVector[] {
-    const { entries, values } = this;
-    return Array.from({ length: entries }, (_, entry) => {
-      const { re, im } = complexZeros(values.length / (2 * entries));
-      for (let t = 0, at = 2 * entry; t < re.length; t++, at += 2 * entries) {
-        re[t] = values[at];
-        im[t] = values[at + 1];
-      }
-      return { re, im };
-    });
-  }
 }

@@ -9,7 +9,7 @@ import type { Problem } from '../solver.js';
 
 /**
  * A cut leaves C short of unitary, which gives the levels a width. A lower tolerance would catch noise anywhere on the
- * ring, so the kernel is lengthened instead, by this share at each end. There the paper's has fallen tenfold.
+ * ring, so the kernel is lengthened instead, by this share at each end. The paper's kernel falls sevenfold there.
  */
 const TAILS = 0.03;
 
@@ -63,13 +63,10 @@ export class Evolution {
 
   write(vector: number, { re, im }: ComplexVector): void {
     const { heap } = this.workspace;
-    for (
-      let k = 0, at = (this.now + (vector >> 1) * this.apart) / 8 + (vector & 1);
-      k < this.N;
-      k++, at += 4
-    ) {
-      heap[at] = re[k];
-      heap[at + 2] = im[k];
+    const first = (this.now + (vector >> 1) * this.apart) / 8 + (vector & 1);
+    for (let k = 0; k < this.N; k++) {
+      heap[first + 4 * k] = re[k];
+      heap[first + 4 * k + 2] = im[k];
     }
   }
 

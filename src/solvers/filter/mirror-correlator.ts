@@ -7,14 +7,13 @@
  */
 import type { ComplexVector } from '../../numerics/complex.js';
 import { SITE, type Block } from '../../numerics/ring-convolution.js';
-import { addOverlaps, kernelsOf, Records, type Chore, type Correlator } from './correlator.js';
+import { addOverlaps, kernelsOf, type Chore, type Correlator } from './correlator.js';
 import type { Evolution } from './evolution.js';
+import { Records } from './records.js';
 import { lowerTriangle, Shares, type Place } from './shares.js';
 
 /** Steps between two samples. Without samples, the rounding of x† x would add up to false levels at 0 and π. */
 const SAMPLING = 64;
-/** The doubles that the kernel's tile takes for each vector. */
-const TILE_DOUBLES = 32 * 6;
 const [EVEN, ODD] = [0, 1];
 
 /** x_t† x_t and x_t† x_(t+1) at t = step, less their first values. */
@@ -28,7 +27,7 @@ export class MirrorCorrelator implements Correlator {
   private readonly places: readonly Place[];
   private readonly folded: Shares;
   private readonly overlaps: Shares;
-  /** The first sample. It is taken off every total, which so keeps the digits of a small number. */
+  /** The first sample. Taken off every total before it is rounded, it leaves a small number with all its digits. */
   private baseline: readonly Float64Array[] | undefined;
   private readonly samples: Sample[] = [];
   private readonly records: Records;
@@ -45,8 +44,8 @@ export class MirrorCorrelator implements Correlator {
     this.folded = new Shares(workspace, p, stretches.length + 1, 2);
     this.overlaps = new Shares(workspace, p, evolution.parts, 2);
 
-    const [history, tile] = [evolution.newRings(), evolution.ownSpace(TILE_DOUBLES * p)];
     const kernels = kernelsOf(evolution);
+    const [history, tile] = [evolution.newRings(), evolution.ownSpace(kernels.tileDoubles(p))];
     const fold = (from: number, count: number, sums: number): void => {
       const { now, apart, convolution } = evolution;
       const [own, mirror] = [SITE * from, SITE * ((N - from) % N)];
@@ -62,6 +61,7 @@ export class MirrorCorrelator implements Correlator {
         sums,
       );
     };
+    // A site that is its own mirror image would count twice.
     const foldOwnImages = (): void => {
       const sums = this.folded.begin(stretches.length);
       fold(0, 1, sums);

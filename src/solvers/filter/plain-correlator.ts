@@ -1,6 +1,7 @@
 /** For any map: a step gives one correlation, the symmetric part of y_0† y_t. Each level then shows twice. */
-import { addOverlaps, Records, type Correlator } from './correlator.js';
+import { addOverlaps, type Correlator } from './correlator.js';
 import type { Evolution } from './evolution.js';
+import { Records } from './records.js';
 import { lowerTriangle, Shares, type Place } from './shares.js';
 
 export function plainCorrelator(evolution: Evolution): Correlator {

@@ -27,7 +27,7 @@ function storeSite(
   }
 }
 
-/** A split of the sites at `from` + j q into `to` + j q. A join has the inputs 1 and 2 exchanged, and its outputs turned. */
+/** A split of the sites at `from` + j q into `to` + j q. A join is the same butterfly, with its sites in another order. */
 // @inline
 function butterfly(
   from: usize,
