@@ -5,16 +5,22 @@ import ts from 'typescript-eslint';
 /** A folder of `src` imports only from itself and from the rows below its own. */
 const LAYERS = [
   ['cli', 'web', 'properties'],
-  ['runs', 'files', 'plots'],
+  ['paper'],
+  ['store', 'files', 'plots'],
   ['operators'],
-  ['statistics', 'theory'],
+  ['execution'],
+  ['analysis'],
+  ['statistics'],
+  ['flooding', 'laws'],
   ['solvers'],
-  ['quantum'],
-  ['maps'],
-  ['numerics'],
+  ['quantum', 'maps'],
+  ['numerics', 'wasm'],
   ['base'],
 ];
-const MAY_USE_NODE = ['cli', 'runs', 'files', 'plots'];
+/** Folders that a folder may not import from, although they are not above it. */
+const KEPT_APART = { statistics: ['flooding'], laws: ['flooding'], maps: ['quantum'], wasm: ['numerics'] };
+/** All other folders also run in a browser. */
+const MAY_USE_NODE = ['cli', 'store', 'files', 'plots', 'execution/threads', 'execution/queue', 'base/node'];
 
 const fpTsPaths = {
   regex: '^(fp-ts($|/(?!lib/.*\\.js$))|io-ts/(?!lib/.*\\.js$))',
@@ -22,20 +28,28 @@ const fpTsPaths = {
 };
 const nodeBuiltins = { regex: '^node:', message: 'This layer also runs in a browser.' };
 
-const layerRules = LAYERS.flatMap((row, depth) =>
-  row.map((folder) => {
-    const above = [...LAYERS.slice(0, depth).flat(), 'index', 'index-node', 'node'];
-    const upward = {
-      regex: `^(\\.\\./)+(${above.join('|')})(/|\\.js$)`,
-      message: `src/${folder} may not import from a layer above it.`,
-    };
-    const patterns = [fpTsPaths, upward, ...(MAY_USE_NODE.includes(folder) ? [] : [nodeBuiltins])];
-    return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-  }),
-);
+/** @param {string} folder @param {object[]} more @returns {object} the rule for the imports of a folder */
+function importRule(folder, more) {
+  const [layer] = folder.split('/');
+  const depth = LAYERS.findIndex((row) => row.includes(layer));
+  const barred = [...LAYERS.slice(0, depth).flat(), ...(KEPT_APART[layer] ?? [])];
+  const upward = {
+    regex: `^(\\.\\./)+((${barred.join('|')})/|(index|index-node|node)\\.js$)`,
+    message: `src/${layer} may not import from there: see docs/architecture.md.`,
+  };
+  return {
+    files: [`src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [fpTsPaths, upward, ...more] }] },
+  };
+}
+
+const layerRules = [
+  ...LAYERS.flat().map((folder) => importRule(folder, [nodeBuiltins])),
+  ...MAY_USE_NODE.map((folder) => importRule(folder, [])),
+];
 
 export default ts.config(
-  { ignores: ['dist', 'src/numerics/generated'] },
+  { ignores: ['dist', 'src/wasm/generated'] },
   js.configs.recommended,
   ts.configs.strict,
   {
@@ -48,7 +62,7 @@ export default ts.config(
   },
   {
     files: ['src/**/*.ts'],
-    ignores: ['src/numerics/kernels/**'],
+    ignores: ['src/wasm/kernels/**'],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {
       '@typescript-eslint/no-floating-promises': 'error',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Rota } from '../src/numerics/rota.js';
+import { Rota } from '../src/wasm/rota.js';
 
 /** The rotas of one team, on the same claims. */
 function rotasFor(size, costs) {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { berryRobnik, histogramOf, ksDistance, measure, measurementMonoid } from '../src/index.js';
-import { addTerm, sumAt } from '../src/statistics/exact-sums.js';
-import { emptyMeasurement, withSpectrum } from '../src/statistics/measurement.js';
-import { STATISTIC_NAMES, statisticOf } from '../src/statistics/table.js';
+import { addTerm, sumAt } from '../src/statistics/measures/exact-sums.js';
+import { emptyMeasurement, withSpectrum } from '../src/statistics/measures/measurement.js';
+import { STATISTIC_NAMES, statisticOf } from '../src/statistics/measures/table.js';
 import { mean, spacings } from '../test/support/spacings.js';
 
 const unfolded = fc

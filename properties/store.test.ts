@@ -2,8 +2,8 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readRun, solveInto } from '../src/node.js';
-import { indicesOf, isInShard, shardSize } from '../src/runs/shard.js';
-import { all, counting, recordFile, recordsOf } from '../test/runs/support.js';
+import { indicesOf, isInShard, shardSize } from '../src/store/shard.js';
+import { all, counting, recordFile, recordsOf } from '../test/store/support.js';
 import { scratch } from '../test/support/cli.js';
 
 const OPTIONS = { M: 1, N: 5, thetas: 8 };

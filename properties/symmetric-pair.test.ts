@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { finish } from '../src/base/task.js';
+import { denseEigenvalues } from '../src/numerics/linalg/symmetric-pair.js';
 import { seededRandom } from '../src/numerics/random.js';
-import { denseEigenvalues } from '../src/numerics/symmetric-pair.js';
-import { Workspace } from '../src/numerics/workspace.js';
+import { Workspace } from '../src/wasm/workspace.js';
 
 const clusters = fc.record({
   centres: fc.array(fc.constantFrom(0, 1, -1, 0.3, -0.7), { minLength: 1, maxLength: 4 }),

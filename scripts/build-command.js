@@ -41,7 +41,7 @@ export async function buildCommand() {
   const modules = [
     // A worker thread gets the solvers alone, and starts sooner without the loader of ES modules.
     ...(await bundle(
-      { 'solver-thread': 'dist/runs/solver-thread.js' },
+      { 'solver-thread': 'dist/execution/threads/solver-thread.js' },
       { format: 'cjs', entryFileNames: '[name].cjs', strict: true },
     )),
     ...(await bundle({ floodspec: 'dist/cli/launch.js' }, { format: 'esm' })),

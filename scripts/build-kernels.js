@@ -1,12 +1,12 @@
 /**
- * Compiles each AssemblyScript file at the top of `src/numerics/kernels` to WebAssembly, with and
- * without fused multiply-add, into a module of the same name in `src/numerics/generated`.
+ * Compiles each AssemblyScript file at the top of `src/wasm/kernels` to WebAssembly, with and
+ * without fused multiply-add, into a module of the same name in `src/wasm/generated`.
  */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 
-const SOURCES = 'src/numerics/kernels';
-const OUTPUT = 'src/numerics/generated';
+const SOURCES = 'src/wasm/kernels';
+const OUTPUT = 'src/wasm/generated';
 const FLAGS = [
   ...['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--use', 'abort='],
   ...['--importMemory', '--noExportMemory', '--maximumMemory', '65536', '--debug'],

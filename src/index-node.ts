@@ -1,8 +1,8 @@
 /** The main entry as Node loads it: the same names, with worker threads as the default executor. */
 import { lazy } from './base/lazy.js';
+import { threadExecutor } from './execution/threads/thread-executor.js';
+import { enableRelaxedSimd } from './execution/threads/v8-flags.js';
 import { eigenphases as onAnyExecutor } from './operators/eigenphases.js';
-import { enableRelaxedSimd } from './runs/v8-flags.js';
-import { threadExecutor } from './runs/thread-executor.js';
 
 export * from './index.js';
 

@@ -8,8 +8,8 @@ export { transformToBand } from './operators/transform-to-band.js';
 export { eigenphases, type EigenphasesOptions } from './operators/eigenphases.js';
 export { unfold } from './operators/unfold.js';
 export { histogram } from './operators/histogram.js';
-export { inlineExecutor, type BatchEvent, type Executor } from './operators/executor.js';
-export type { Progress } from './operators/dispatcher.js';
+export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
+export type { Progress } from './execution/dispatch/dispatcher.js';
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
 export type { KickedMap, MapDescription } from './maps/kicked-map.js';
 export { convergents } from './quantum/convergents.js';
@@ -30,10 +30,10 @@ export type { Job, Method, Outcome } from './solvers/job.js';
 export { certify, spectrumOf, type Spectrum } from './solvers/spectrum.js';
 export type { BinOptions } from './statistics/bins.js';
 export { histogramMonoid, histogramOf, type Histogram } from './statistics/histogram.js';
-export { ksDistance } from './statistics/ks-distance.js';
+export { ksDistance } from './statistics/fits/ks-distance.js';
 export { spacingsOf, type Spacings } from './statistics/spacings.js';
-export { berryRobnik, poisson, wigner } from './theory/classic-laws.js';
-export type { Law } from './theory/law.js';
+export { berryRobnik, poisson, wigner } from './laws/classic-laws.js';
+export type { Law } from './laws/law.js';
 
 // The classical map and the theory of flooding
 export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
@@ -43,7 +43,7 @@ export { driftOf, type Drift } from './maps/drift.js';
 export { phasePortrait, type PhasePortrait, type PortraitOptions } from './maps/phase-portrait.js';
 export { oscillatorStates } from './maps/oscillator-states.js';
 export { goldenPlanck } from './quantum/convergents.js';
-export { tunnelingRates, type Tunneling } from './theory/tunneling.js';
+export { tunnelingRates, type Tunneling } from './flooding/tunneling.js';
 export {
   floodingOf,
   floodingSizes,
@@ -51,9 +51,9 @@ export {
   sizeForFraction,
   type Flooding,
   type Rates,
-} from './theory/flooding.js';
-export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from './theory/flooding-laws.js';
-export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from './theory/prediction.js';
+} from './flooding/flooding.js';
+export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from './flooding/flooding-laws.js';
+export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from './flooding/prediction.js';
 export { withTheory, type ComparedHistogram } from './operators/with-theory.js';
 
 // Eigenstates and Husimi functions
@@ -63,11 +63,11 @@ export {
   type Eigenstate,
   type Eigenstates,
   type StateOptions,
-} from './solvers/eigenstates.js';
+} from './solvers/states/eigenstates.js';
 export { coherentState, evolve } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
-export { torusWeights } from './theory/torus-weights.js';
-export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './theory/averaged-husimi.js';
+export { torusWeights } from './flooding/torus-weights.js';
+export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
 
 // Other maps, random spectra, statistics and fits
 export { harperMap, standardMap } from './maps/cosine-maps.js';
@@ -82,19 +82,24 @@ export { neighbourSpacings } from './operators/neighbour-spacings.js';
 export { numberVariance } from './operators/number-variance.js';
 export { spacingRatios } from './operators/spacing-ratios.js';
 export { spectralRigidity } from './operators/spectral-rigidity.js';
-export type { Estimate } from './statistics/batch-means.js';
-export { ratiosOf } from './statistics/level-ratios.js';
-export type { Measurement, Reference } from './statistics/measurement.js';
-export { measure, measurementMonoid, type StatisticName, type StatisticOptions } from './statistics/table.js';
-export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from './statistics/fits.js';
-export { compareLaws, type Verdict } from './statistics/verdict.js';
-export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './theory/spacing-laws.js';
+export type { Estimate } from './statistics/measures/batch-means.js';
+export { ratiosOf } from './statistics/measures/level-ratios.js';
+export type { Measurement, Reference } from './statistics/measures/measurement.js';
+export {
+  measure,
+  measurementMonoid,
+  type StatisticName,
+  type StatisticOptions,
+} from './statistics/measures/table.js';
+export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from './statistics/fits/fits.js';
+export { compareLaws, type Verdict } from './statistics/fits/verdict.js';
+export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
 
 // Levels from arrays and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
-export { readLevels } from './files/read-levels.js';
-export type { ReadOptions } from './files/levels/options.js';
-export type { Reading } from './files/levels/read.js';
-export { analyzeLevels, type Analysis, type AnalysisOptions } from './statistics/analysis/analysis.js';
+export { readLevels } from './files/read/read-levels.js';
+export type { ReadOptions } from './files/read/options.js';
+export type { Reading } from './files/read/read.js';
+export { analyzeLevels, type Analysis, type AnalysisOptions } from './analysis/analysis.js';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 /** Loading the command takes about as long as starting a thread, so an ensemble has both happen at once. */
 import { availableParallelism } from 'node:os';
-import { startSpareThread } from '../runs/new-thread.js';
+import { startSpareThread } from '../execution/threads/new-thread.js';
 
 const [command, ...flags] = process.argv.slice(2);
 /** A guess, as the flags are not parsed yet. A thread that is not needed does nothing. */

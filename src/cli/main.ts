@@ -1,7 +1,7 @@
 import { Command as Parser, CommanderError } from 'commander';
 import { InputError, messageOf } from '../base/errors.js';
-import { packageVersion } from '../runs/package-files.js';
-import { enableRelaxedSimd } from '../runs/v8-flags.js';
+import { packageVersion } from '../base/node/package-files.js';
+import { enableRelaxedSimd } from '../execution/threads/v8-flags.js';
 import { COMMANDS } from './commands.js';
 import { note } from './output.js';
 

@@ -7,7 +7,7 @@
 import type * as t from 'io-ts';
 import { numberIn, optional, positiveUpTo, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { erfc } from '../numerics/special.js';
+import { erfc } from '../numerics/functions/special.js';
 import type { KickedMap } from './kicked-map.js';
 
 export type FloodingParameters = {
@@ -134,3 +134,6 @@ export function floodingMap(options: Partial<FloodingParameters> = {}): KickedMa
     potentialCurvature: -1,
   };
 }
+
+/** The values of s1 that the paper averages over. For these the sea is chaotic, and the island the same. */
+export const isPapersSea = (s1: number): boolean => s1 >= 5 && s1 <= 20;

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { InputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
-import { interpolated } from '../numerics/interpolation.js';
+import { interpolated } from '../numerics/functions/interpolation.js';
 import { floodingMap, type FloodingParameters } from './flooding-map.js';
 import { fromPolar, islandCentre, noIsland, toPolar, type IslandCentre } from './island-centre.js';
 import type { KickedMap } from './kicked-map.js';

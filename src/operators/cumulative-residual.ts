@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { ResidualOptions } from '../statistics/cumulative.js';
-import type { Measurement } from '../statistics/measurement.js';
+import type { ResidualOptions } from '../statistics/measures/cumulative.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { measuring } from './measuring.js';
 

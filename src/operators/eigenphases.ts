@@ -1,10 +1,10 @@
-import { expectKind } from '../base/stages.js';
 import { Observable, tap, type Observer, type OperatorFunction } from 'rxjs';
 import { optional, record, satisfying, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { expectKind } from '../base/stages.js';
+import { Dispatcher, type Progress } from '../execution/dispatch/dispatcher.js';
+import { inlineExecutor, type Executor } from '../execution/dispatch/executor.js';
 import { solverFields, type Solvable, type SolverOptions, type Spectrum } from '../solvers/spectrum.js';
-import { Dispatcher, type Progress } from './dispatcher.js';
-import { inlineExecutor, type Executor } from './executor.js';
 
 export interface EigenphasesOptions extends SolverOptions {
   /** Default: worker threads on all cores in Node, and the calling thread elsewhere. */

@@ -1,11 +1,16 @@
 import { concatMap, defer, EMPTY, finalize, map, of, tap, type Observer, type OperatorFunction } from 'rxjs';
 import { optional, record, satisfying } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { eigenstatesTask, stateFields, type Eigenstates, type StateOptions } from '../solvers/eigenstates.js';
+import type { Progress } from '../execution/dispatch/dispatcher.js';
+import { inSlices } from '../execution/dispatch/executor.js';
+import { holdSources, type Release } from '../execution/pacing/pacing.js';
 import type { Solvable } from '../solvers/spectrum.js';
-import type { Progress } from './dispatcher.js';
-import { inSlices } from './executor.js';
-import { holdSources, type Release } from './pacing.js';
+import {
+  eigenstatesTask,
+  stateFields,
+  type Eigenstates,
+  type StateOptions,
+} from '../solvers/states/eigenstates.js';
 
 export interface EigenstatesOptions extends StateOptions {
   /** Receives the progress, inside a long solve too. */

@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
 import { orThrow } from '../base/decode.js';
+import { paced } from '../execution/pacing/pacing.js';
 import { decodeEnsemble, type EnsembleOptions } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
-import { paced } from './pacing.js';
 
 /**
  * Emits each parameter set of an ensemble, the Bloch phase running fastest, and completes. It waits

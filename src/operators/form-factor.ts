@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { FormFactorOptions } from '../statistics/form-factor.js';
-import type { Measurement } from '../statistics/measurement.js';
+import type { FormFactorOptions } from '../statistics/measures/form-factor.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { measuring } from './measuring.js';
 

@@ -1,7 +1,7 @@
 import { defer, scan, type OperatorFunction } from 'rxjs';
-import { emptyMeasurement, withSpectrum, type Measurement } from '../statistics/measurement.js';
+import { emptyMeasurement, withSpectrum, type Measurement } from '../statistics/measures/measurement.js';
+import { statisticOf, type StatisticName, type StatisticOptions } from '../statistics/measures/table.js';
 import type { Spacings } from '../statistics/spacings.js';
-import { statisticOf, type StatisticName, type StatisticOptions } from '../statistics/table.js';
 
 /**
  * Emits the statistic of this name, over all spectra so far, after each one, and nothing for an empty

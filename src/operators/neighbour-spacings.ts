@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { NeighbourOptions } from '../statistics/neighbours.js';
-import type { Measurement } from '../statistics/measurement.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
+import type { NeighbourOptions } from '../statistics/measures/neighbours.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { measuring } from './measuring.js';
 

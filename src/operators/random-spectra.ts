@@ -1,7 +1,7 @@
 import { filter, type Observable } from 'rxjs';
+import { paced } from '../execution/pacing/pacing.js';
 import type { Levels } from '../statistics/levels.js';
 import { randomLevels, type RandomEnsemble, type RandomOptions } from '../statistics/random-levels.js';
-import { paced } from './pacing.js';
 
 /**
  * Emits `count` seeded spectra of an ensemble, the same for every subscriber, and completes. It fails with

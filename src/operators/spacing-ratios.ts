@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { RatioOptions } from '../statistics/ratios.js';
-import type { Measurement } from '../statistics/measurement.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
+import type { RatioOptions } from '../statistics/measures/ratios.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { measuring } from './measuring.js';
 

@@ -1,6 +1,6 @@
 import type { OperatorFunction } from 'rxjs';
-import type { WindowOptions } from '../statistics/windows.js';
-import type { Measurement } from '../statistics/measurement.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
+import type { WindowOptions } from '../statistics/measures/windows.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { measuring } from './measuring.js';
 

@@ -9,8 +9,8 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { decode, orThrow } from '../base/decode.js';
-import type { Histogram } from '../statistics/histogram.js';
-import { ksDistance } from '../statistics/ks-distance.js';
+import { inSlices } from '../execution/dispatch/executor.js';
+import { holdSources } from '../execution/pacing/pacing.js';
 import {
   islandParameters,
   theoryOptions,
@@ -18,10 +18,10 @@ import {
   WITHOUT_THEORY,
   type Theory,
   type TheoryOptions,
-} from '../theory/prediction.js';
-import { MIXED_WARNING } from '../theory/validity.js';
-import { inSlices } from './executor.js';
-import { holdSources } from './pacing.js';
+} from '../flooding/prediction.js';
+import { MIXED_WARNING } from '../flooding/validity.js';
+import { ksDistance } from '../statistics/fits/ks-distance.js';
+import type { Histogram } from '../statistics/histogram.js';
 
 /** A histogram, and the laws that it is to be compared with. */
 export interface ComparedHistogram extends Histogram {

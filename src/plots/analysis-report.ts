@@ -1,9 +1,9 @@
 /** The figures of an analysis, and the HTML page that holds them. */
-import type { Analysis } from '../statistics/analysis/analysis.js';
-import { findingsOf, lawsToShow } from '../statistics/analysis/summary.js';
-import { emptyMeasurement } from '../statistics/measurement.js';
-import { statisticOf, type StatisticName } from '../statistics/table.js';
-import { CLASSES } from '../theory/universality.js';
+import type { Analysis } from '../analysis/analysis.js';
+import { findingsOf, lawsToShow } from '../analysis/summary.js';
+import { CLASSES } from '../laws/universality.js';
+import { emptyMeasurement } from '../statistics/measures/measurement.js';
+import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
 import type { Chart, Figure } from './chart.js';
 import { measurementChart } from './measurement-chart.js';
 import { heading, notice, paragraph, picture, reportHtml, table } from './report.js';

@@ -1,5 +1,5 @@
 /** Any statistic, as points with error bars beside its reference curves. */
-import type { Measurement, Reference } from '../statistics/measurement.js';
+import type { Measurement, Reference } from '../statistics/measures/measurement.js';
 import type { Chart, Interval, Series, Style } from './chart.js';
 import { math, type Text } from './text.js';
 

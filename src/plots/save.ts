@@ -3,9 +3,9 @@ import { extname } from 'node:path';
 import { integerIn, oneOf, optional, record } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
+import { checkWritable, writeWhole } from '../files/write/output-file.js';
 import { svgText } from './canvas.js';
 import type { Chart, Figure } from './chart.js';
-import { checkWritable, writeWhole } from '../files/output-file.js';
 import type { ThemeName } from './theme.js';
 
 export interface PlotOptions {

@@ -1,7 +1,7 @@
 /** P(s) with the paper's line styles. */
+import type { Law } from '../laws/law.js';
 import type { BinOptions } from '../statistics/bins.js';
 import type { Histogram } from '../statistics/histogram.js';
-import type { Law } from '../theory/law.js';
 import { sampled, type Chart, type Inset, type Interval, type Series, type Style } from './chart.js';
 import { math, type Text } from './text.js';
 

@@ -1,4 +1,4 @@
-import type { StaircasePoints } from '../statistics/analysis/staircase.js';
+import type { StaircasePoints } from '../analysis/staircase.js';
 import type { Chart, Figure } from './chart.js';
 import { math } from './text.js';
 

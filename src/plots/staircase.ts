@@ -1,5 +1,5 @@
 /** The density of regular states against the number of cells, as in the paper's Figure 4. */
-import { floodingSizes, regularDensityAt, type Rates } from '../theory/flooding.js';
+import { floodingSizes, regularDensityAt, type Rates } from '../flooding/flooding.js';
 import type { Chart, Interval } from './chart.js';
 import { math } from './text.js';
 

@@ -2,7 +2,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import type * as t from 'io-ts';
-import type { Law } from '../theory/law.js';
+import type { Law } from '../laws/law.js';
 import { demand } from './violation.js';
 
 /** Equality of data, bit for bit. A getter such as `fineCounts`, which takes no argument, counts by its result. */

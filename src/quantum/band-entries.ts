@@ -1,7 +1,7 @@
 /** The entries of W = A U^sym A⁻¹, U^sym = C^½ D C^½, one column at a time in O(N) memory. */
 import type { Task } from '../base/task.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
-import { fourier, inverseFourier, nextPowerOfTwo } from '../numerics/fourier.js';
+import { fourier, inverseFourier, nextPowerOfTwo } from '../numerics/fft/fourier.js';
 import { modulo } from '../numerics/integers.js';
 import { circulantColumn, kernelOf } from './circulant.js';
 import { foldEntries } from './fold.js';

@@ -1,9 +1,9 @@
-import { expectKind } from '../base/stages.js';
 import * as E from 'fp-ts/lib/Either.js';
 import { inputError, type InputError } from '../base/errors.js';
+import { expectKind } from '../base/stages.js';
 import { finish } from '../base/task.js';
 import { complexZeros, type ComplexVector } from '../numerics/complex.js';
-import { WORKSPACE_BYTES } from '../numerics/workspace.js';
+import { WORKSPACE_BYTES } from '../wasm/workspace.js';
 import { BAND_TOLERANCE, measureBand, visitBand } from './band-entries.js';
 import type { ParameterSet } from './parameters.js';
 import type { Phases, Propagator } from './propagator.js';

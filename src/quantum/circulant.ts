@@ -1,5 +1,5 @@
 import { complexZeros, phaseFactors, type ComplexVector } from '../numerics/complex.js';
-import { inverseFourier } from '../numerics/fourier.js';
+import { inverseFourier } from '../numerics/fft/fourier.js';
 import { modulo } from '../numerics/integers.js';
 import { temporaryComplex } from '../numerics/temporary.js';
 

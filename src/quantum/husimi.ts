@@ -13,7 +13,7 @@ import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { finish, type Task } from '../base/task.js';
 import { complexZeros, TWO_PI, type ComplexVector } from '../numerics/complex.js';
-import { fourier } from '../numerics/fourier.js';
+import { fourier } from '../numerics/fft/fourier.js';
 import { modulo } from '../numerics/integers.js';
 import { indexAt, squaredNorm, stateCodec, torusCodec, type Torus } from './state.js';
 

@@ -1,7 +1,7 @@
 /** U, U^sym, A and W as full matrices, each from its definition. They serve inspection and checks. */
 import { inputError } from '../base/errors.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
-import { fourier, inverseFourier } from '../numerics/fourier.js';
+import { fourier, inverseFourier } from '../numerics/fft/fourier.js';
 import { fold, unfoldRing } from './fold.js';
 import type { Phases } from './propagator.js';
 

@@ -1,5 +1,6 @@
 import * as t from 'io-ts';
 import { finite, integerIn, satisfying } from '../base/codecs.js';
+import { FLOODING, isPapersSea } from '../maps/flooding-map.js';
 import type { KickedMap, MapDescription } from '../maps/kicked-map.js';
 
 export const MAX_N = 4_000_000;
@@ -70,4 +71,14 @@ export function describeParameters({ M, N, theta, thetaP, map }: ParameterRecord
   const values = { M, N, ...map.parameters, theta, ...(thetaP === 0 ? {} : { thetaP }) };
   const list = Object.entries(values).map(([name, value]) => `${name} = ${value}`);
   return `the ${map.name} map at ${list.join(', ')}`;
+}
+
+/** Whether two spectra have the same predicted laws. Levels without parameters have none. */
+export function sharesTheory(a?: ParameterRecord, b?: ParameterRecord): boolean {
+  if (a === undefined || b === undefined) return a === b;
+  if (a.M !== b.M || a.N !== b.N || a.thetaP !== b.thetaP || a.map.name !== b.map.name) return false;
+  const x = a.map.parameters;
+  const y = b.map.parameters;
+  const sameSea = x.s1 === y.s1 || (isPapersSea(x.s1) && isPapersSea(y.s1));
+  return a.map.name !== FLOODING || (sameSea && x.s2 === y.s2 && x.r === y.r && x.epsilon === y.epsilon);
 }

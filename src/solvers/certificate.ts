@@ -1,6 +1,6 @@
 /** Checks a spectrum against three sums that need no eigensolver. */
 import { multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
-import { fourier } from '../numerics/fourier.js';
+import { fourier } from '../numerics/fft/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
 import { temporaryComplex } from '../numerics/temporary.js';
 import { circulantColumn } from '../quantum/circulant.js';

@@ -1,12 +1,12 @@
 /** Chooses a method, falls back where it fails, and lets nothing out without its certificate. */
 import { asPart, type Task } from '../base/task.js';
-import { alone, type Team } from '../numerics/team.js';
 import { circulantColumn } from '../quantum/circulant.js';
 import type { Phases } from '../quantum/propagator.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
-import { band } from './band.js';
+import { alone, type Team } from '../wasm/team.js';
 import { certificateOf, type Certificate } from './certificate.js';
-import { dense } from './dense.js';
+import { band } from './direct/band.js';
+import { dense } from './direct/dense.js';
 import { filter } from './filter/filter.js';
 import type { Job, Method, Outcome } from './job.js';
 import type { Problem, Solver } from './solver.js';

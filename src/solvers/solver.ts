@@ -1,7 +1,7 @@
 import type { Task } from '../base/task.js';
 import type { ComplexVector } from '../numerics/complex.js';
-import type { Team } from '../numerics/team.js';
 import type { Phases } from '../quantum/propagator.js';
+import type { Team } from '../wasm/team.js';
 
 /** A quantum map that does not split into blocks, with what every solver asks about it. */
 export interface Problem extends Phases {

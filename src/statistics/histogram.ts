@@ -1,9 +1,8 @@
-import { expectKind } from '../base/stages.js';
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
-import type { ParameterRecord } from '../quantum/parameters.js';
-import { sharesTheory } from '../theory/validity.js';
+import { expectKind } from '../base/stages.js';
+import { sharesTheory, type ParameterRecord } from '../quantum/parameters.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
 import { FineCounts } from './fine-counts.js';
 import type { Spacings } from './spacings.js';

@@ -2,14 +2,14 @@
 import { integerIn, oneOf, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import type { Task } from '../base/task.js';
-import { cmvEigenphases } from '../numerics/cmv-eigenphases.js';
 import { complexZeros, TWO_PI } from '../numerics/complex.js';
+import { cmvEigenphases } from '../numerics/linalg/cmv-eigenphases.js';
+import { bandEigenvalues } from '../numerics/linalg/symmetric-pair.js';
 import { seededRandom, type Random } from '../numerics/random.js';
-import { bandEigenvalues } from '../numerics/symmetric-pair.js';
 import { exponentialVariate, gammaVariate, normalVariate } from '../numerics/variates.js';
-import { withWorkspace } from '../numerics/workspace.js';
 import { spectrumCount } from '../quantum/ensemble.js';
 import { solverFields } from '../solvers/spectrum.js';
+import { withWorkspace } from '../wasm/workspace.js';
 import { MAX_LEVELS, type Levels, type Staircase } from './levels.js';
 
 type Model = (N: number, random: Random) => Task<Levels>;

@@ -2,9 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { solveInto } from '../../src/node.js';
 import { spacingsOf } from '../../src/index.js';
-import { all, counting, FIXTURE, ownMap } from '../runs/support.js';
+import { solveInto } from '../../src/node.js';
+import { all, counting, FIXTURE, ownMap } from '../store/support.js';
 import { floodspec, floodspecJson, scratch } from '../support/cli.js';
 
 const python = (script: string, cwd: string) =>

@@ -5,10 +5,10 @@ import { join } from 'node:path';
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { expect, it, onTestFinished } from 'vitest';
-import { queueExecutor } from '../../src/node.js';
+import { answersKey, encodeAnswer } from '../../src/execution/queue/queue-messages.js';
 import { buildPropagator, eigenphases, ensemble } from '../../src/index.js';
-import { answersKey, encodeAnswer } from '../../src/runs/queue-messages.js';
-import { all, FIG3B, freePort, ownMap, recordsOf, until } from '../runs/support.js';
+import { queueExecutor } from '../../src/node.js';
+import { all, FIG3B, freePort, ownMap, recordsOf, until } from '../store/support.js';
 import { floodspec, scratch, start } from '../support/cli.js';
 
 const PASSWORD = 's3cret/#x';

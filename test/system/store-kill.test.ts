@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { seededRandom } from '../../src/numerics/random.js';
-import { FIG3B, recordFile, recordsOf, sizeOf, until } from '../runs/support.js';
+import { FIG3B, recordFile, recordsOf, sizeOf, until } from '../store/support.js';
 import { floodspecJson, scratch, start } from '../support/cli.js';
 
 const RECORD_BYTES = 2400;

@@ -1,12 +1,12 @@
 import { optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
+import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
+import { theoryFor } from '../../flooding/prediction.js';
 import { BUILT_IN_MAPS } from '../../maps/built-in.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
 import { pixelCentres } from '../../quantum/husimi.js';
-import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../theory/averaged-husimi.js';
-import { theoryFor } from '../../theory/prediction.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { chosenMap, ensembleOf, ensembleOptions, sizeOf } from '../options/system.js';
 import { print, printJson, Warnings } from '../output.js';

@@ -1,7 +1,7 @@
 import { tap } from 'rxjs';
 import { optional, text } from '../../base/codecs.js';
-import type { Missing } from '../../runs/missing.js';
-import { joinStores, openStores } from '../../runs/read-run.js';
+import type { Missing } from '../../store/missing.js';
+import { joinStores, openStores } from '../../store/read-run.js';
 import { defineCommand, option, type Command } from '../command.js';
 import { Warnings } from '../output.js';
 import { present, viewOptions } from '../spacings/present.js';

@@ -1,16 +1,17 @@
 import { join } from 'node:path';
 import { text } from '../../base/codecs.js';
-import { prepareFolder, writeWhole } from '../../files/output-file.js';
+import { prepareFolder, writeWhole } from '../../files/write/output-file.js';
+import { figuresOf } from '../../paper/figures.js';
+import { FULL, QUICK } from '../../paper/plan.js';
+import { QUICK_NOTICE, reportOf, statementsOf, summaryOf } from '../../paper/report.js';
+import type { Results } from '../../paper/results.js';
+import { verdictOf, type Statement } from '../../paper/statements/statement.js';
+import { csvText, tablesOf } from '../../paper/tables.js';
 import { renderSvg } from '../../plots/save.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { executorOf, threadsOption } from '../options/solver.js';
 import { note, print, printJson, Warnings } from '../output.js';
-import { figuresOf } from '../reproduce/figures.js';
-import { FULL, QUICK } from '../reproduce/plan.js';
-import { QUICK_NOTICE, reportOf, statementsOf, summaryOf } from '../reproduce/report.js';
-import { resultsOf, type Results } from '../reproduce/results.js';
-import { verdictOf, type Statement } from '../reproduce/statements/statement.js';
-import { csvText, tablesOf } from '../reproduce/tables.js';
+import { resultsOf } from '../reproduce/compute.js';
 
 /** "P_fti" and "10^−12" for a terminal or JSON. */
 const plain = (markup: string): string => markup.replaceAll(/[*{}]/g, '');

@@ -1,7 +1,7 @@
 import { integerIn, spelled, text, withDefault } from '../../base/codecs.js';
-import { servePage } from '../../runs/page-server.js';
 import { defineCommand, option, type Command } from '../command.js';
 import { note, print, warn } from '../output.js';
+import { servePage } from '../serve/page-server.js';
 
 const DEFAULT_PORT = 8610;
 const LOOPBACK = '127.0.0.1';

@@ -1,12 +1,18 @@
 import { integerIn, numberIn, optional, spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
+import {
+  familyPlanck,
+  floodingOf,
+  roomFor,
+  sizeForFraction,
+  type Flooding,
+} from '../../flooding/flooding.js';
+import { quantizingTori, SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../flooding/tunneling.js';
+import { commonFactorWarnings, floodingWarnings, seaWarnings } from '../../flooding/validity.js';
 import { driftOf, type Drift } from '../../maps/drift.js';
 import { islandOf, type Island } from '../../maps/island.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
-import { familyPlanck, floodingOf, roomFor, sizeForFraction, type Flooding } from '../../theory/flooding.js';
-import { quantizingTori, SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../theory/tunneling.js';
-import { commonFactorWarnings, floodingWarnings, seaWarnings } from '../../theory/validity.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
 import { shapeOptions, sizeOf, sizeOptions } from '../options/system.js';
 import { planckOption, theoryJson } from '../options/theory.js';

@@ -1,7 +1,7 @@
 import { fromEvent, merge } from 'rxjs';
-import { work } from '../../runs/queue-worker.js';
-import { describeRedis, redisUrl } from '../../runs/redis-address.js';
-import { threadExecutor } from '../../runs/thread-executor.js';
+import { work } from '../../execution/queue/queue-worker.js';
+import { describeRedis, redisUrl } from '../../execution/queue/redis-address.js';
+import { threadExecutor } from '../../execution/threads/thread-executor.js';
 import { defineCommand, option, type Command } from '../command.js';
 import { REDIS_HELP, withPassword } from '../options/redis.js';
 import { threadsOption } from '../options/solver.js';

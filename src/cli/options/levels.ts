@@ -1,9 +1,9 @@
 /** The options of `analyze`. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
+import { analysisFields as fields } from '../../analysis/analysis.js';
 import { spelled } from '../../base/codecs.js';
-import { readFields } from '../../files/levels/options.js';
-import { analysisFields as fields } from '../../statistics/analysis/analysis.js';
+import { readFields } from '../../files/read/options.js';
 import { parseFormula } from '../../statistics/unfolding/formula.js';
 import { UNFOLDING_RULES } from '../../statistics/unfolding/options.js';
 import { option } from '../command.js';

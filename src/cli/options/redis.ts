@@ -1,4 +1,4 @@
-import type { RedisAddress } from '../../runs/redis-address.js';
+import type { RedisAddress } from '../../execution/queue/redis-address.js';
 
 const PASSWORD_VARIABLE = 'FLOODSPEC_REDIS_PASSWORD';
 

@@ -2,13 +2,13 @@
 import { availableParallelism } from 'node:os';
 import type { Observer, OperatorFunction } from 'rxjs';
 import { optional, spelled } from '../../base/codecs.js';
+import type { Progress } from '../../execution/dispatch/dispatcher.js';
+import { inlineExecutor, type Executor } from '../../execution/dispatch/executor.js';
+import { sharingExecutor, threadCount } from '../../execution/threads/thread-executor.js';
 import { buildPropagator } from '../../operators/build-propagator.js';
-import type { Progress } from '../../operators/dispatcher.js';
 import { eigenphases } from '../../operators/eigenphases.js';
-import { inlineExecutor, type Executor } from '../../operators/executor.js';
 import { transformToBand } from '../../operators/transform-to-band.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
-import { sharingExecutor, threadCount } from '../../runs/thread-executor.js';
 import { METHOD_CHOICES } from '../../solvers/job.js';
 import { solverFields, type Spectrum } from '../../solvers/spectrum.js';
 import { option, type ValuesOf } from '../command.js';

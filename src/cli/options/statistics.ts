@@ -7,7 +7,7 @@ import {
   pointCount,
   STATISTIC_NAMES,
   windowLength,
-} from '../../statistics/limits.js';
+} from '../../statistics/measures/limits.js';
 import { option, type ValuesOf } from '../command.js';
 
 const CHOICES = [...STATISTIC_NAMES, 'fits'] as const;

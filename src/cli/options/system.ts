@@ -6,6 +6,7 @@ import { inputError } from '../../base/errors.js';
 import { BUILT_IN_MAPS, DEFAULT_KICK, MAP_NAMES, type BuiltInMap } from '../../maps/built-in.js';
 import { kickStrength } from '../../maps/cosine-maps.js';
 import { slope, smoothing } from '../../maps/flooding-map.js';
+import { parityBreakingTheta } from '../../quantum/bloch-phases.js';
 import {
   asRange,
   decodeEnsemble,
@@ -18,7 +19,6 @@ import {
 } from '../../quantum/ensemble.js';
 import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js';
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
-import { parityBreakingTheta } from '../../theory/bloch-phases.js';
 import { option, type ValuesOf } from '../command.js';
 
 /** Also takes a number as text, and a range as 'from:to:count'. */

@@ -1,8 +1,8 @@
 /** What `theory` and `spacings` share. */
 import { optional, spelled } from '../../base/codecs.js';
+import type { Flooding } from '../../flooding/flooding.js';
+import { planck, SMALLEST_PLANCK } from '../../flooding/tunneling.js';
 import type { Island } from '../../maps/island.js';
-import type { Flooding } from '../../theory/flooding.js';
-import { planck, SMALLEST_PLANCK } from '../../theory/tunneling.js';
 import { option, type Option } from '../command.js';
 
 export const planckOption = (byDefault: string): Option<number | undefined> =>

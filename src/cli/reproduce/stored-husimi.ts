@@ -5,12 +5,12 @@ import { join } from 'node:path';
 import * as t from 'io-ts';
 import { finite, yesOrNo } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
-import { writeWhole } from '../../files/output-file.js';
+import { writeWhole } from '../../files/write/output-file.js';
+import { averagedHusimiTask, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
+import type { AveragePlan } from '../../paper/plan.js';
 import { decodeEnsemble } from '../../quantum/ensemble.js';
-import { averagedHusimiTask, type AveragedHusimi } from '../../theory/averaged-husimi.js';
 import { note } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
-import type { AveragePlan } from './plan.js';
 
 /** Raised whenever the same settings come to mean another result. It is part of the file's name. */
 const FORMAT = 1;

@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
+import type { Law } from '../../laws/law.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Spacings } from '../../statistics/spacings.js';
-import type { Law } from '../../theory/law.js';
 
 /** What an addition contributes to the report. */
 export interface Contribution {

@@ -1,8 +1,8 @@
 /** The laws that `spacings` compares its histogram with. */
 import { orThrow } from '../../base/decode.js';
+import { theoryFor } from '../../flooding/prediction.js';
+import type { Law } from '../../laws/law.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
-import type { Law } from '../../theory/law.js';
-import { theoryFor } from '../../theory/prediction.js';
 import type { ValuesOf } from '../command.js';
 import { planckOption, theoryJson } from '../options/theory.js';
 

@@ -2,7 +2,10 @@
 import { extname } from 'node:path';
 import { tap } from 'rxjs';
 import { messageOf } from '../../base/errors.js';
-import { residualStatistic } from '../../statistics/cumulative.js';
+import type { Law } from '../../laws/law.js';
+import { FIXED_LAWS } from '../../laws/spacing-laws.js';
+import { compareLaws, verdictJson, verdictLines } from '../../statistics/fits/verdict.js';
+import { residualStatistic } from '../../statistics/measures/cumulative.js';
 import {
   emptyMeasurement,
   measurementJson,
@@ -10,11 +13,8 @@ import {
   withSpectrum,
   type Measurement,
   type Statistic,
-} from '../../statistics/measurement.js';
-import { statisticOf, type StatisticName } from '../../statistics/table.js';
-import { compareLaws, verdictJson, verdictLines } from '../../statistics/verdict.js';
-import type { Law } from '../../theory/law.js';
-import { FIXED_LAWS } from '../../theory/spacing-laws.js';
+} from '../../statistics/measures/measurement.js';
+import { statisticOf, type StatisticName } from '../../statistics/measures/table.js';
 import type { StatisticsValues } from '../options/statistics.js';
 import type { Addition } from './addition.js';
 

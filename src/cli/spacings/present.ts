@@ -3,13 +3,13 @@ import { concatMap, connect, EMPTY, ignoreElements, lastValueFrom, merge, mergeW
 import { spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { lazy } from '../../base/lazy.js';
+import { nextTurn } from '../../execution/pacing/pacing.js';
+import { MIXED_WARNING } from '../../flooding/validity.js';
 import { histogram } from '../../operators/histogram.js';
-import { nextTurn } from '../../operators/pacing.js';
 import { unfold } from '../../operators/unfold.js';
 import { warningsAbout } from '../../solvers/warnings.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
-import { MIXED_WARNING } from '../../theory/validity.js';
 import { jsonOption, option, type ValuesOf } from '../command.js';
 import { print, printJson } from '../output.js';
 import { chart } from '../terminal/chart.js';

@@ -1,8 +1,8 @@
 /** The final histogram as JSON, and as a table that `numpy.loadtxt` and gnuplot read. */
+import { binnedDensity, type Law } from '../../laws/law.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
+import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
-import { ksDistance } from '../../statistics/ks-distance.js';
-import { binnedDensity, type Law } from '../../theory/law.js';
 import type { Comparison } from './laws.js';
 
 export const headline = (

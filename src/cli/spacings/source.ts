@@ -3,15 +3,15 @@ import { availableParallelism } from 'node:os';
 import { defer, switchMap, tap, type Observable } from 'rxjs';
 import { optional, spelled, text, withDefault } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
-import type { Executor } from '../../operators/executor.js';
-import { paced } from '../../operators/pacing.js';
+import type { Executor } from '../../execution/dispatch/executor.js';
+import { paced } from '../../execution/pacing/pacing.js';
+import { batchCount, DEFAULT_BATCHES } from '../../execution/queue/queue-settings.js';
+import { redisUrl } from '../../execution/queue/redis-address.js';
+import { SMALLEST_SENT } from '../../execution/threads/thread-executor.js';
+import { expectNoIdleCore } from '../../execution/threads/v8-flags.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
-import { batchCount, DEFAULT_BATCHES } from '../../runs/queue-settings.js';
-import { redisUrl } from '../../runs/redis-address.js';
-import { indicesOf, shardSize, shardText, WHOLE } from '../../runs/shard.js';
-import { SMALLEST_SENT } from '../../runs/thread-executor.js';
-import { expectNoIdleCore } from '../../runs/v8-flags.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
+import { indicesOf, shardSize, shardText, WHOLE } from '../../store/shard.js';
 import { option, type ValuesOf } from '../command.js';
 import { REDIS_HELP, withPassword } from '../options/redis.js';
 import { executorOf, solverOptions, solving } from '../options/solver.js';
@@ -47,7 +47,7 @@ async function executorFor(
     if (N >= SMALLEST_SENT && (threads ?? Infinity) >= availableParallelism()) expectNoIdleCore();
     return executorOf(threads);
   }
-  const { executorOnQueue } = await import('../../runs/queue-executor.js');
+  const { executorOnQueue } = await import('../../execution/queue/queue-executor.js');
   return executorOnQueue({
     address: withPassword(redis),
     batches: batches ?? DEFAULT_BATCHES,
@@ -80,7 +80,7 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
       warn: warnings.add,
       onResume: () => (isReading = false),
     };
-    return defer(() => import('../../runs/solve-into.js')).pipe(
+    return defer(() => import('../../store/solve-into.js')).pipe(
       switchMap(({ solveEnsembleInto }) => solveEnsembleInto(out, ensemble, settings)),
       tap(() => (isReading ? meter.stored++ : solved++)),
     );

@@ -1,7 +1,7 @@
 /** `spacings --stat`, and the warnings about a map's symmetries. */
 import { EMPTY, merge, tap } from 'rxjs';
 import { inputError } from '../../base/errors.js';
-import { SymmetryWatch } from '../../theory/bloch-phases.js';
+import { SymmetryWatch } from '../../quantum/bloch-phases.js';
 import type { Choice, StatisticsValues } from '../options/statistics.js';
 import type { Addition } from './addition.js';
 

@@ -1,8 +1,8 @@
 /** A histogram in characters, with laws drawn over it. */
+import type { Law } from '../../laws/law.js';
 import { binOf } from '../../statistics/bins.js';
+import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
-import { ksDistance } from '../../statistics/ks-distance.js';
-import type { Law } from '../../theory/law.js';
 import type { Screen } from './live.js';
 
 const EIGHTHS = ' ▁▂▃▄▅▆▇█';

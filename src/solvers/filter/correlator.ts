@@ -1,7 +1,7 @@
 /** What the two ways to a signal have in common. */
 import type { ComplexVector } from '../../numerics/complex.js';
-import { binary } from '../../numerics/generated/correlation.js';
-import { SITE, type Block } from '../../numerics/ring-convolution.js';
+import { SITE, type Block } from '../../numerics/fft/ring-convolution.js';
+import { binary } from '../../wasm/generated/correlation.js';
 import type { Evolution } from './evolution.js';
 
 interface Kernels {

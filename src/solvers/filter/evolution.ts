@@ -1,10 +1,10 @@
 /** The vectors y_t = U^t y_0 in a workspace, a step at a time. */
 import { phaseFactors, type ComplexVector } from '../../numerics/complex.js';
-import { RingConvolution, SITE, type Block } from '../../numerics/ring-convolution.js';
+import { RingConvolution, SITE, type Block } from '../../numerics/fft/ring-convolution.js';
 import { CompensatedSum } from '../../numerics/summation.js';
-import type { Team } from '../../numerics/team.js';
-import type { Workspace } from '../../numerics/workspace.js';
 import { kernelOf, type Kernel } from '../../quantum/circulant.js';
+import type { Team } from '../../wasm/team.js';
+import type { Workspace } from '../../wasm/workspace.js';
 import type { Problem } from '../solver.js';
 
 /**

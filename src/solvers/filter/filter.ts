@@ -1,7 +1,7 @@
 /** Block filter diagonalization: the levels from the correlations of a few random vectors. O(N² log b). */
 import { asPart, type Task } from '../../base/task.js';
-import { shareOut, type Team } from '../../numerics/team.js';
-import { withWorkspace, type Workspace } from '../../numerics/workspace.js';
+import { shareOut, type Team } from '../../wasm/team.js';
+import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
 import type { Problem, Solver } from '../solver.js';
 import { gridOf, type Grid } from './grid.js';
 import { BORDER_PLAY, selectLevels, worstDoubt } from './selection.js';

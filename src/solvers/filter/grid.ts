@@ -10,7 +10,7 @@
  */
 import type { Task } from '../../base/task.js';
 import { complexZeros, type ComplexVector } from '../../numerics/complex.js';
-import { fourier } from '../../numerics/fourier.js';
+import { fourier } from '../../numerics/fft/fourier.js';
 
 /** Each holds full p × p matrices, one after the other. */
 export interface Grid {

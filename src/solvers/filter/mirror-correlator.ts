@@ -6,7 +6,7 @@
  * x_s(k) + conj x_s(−k). The second term is constant but for rounding, so it is only sampled.
  */
 import type { ComplexVector } from '../../numerics/complex.js';
-import { SITE, type Block } from '../../numerics/ring-convolution.js';
+import { SITE, type Block } from '../../numerics/fft/ring-convolution.js';
 import { addOverlaps, kernelsOf, type Chore, type Correlator } from './correlator.js';
 import type { Evolution } from './evolution.js';
 import { Records } from './records.js';

@@ -1,6 +1,6 @@
 /** Complex p × p matrices that are summed over the ring in parts, so that any member of a team can do any part. */
 import { CompensatedSum } from '../../numerics/summation.js';
-import type { Workspace } from '../../numerics/workspace.js';
+import type { Workspace } from '../../wasm/workspace.js';
 
 /** A row and a column. */
 export type Place = readonly [number, number];

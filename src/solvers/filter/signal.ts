@@ -5,9 +5,9 @@
 import type { Task } from '../../base/task.js';
 import { multiplyBy, phaseFactors, type ComplexVector } from '../../numerics/complex.js';
 import { seededRandom } from '../../numerics/random.js';
-import { Rota } from '../../numerics/rota.js';
-import type { Team } from '../../numerics/team.js';
-import type { Workspace } from '../../numerics/workspace.js';
+import { Rota } from '../../wasm/rota.js';
+import type { Team } from '../../wasm/team.js';
+import type { Workspace } from '../../wasm/workspace.js';
 import type { Problem } from '../solver.js';
 import type { Chore, Correlator } from './correlator.js';
 import { Evolution } from './evolution.js';

@@ -1,8 +1,8 @@
 /** The levels near a stretch of the grid: U' diagonalized in the span of the filtered vectors there. */
 import type { Task } from '../../base/task.js';
 import { modulo } from '../../numerics/integers.js';
-import { solvePencil } from '../../numerics/pencil.js';
-import type { Workspace } from '../../numerics/workspace.js';
+import { solvePencil } from '../../numerics/linalg/pencil.js';
+import type { Workspace } from '../../wasm/workspace.js';
 import type { Grid } from './grid.js';
 
 export interface Window {

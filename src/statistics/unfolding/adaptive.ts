@@ -3,7 +3,7 @@
  * positive, and blind to the levels' offset and unit. It starts as a constant, and gains a parameter only
  * where the staircase strays further than its own fluctuations explain: each one costs long-range statistics.
  */
-import { fitLogSpline, type Block } from '../../numerics/log-spline.js';
+import { fitLogSpline, type Block } from '../../numerics/functions/log-spline.js';
 import { meanOf, quantileOf, runningSums } from '../../numerics/samples.js';
 
 /** The fit sees an interval as at most this many blocks, so its cost does not grow with the levels. */

@@ -1,6 +1,6 @@
 /** Unfolds levels on a line: s_n = N̄(E_(n+1)) − N̄(E_n), for a smooth staircase N̄ that is given or fitted. */
 import { inputError } from '../../base/errors.js';
-import { fitPolynomial } from '../../numerics/polynomial-fit.js';
+import { fitPolynomial } from '../../numerics/functions/polynomial-fit.js';
 import { differencesOf, joined, meanOf } from '../../numerics/samples.js';
 import type { Levels, Staircase } from '../levels.js';
 import { unfoldAdaptively } from './adaptive.js';

@@ -1,10 +1,10 @@
 /** A file of levels, from its bytes to what the page shows of it. */
+import { analyzeLevels } from '../../analysis/analysis.js';
+import { findingsOf, lawsToShow } from '../../analysis/summary.js';
 import { inputError, messageOf } from '../../base/errors.js';
-import { MAX_BYTES, tooLarge } from '../../files/levels/options.js';
-import { readLevels } from '../../files/read-levels.js';
+import { MAX_BYTES, tooLarge } from '../../files/read/options.js';
+import { readLevels } from '../../files/read/read-levels.js';
 import { analysisFigures, type CaptionedFigure } from '../../plots/analysis-report.js';
-import { analyzeLevels } from '../../statistics/analysis/analysis.js';
-import { findingsOf, lawsToShow } from '../../statistics/analysis/summary.js';
 import type { FileSettings } from '../state/file-settings.js';
 import { histogramCsv } from './tables.js';
 

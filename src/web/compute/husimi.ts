@@ -2,14 +2,14 @@
 import { catchError, distinctUntilChanged, map, of, startWith, type Observable } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
 import { messageOf } from '../../base/errors.js';
+import { averagedHusimiTask, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
+import type { Theory } from '../../flooding/prediction.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { estimateBand } from '../../quantum/band-entries.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import { propagatorOf } from '../../quantum/propagator.js';
-import { iterationBytes } from '../../solvers/inverse-iteration.js';
-import { averagedHusimiTask, type AveragedHusimi } from '../../theory/averaged-husimi.js';
-import type { Theory } from '../../theory/prediction.js';
+import { iterationBytes } from '../../solvers/states/inverse-iteration.js';
 import { husimiCommand } from '../state/recipes.js';
 import type { Settings } from '../state/settings.js';
 import { pausable } from '../workers/pausable.js';

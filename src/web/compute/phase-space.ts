@@ -1,6 +1,8 @@
 /** What stands beside the histogram: the portrait, the staircase and the Husimi function. */
 import { concat, defer, map, of, type Observable } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
+import type { Flooding } from '../../flooding/flooding.js';
+import { theoryFor, type Theory } from '../../flooding/prediction.js';
 import { FLOODING } from '../../maps/flooding-map.js';
 import { invariantTorus } from '../../maps/invariant-torus.js';
 import type { Island } from '../../maps/island.js';
@@ -12,8 +14,6 @@ import { closedCurves, portraitFigure } from '../../plots/phase-space.js';
 import { staircaseChart } from '../../plots/staircase.js';
 import { math, type Text } from '../../plots/text.js';
 import { decodeEnsemble } from '../../quantum/ensemble.js';
-import type { Flooding } from '../../theory/flooding.js';
-import { theoryFor, type Theory } from '../../theory/prediction.js';
 import { ensembleOptionsOf, type Settings } from '../state/settings.js';
 import { husimiPictures } from './husimi.js';
 import type { Picture } from './picture.js';

@@ -1,4 +1,5 @@
 /** A run so far, in the plain data that the page draws and saves. */
+import type { Theory } from '../../flooding/prediction.js';
 import { compareWith } from '../../operators/with-theory.js';
 import type { Chart, Figure } from '../../plots/chart.js';
 import { measurementChart } from '../../plots/measurement-chart.js';
@@ -6,8 +7,7 @@ import { spacingChart, systemTitle } from '../../plots/spacing-chart.js';
 import { math, type Text } from '../../plots/text.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Histogram } from '../../statistics/histogram.js';
-import type { Measurement } from '../../statistics/measurement.js';
-import type { Theory } from '../../theory/prediction.js';
+import type { Measurement } from '../../statistics/measures/measurement.js';
 import { histogramCsv, measurementCsv } from './tables.js';
 
 export interface Totals {

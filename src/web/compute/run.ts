@@ -17,23 +17,23 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
+import type { Progress } from '../../execution/dispatch/dispatcher.js';
+import { inSlices, type Executor } from '../../execution/dispatch/executor.js';
+import { theoryTask, type Theory } from '../../flooding/prediction.js';
 import { buildPropagator } from '../../operators/build-propagator.js';
-import type { Progress } from '../../operators/dispatcher.js';
 import { eigenphases } from '../../operators/eigenphases.js';
 import { ensemble } from '../../operators/ensemble.js';
-import { inSlices, type Executor } from '../../operators/executor.js';
 import { histogram } from '../../operators/histogram.js';
 import { measuring } from '../../operators/measuring.js';
 import { unfold } from '../../operators/unfold.js';
 import { INSET_BINS } from '../../plots/spacing-chart.js';
+import { SymmetryWatch } from '../../quantum/bloch-phases.js';
 import { decodeEnsemble } from '../../quantum/ensemble.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import { warningsAbout } from '../../solvers/warnings.js';
 import { histogramMonoid } from '../../statistics/histogram.js';
+import { measurementMonoid } from '../../statistics/measures/table.js';
 import type { Spacings } from '../../statistics/spacings.js';
-import { measurementMonoid } from '../../statistics/table.js';
-import { SymmetryWatch } from '../../theory/bloch-phases.js';
-import { theoryTask, type Theory } from '../../theory/prediction.js';
 import { ensembleOptionsOf, type Settings } from '../state/settings.js';
 import { resultOf, type Result, type Totals } from './result.js';
 

@@ -1,8 +1,8 @@
 /** The numbers behind a plot, as CSV. */
-import { csvOf } from '../../files/write-csv.js';
+import { csvOf } from '../../files/write/csv.js';
+import { binnedDensity, type Law } from '../../laws/law.js';
 import type { Histogram } from '../../statistics/histogram.js';
-import type { Measurement } from '../../statistics/measurement.js';
-import { binnedDensity, type Law } from '../../theory/law.js';
+import type { Measurement } from '../../statistics/measures/measurement.js';
 
 type Column = readonly [name: string, values: readonly number[]];
 

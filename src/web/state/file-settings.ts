@@ -1,10 +1,10 @@
 /** How a file of levels is read and analysed. The keys are the options of `floodspec analyze`. */
 import * as E from 'fp-ts/lib/Either.js';
+import { analysisFields, type AnalysisOptions } from '../../analysis/analysis.js';
 import { readNumber, record } from '../../base/codecs.js';
 import { decode } from '../../base/decode.js';
 import type { InputError } from '../../base/errors.js';
-import { readFields, type ReadOptions } from '../../files/levels/options.js';
-import { analysisFields, type AnalysisOptions } from '../../statistics/analysis/analysis.js';
+import { readFields, type ReadOptions } from '../../files/read/options.js';
 
 export interface FileSettings {
   readonly reading: ReadOptions;

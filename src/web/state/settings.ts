@@ -17,7 +17,7 @@ import {
   type Range,
 } from '../../quantum/ensemble.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
-import { STATISTIC_NAMES } from '../../statistics/limits.js';
+import { STATISTIC_NAMES } from '../../statistics/measures/limits.js';
 
 /** The page gives each spectrum one thread, on which this N takes minutes. */
 export const LARGEST_N = 150_000;

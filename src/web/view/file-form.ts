@@ -1,6 +1,6 @@
 /** The fields that settle how a file is read and unfolded. */
+import { DELIMITERS } from '../../files/read/options.js';
 import { TWO_PI } from '../../numerics/complex.js';
-import { DELIMITERS } from '../../files/levels/options.js';
 import { UNFOLDING_RULES } from '../../statistics/unfolding/options.js';
 import type { Layout } from './form.js';
 

@@ -1,5 +1,5 @@
 import { defer, tap, type Observable } from 'rxjs';
-import type { BatchEvent, Executor } from '../../operators/executor.js';
+import type { BatchEvent, Executor } from '../../execution/dispatch/executor.js';
 import type { Job } from '../../solvers/job.js';
 import { ask } from './channel.js';
 

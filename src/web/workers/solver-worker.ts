@@ -1,5 +1,5 @@
 import { map } from 'rxjs';
-import type { BatchEvent } from '../../operators/executor.js';
+import type { BatchEvent } from '../../execution/dispatch/executor.js';
 import type { Job } from '../../solvers/job.js';
 import { solveAll } from '../../solvers/solve.js';
 import { answer } from './channel.js';

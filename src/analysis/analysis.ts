@@ -1,0 +1,149 @@
+/** All that floodspec can say about a list of levels, as plain data that survives JSON and `postMessage`. */
+import { optional, record, yesOrNo } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { inputError } from '../base/errors.js';
+import type { FixedLawName } from '../laws/spacing-laws.js';
+import type { UniversalityClass } from '../laws/universality.js';
+import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
+import type { Fit, Score } from '../statistics/fits/fits.js';
+import { compareLaws, describeBest, verdictJson } from '../statistics/fits/verdict.js';
+import { emptyHistogram, withSpacings, type Histogram } from '../statistics/histogram.js';
+import type { Levels } from '../statistics/levels.js';
+import { ratiosOf } from '../statistics/measures/level-ratios.js';
+import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/limits.js';
+import {
+  emptyMeasurement,
+  measurementJson,
+  monoidOf,
+  withSpectrum,
+  type Measurement,
+  type Reference,
+} from '../statistics/measures/measurement.js';
+import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
+import { decodeUnfolding, unfoldFields, type UnfoldOptions } from '../statistics/unfolding/options.js';
+import { distinctLevels } from '../statistics/unfolding/repeats.js';
+import { coarseRounding, fewLevels, repeatedLevels } from './flaws.js';
+import { staircaseOf, type StaircasePoints } from './staircase.js';
+import { unfoldAll, type UnfoldingReport } from './unfolding-report.js';
+
+export interface AnalysisOptions extends UnfoldOptions, BinOptions {
+  /** Count a repeated level once. */
+  readonly distinct?: boolean;
+  /** The longest window of Σ² and Δ₃. Default 20. */
+  readonly maxLength?: number;
+  /** The largest τ of the form factor. Default 3. */
+  readonly maxTime?: number;
+  /** The k of the k-th neighbour spacings. Default 2. */
+  readonly order?: number;
+  /** The points or bins of each statistic. */
+  readonly points?: number;
+}
+
+/** A measurement, with its reference curves by name. */
+export interface Measured extends Pick<Measurement, 'x' | 'values' | 'errors' | 'mean'> {
+  readonly references: Readonly<Record<UniversalityClass['name'], Pick<Reference, 'values' | 'mean'>>>;
+}
+
+export interface Analysis {
+  /** The number of levels, in all spectra together. */
+  readonly levels: number;
+  readonly spectra: number;
+  /** The lowest level and the highest. */
+  readonly range: readonly [number, number];
+  /** ⟨r⟩ of the levels as they were given, neither unfolded nor trimmed, and its standard error. */
+  readonly meanRatio: number;
+  readonly meanRatioError: number;
+  /** The name of the best law, in words. */
+  readonly bestLaw: string;
+  readonly fits: { readonly best: string; readonly compatible: readonly string[] } & Readonly<
+    Record<FixedLawName, Omit<Score, 'law'>> & Record<'brody' | 'berryRobnik', Omit<Fit, 'law'>>
+  >;
+  readonly unfolding: UnfoldingReport;
+  /** Of the first spectrum. */
+  readonly staircase: StaircasePoints;
+  readonly histogram: Omit<Histogram, 'mixed' | 'kind' | 'spectra' | 'fineCounts' | 'parameters'>;
+  readonly statistics: Readonly<Record<StatisticName, Measured>>;
+  readonly warnings: readonly string[];
+}
+
+export const analysisFields = {
+  ...unfoldFields,
+  ...binFields,
+  distinct: optional(yesOrNo),
+  maxLength: optional(windowLength),
+  maxTime: optional(longestTime),
+  order: optional(neighbourOrder),
+  points: optional(pointCount),
+};
+const analysisOptions = record(analysisFields);
+
+function spectraOf(given: Levels | readonly Levels[], distinct = false): Levels[] {
+  const spectra = [given].flat();
+  if (spectra.length === 0 || spectra.some((levels) => levels?.kind !== 'levels'))
+    throw inputError('levels', 'must come from levelsOf, phasesOf or readLevels');
+  const kept = distinct
+    ? spectra.map((levels) => ({ ...levels, values: distinctLevels(levels.values) }))
+    : spectra;
+  const most = kept.reduce((longest, { values }) => Math.max(longest, values.length), 0);
+  if (most < 3) throw inputError('levels', `must number at least 3 to have a spacing ratio, not ${most}`);
+  return kept;
+}
+
+/** Pools the spectra, if there are several. Throws an `InputError` for bad options or levels that cannot be unfolded. */
+export function analyzeLevels(levels: Levels | readonly Levels[], options: AnalysisOptions = {}): Analysis {
+  const { distinct, maxLength, maxTime, order, points, bins, min, max, scale, ...unfoldOptions } = orThrow(
+    decode(analysisOptions, options, 'options'),
+  );
+  const settings = orThrow(decodeUnfolding(unfoldOptions));
+  const empty = emptyHistogram(orThrow(decodeBins({ bins, min, max, scale })));
+  const formFactor = statisticOf('formFactor', { max: maxTime, points });
+  const spectra = spectraOf(levels, distinct);
+  const count = spectra.reduce((sum, { values }) => sum + values.length, 0);
+  const { unfolded, report, warnings } = unfoldAll(spectra, settings, maxLength ?? 20);
+  const spacings = unfolded.map(({ spacings: values }, i) => ({
+    kind: 'spacings' as const,
+    values,
+    closed: spectra[i].period !== undefined,
+  }));
+
+  const { histogram } = spacings.reduce(withSpacings, empty);
+  const verdict = compareLaws(histogram);
+  const ratios = spectra
+    .map((one) => ratiosOf(one, { points }))
+    .reduce(monoidOf(statisticOf('ratios', { points })).concat);
+  const measurements = [
+    statisticOf('neighbours', { k: order, points }),
+    statisticOf('cumulative', { points }),
+    statisticOf('residual', { law: verdict.best.law, points }),
+    statisticOf('numberVariance', { max: maxLength, points }),
+    statisticOf('rigidity', { max: maxLength, points }),
+    formFactor,
+  ].map((statistic) =>
+    spacings.reduce((sofar, next) => withSpectrum(statistic, sofar, next), emptyMeasurement(statistic)),
+  );
+  const { edges, total, counts, underflow, overflow, density, errors } = histogram;
+  return {
+    levels: count,
+    spectra: spectra.length,
+    range: spectra.reduce<[number, number]>(
+      ([low, high], { values }) => [Math.min(low, values[0]), Math.max(high, values[values.length - 1])],
+      [Infinity, -Infinity],
+    ),
+    meanRatio: ratios.mean?.value ?? NaN,
+    meanRatioError: ratios.mean?.error ?? NaN,
+    bestLaw: describeBest(verdict),
+    fits: verdictJson(verdict) as Analysis['fits'],
+    unfolding: report,
+    staircase: staircaseOf(spectra[0].values, unfolded[0]),
+    histogram: { scale: histogram.scale, edges, total, counts, underflow, overflow, density, errors },
+    statistics: Object.fromEntries(
+      [ratios, ...measurements].map((result) => [result.name, measurementJson(result)]),
+    ) as Analysis['statistics'],
+    warnings: [
+      ...fewLevels(count, total),
+      ...repeatedLevels(spectra, count),
+      ...coarseRounding(spectra),
+      ...warnings,
+    ],
+  };
+}

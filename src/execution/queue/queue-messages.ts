@@ -1,0 +1,94 @@
+/**
+ * What passes through Redis. BullMQ carries a batch to a worker, and the answer comes back on a list of
+ * the run's own, so that no run reads another's spectra. Arrays travel as base64, which keeps every bit.
+ */
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { checked, integerIn, numberIn, oneOf, record, satisfying } from '../../base/codecs.js';
+import { decode } from '../../base/decode.js';
+import { inputError, type InputError } from '../../base/errors.js';
+import { MAX_N } from '../../quantum/parameters.js';
+import { blockCount } from '../../quantum/symmetry.js';
+import { certificateOf } from '../../solvers/certificate.js';
+import { MAX_SEED, METHOD_CHOICES, METHODS, type Job, type Outcome } from '../../solvers/job.js';
+
+export const QUEUE = 'floodspec';
+export const PROTOCOL = 1;
+
+/** Members 'THREADS:ID', scored with the second of their last heartbeat on Redis's clock. */
+export const WORKERS_KEY = 'floodspec:workers';
+/** The batches that a run still waits for. It expires with the run, and workers drop all others. */
+export const wantedKey = (run: string): string => `floodspec:wanted:${run}`;
+export const answersKey = (run: string): string => `floodspec:answers:${run}`;
+
+const doubles = new t.Type<Float64Array, string>(
+  `1 to ${MAX_N} doubles in base64`,
+  (input): input is Float64Array => input instanceof Float64Array,
+  (input, context) => {
+    const bytes = Buffer.from(typeof input === 'string' ? input : '', 'base64');
+    const count = bytes.length / 8;
+    if (!Number.isInteger(count) || count < 1 || count > MAX_N || bytes.toString('base64') !== input)
+      return t.failure(input, context);
+    const values = new Float64Array(count);
+    bytes.copy(new Uint8Array(values.buffer));
+    return t.success(values);
+  },
+  (values) => Buffer.from(values.buffer, values.byteOffset, values.byteLength).toString('base64'),
+);
+
+const name = satisfying(
+  'a name of letters, digits and hyphens',
+  (input): input is string => typeof input === 'string' && /^[\w-]{1,80}$/.test(input),
+);
+
+const job = checked(
+  record({ kick: doubles, kinetic: doubles, method: oneOf(METHOD_CHOICES), seed: integerIn(0, MAX_SEED) }),
+  ({ kick, kinetic }) =>
+    kick.length === kinetic.length ? undefined : 'must have as many kinetic phases as kicks',
+);
+
+export const batchMessage = record({
+  protocol: satisfying(
+    `${PROTOCOL} (install the same release of floodspec on every machine)`,
+    (input): input is number => input === PROTOCOL,
+  ),
+  run: name,
+  batch: name,
+  jobs: t.array(job),
+});
+
+export type Batch = t.TypeOf<typeof batchMessage>;
+
+const claim = t.union([
+  t.strict({ failure: t.string }),
+  t.strict({ phases: doubles, method: oneOf(METHODS) }),
+]);
+
+/** What a worker says that it found. */
+export type Claim = t.TypeOf<typeof claim>;
+
+const answerMessage = t.union([
+  t.strict({ batch: name, worker: t.string, claims: t.array(claim) }),
+  t.strict({ batch: name, progress: numberIn(0, 1) }),
+]);
+
+export type Answer = t.TypeOf<typeof answerMessage>;
+
+export const encodeAnswer = (answer: Answer): string => JSON.stringify(answerMessage.encode(answer));
+
+export const decodeAnswer = (text: string): E.Either<InputError, Answer> =>
+  E.flatMap(
+    E.tryCatch(
+      (): unknown => JSON.parse(text),
+      () => inputError('answer', 'is not JSON'),
+    ),
+    (value) => decode(answerMessage, value, 'answer'),
+  );
+
+/** Believes a worker only as far as the certificate, computed here, bears it out. */
+export function outcomeOf(asked: Job, given: Claim, worker: string): Outcome {
+  if ('failure' in given) return { failure: `${given.failure} (on worker ${worker})` };
+  const certificate = certificateOf(asked, given.phases);
+  if (!certificate.passed) return { failure: `the answer of worker ${worker} failed the certificate` };
+  return { phases: given.phases, method: given.method, blocks: blockCount(asked), certificate };
+}

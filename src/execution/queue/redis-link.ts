@@ -1,0 +1,87 @@
+/** A connection to Redis that fails fast at first, and afterwards outlasts a restart. */
+import type { Redis } from 'ioredis';
+import { ResourceError } from '../../base/errors.js';
+import type { Warn } from '../../base/node/warn.js';
+import { describeRedis, redisReason, type RedisAddress } from './redis-address.js';
+
+export const SECOND = 1000;
+const SECONDS_TO_CONNECT = 4;
+const SECONDS_BEFORE_WARNING = 3;
+const SECONDS_BEFORE_GIVING_UP = 600;
+const RETRY_MILLISECONDS = 250;
+
+export const ignore = (): undefined => undefined;
+
+/** Fails with a `ResourceError` within seconds. Once connected, commands wait through any outage. */
+export async function connectRedis(address: RedisAddress): Promise<Redis> {
+  const { host, port, database, tls, username, password } = address;
+  const client = new (await import('ioredis')).Redis({
+    host,
+    port,
+    username,
+    password,
+    db: database,
+    tls: tls ? {} : undefined,
+    maxRetriesPerRequest: null,
+    retryStrategy: () => RETRY_MILLISECONDS,
+    keepAlive: 10 * SECOND,
+    disconnectTimeout: RETRY_MILLISECONDS,
+  });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      client.on('error', reject).once('ready', () => void client.ping().then(resolve, reject));
+      timer = setTimeout(reject, SECONDS_TO_CONNECT * SECOND, `no answer within ${SECONDS_TO_CONNECT} s`);
+    });
+    return client;
+  } catch (error) {
+    client.disconnect();
+    throw new ResourceError(
+      `Could not reach ${describeRedis(address)}: ${redisReason(error, address)}. Check that it runs, and check the URL.`,
+    );
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+interface Watch {
+  /** Talks to Redis. It is called at once, and then every second unless the last call still waits. */
+  readonly round: () => Promise<void>;
+  readonly warn: Warn;
+  readonly fail: (error: ResourceError) => void;
+}
+
+/** Reports an outage, and gives up on a long one. It counts ticks, so a machine's own sleep is none. */
+export function watchRedis(address: RedisAddress, { round, warn, fail }: Watch): () => void {
+  const redis = describeRedis(address);
+  const minutes = SECONDS_BEFORE_GIVING_UP / 60;
+  let silence = 0;
+  let isStopped = false;
+  const tick = (): void => {
+    if (silence === SECONDS_BEFORE_WARNING)
+      warn(`${redis} does not answer. Trying again for ${minutes} minutes.`);
+    if (silence === SECONDS_BEFORE_GIVING_UP)
+      fail(new ResourceError(`${redis} has not answered for ${minutes} minutes.`));
+    if (silence++ > 0) return;
+    round().then(
+      () => (silence = 0),
+      (error: unknown) => {
+        if (isPassing(error)) silence = 0;
+        else if (!isStopped) fail(redisFailure(error, address));
+      },
+    );
+  };
+  const timer = setInterval(tick, SECOND);
+  tick();
+  return () => {
+    isStopped = true;
+    clearInterval(timer);
+  };
+}
+
+/** The error of a server that is starting or busy, which the next attempt will not meet. */
+export const isPassing = (error: unknown): boolean =>
+  error instanceof Error && /^(LOADING|BUSY|TRYAGAIN|UNBLOCKED) /.test(error.message);
+
+export const redisFailure = (error: unknown, address: RedisAddress): ResourceError =>
+  new ResourceError(`${describeRedis(address)} failed: ${redisReason(error, address)}`);

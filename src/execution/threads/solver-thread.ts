@@ -1,0 +1,31 @@
+/** What runs in a worker thread. It answers its batches in the order in which they come. */
+import { parentPort } from 'node:worker_threads';
+import type { Job } from '../../solvers/job.js';
+import { solveAll } from '../../solvers/solve.js';
+import { alone, joinTeam, type Membership } from '../../wasm/team.js';
+import type { BatchEvent } from '../dispatch/executor.js';
+import { enableRelaxedSimd } from './v8-flags.js';
+
+export interface Batch {
+  readonly jobs: readonly Job[];
+  /** Set where several threads solve the one job together. */
+  readonly membership?: Membership;
+}
+
+const MILLISECONDS_BETWEEN_REPORTS = 100;
+
+const send = (event: BatchEvent): void => parentPort?.postMessage(event);
+
+function solveBatch({ jobs, membership }: Batch): void {
+  const task = solveAll(jobs, membership === undefined ? alone : joinTeam(membership));
+  for (let reported = performance.now(); ;) {
+    const step = task.next();
+    if (step.done === true) return send({ outcomes: step.value });
+    if (performance.now() - reported < MILLISECONDS_BETWEEN_REPORTS) continue;
+    reported = performance.now();
+    send({ progress: step.value });
+  }
+}
+
+enableRelaxedSimd();
+parentPort?.on('message', solveBatch);

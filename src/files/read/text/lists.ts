@@ -1,0 +1,177 @@
+/**
+ * Lists in brackets: JSON and JSON Lines, and what Mathematica, Python, NumPy and Julia print. `JSON.parse`
+ * reads only the first, and cannot say on which line a NaN or a null stands.
+ */
+import { quote } from '../../../base/decode.js';
+import { inputError } from '../../../base/errors.js';
+import { MAX_LEVELS } from '../../../statistics/levels.js';
+import { MAX_CELLS, tooLarge, type DecimalMark } from '../options.js';
+import { lineAt } from './encoding.js';
+import { linesFrom } from './lines.js';
+import { isNumeral, numberIn, POINT } from './numerals.js';
+
+/** Anything but a number or a bracket. */
+export interface Word {
+  readonly word: string;
+}
+
+/** A list, or with keys an object. */
+export interface List {
+  readonly items: Item[];
+  readonly keys?: string[];
+  /** Where each item begins in the text. */
+  readonly offsets: number[];
+}
+
+export type Item = number | Word | List;
+
+export const isList = (item: Item | undefined): item is List => typeof item === 'object' && 'items' in item;
+
+const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '{': '}', '(': ')' };
+const MAX_DEPTH = 64;
+const MAX_TITLES = 20;
+/** Every list is an object on the heap, which Node limits to a few GB. */
+const MAX_LISTS = 3_000_000;
+const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/|```)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/y;
+/** Mathematica breaks a long number over lines with a backslash. */
+const BARE = /np\.\w+\([^()[\]]*\)|[^\s,:;[\]{}()"'\\]+(?:\\\r?\n[^\s,:;[\]{}()"'\\]*)*/y;
+const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'/y;
+const OPENING =
+  /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|Float\d\d)?)(?:[[{]|\(\s*[-+.\d][^\s(),]*,\s*[-+.\d])/;
+
+/** Where the list begins, if the text is one, perhaps below a title. A header such as [eV] is none. */
+export function startOfList(text: string): number | undefined {
+  let titles = 0;
+  for (const { at, content } of linesFrom(text, 0)) {
+    const head = content.slice(0, 200);
+    const opening = OPENING.exec(head);
+    if (
+      opening !== null &&
+      !/^\s*\[[^\]["'{]*\p{L}[^\]["'{\d]*\]/u.test(head.replaceAll(/nan|inf\w*|null|np\.\w+/gi, '0'))
+    )
+      return at + opening[1].length;
+    if (head.split(/[\s,;]+/).every(isNumeral) || isNumeral(head.split(/[,;\t]/)[0]) || ++titles > MAX_TITLES)
+      break;
+  }
+  return undefined;
+}
+
+class Parser {
+  private values = 0;
+  private lists = 0;
+
+  constructor(
+    private readonly text: string,
+    private at: number,
+    private readonly decimal: DecimalMark,
+  ) {}
+
+  private take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return undefined;
+    return this.text.slice(this.at, (this.at = pattern.lastIndex));
+  }
+
+  /** The next character that counts, or '' at the end. */
+  private peek(): string {
+    for (;;) {
+      const character = this.text.charAt(this.at);
+      if (character === ' ' || character === '\n') this.at++;
+      else if ((character >= '0' && character <= '9') || character === ',' || this.take(SPACE) === undefined)
+        return character;
+    }
+  }
+
+  private fail(): never {
+    const rest = this.text.slice(this.at, this.at + 40).split(/\r?\n/)[0];
+    const fault =
+      rest === ''
+        ? 'ends inside a list: the file is cut short, so save it again'
+        : `has ${quote(rest)} out of place in a list: mend it`;
+    throw inputError(`line ${lineAt(this.text, Math.min(this.at, this.text.trimEnd().length))}`, fault);
+  }
+
+  private item(depth: number): Item {
+    const first = this.peek();
+    if (first === '[' || first === '{' || first === '(') return this.list(depth + 1);
+    if (++this.values > MAX_CELLS) throw tooLarge();
+    if (first === '"' || first === "'") {
+      const word = (this.take(QUOTED) ?? this.fail()).slice(1, -1);
+      const value = numberIn(word, { decimal: this.decimal, grouped: false });
+      return Number.isNaN(value) ? { word } : value;
+    }
+    const word = this.take(BARE) ?? this.fail();
+    const value = numberIn(word.includes('\\') ? word.replaceAll(/\\\r?\n/g, '') : word, POINT);
+    return Number.isNaN(value) ? { word } : value;
+  }
+
+  private list(depth: number): List {
+    if (depth > MAX_DEPTH) this.fail();
+    if (++this.lists > MAX_LISTS)
+      throw inputError(
+        'the file',
+        `holds more than ${MAX_LISTS} lists or records: save the levels as one list, as CSV or as .npy`,
+      );
+    const closer = CLOSERS[this.text[this.at++]];
+    const [items, keys, offsets]: [Item[], string[], number[]] = [[], [], []];
+    // NumPy prints spaces, and MATLAB semicolons. A list that mixes them, as {1,5 2,5} does, is not what it seems.
+    let separator: string | undefined;
+    while (this.peek() !== closer) {
+      let offset = this.at;
+      let item = this.item(depth);
+      if (this.peek() === ':') {
+        if (isList(item) || keys.length < items.length) this.fail();
+        keys.push(typeof item === 'number' ? String(item) : unescaped(item.word));
+        this.at++;
+        this.peek();
+        offset = this.at;
+        item = this.item(depth);
+      } else if (keys.length > 0) this.fail();
+      if (items.push(item) > MAX_LEVELS) throw tooLarge();
+      offsets.push(offset);
+      const next = this.peek();
+      if (next === closer) break;
+      const found = next === ',' || next === ';' ? next : '';
+      if ((separator ??= found) !== found) this.fail();
+      this.at += found.length;
+    }
+    this.at++;
+    // Copies have no room to grow, which small lists would mostly consist of.
+    return items.length > 16
+      ? { items, offsets, keys: keys.length > 0 ? keys : undefined }
+      : { items: items.slice(), offsets: offsets.slice(), keys: keys.length > 0 ? keys.slice() : undefined };
+  }
+
+  /** One list, or one on each line. */
+  document(): List {
+    const whole: List = { items: [], offsets: [] };
+    while (this.peek() !== '') {
+      if (!Object.hasOwn(CLOSERS, this.peek())) this.fail();
+      whole.offsets.push(this.at);
+      whole.items.push(this.list(1));
+      this.take(/(?:,\s*dtype=\w+)?\)?[ \t]*[;,]?/y);
+    }
+    return whole.items.length === 1 ? (whole.items[0] as List) : whole;
+  }
+}
+
+const unescaped = (key: string): string =>
+  key.replaceAll(
+    /\\(?:u([\da-f]{4})|(["\\/]))/gi,
+    (_, code?: string, itself?: string) => itself ?? String.fromCharCode(parseInt(code ?? '', 16)),
+  );
+
+/** Counting commas refuses a list past the limit much sooner than parsing it does. */
+function checkLength(text: string, from: number): void {
+  const flat = !text.includes('[', text.indexOf('[', from) + 1) && !text.includes('{', from + 1);
+  const most = flat ? 1.001 * MAX_LEVELS : MAX_CELLS;
+  if (text.length < 2 * most) return;
+  for (let count = 0, at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1))
+    if (++count > most) throw tooLarge();
+}
+
+/** `decimal` is the mark of numbers that stand in quotes. */
+export function parseLists(text: string, from: number, decimal: DecimalMark = 'point'): List {
+  checkLength(text, from);
+  return new Parser(text, from, decimal).document();
+}

@@ -1,0 +1,190 @@
+/**
+ * The Husimi function averaged over the chaotic eigenstates of an ensemble: the insets of Figures 1 and 4.
+ *
+ * A state is localized if more than half of it lies on the tori of one m. It is regular if those tori also
+ * meet the existence criterion, since the paper assigns the states of flooded tori to the chaotic ones.
+ */
+import * as E from 'fp-ts/lib/Either.js';
+import { finite, integerIn, optional, record, withDefault, yesOrNo } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { InputError, inputError, SolveError } from '../base/errors.js';
+import { asPart, finish, type Task } from '../base/task.js';
+import { TWO_PI } from '../numerics/complex.js';
+import { seededRandom } from '../numerics/random.js';
+import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { husimiFields, husimiTask, meanHusimi, type Husimi, type HusimiOptions } from '../quantum/husimi.js';
+import type { ParameterSet } from '../quantum/parameters.js';
+import { propagatorOf } from '../quantum/propagator.js';
+import { solverFields } from '../solvers/spectrum.js';
+import {
+  eigenstatesTask,
+  MAX_NEAR_STATES,
+  planStates,
+  type Eigenstates,
+  type StateOptions,
+} from '../solvers/states/eigenstates.js';
+import { islandParameters, theoryTask, type Theory } from './prediction.js';
+import { homeTorus, torusWeightsTask } from './torus-weights.js';
+
+export interface AverageOptions extends HusimiOptions {
+  /** How many states of each map to look at. Default: all up to N = 1000, and 32 above; with `near`, 1. */
+  readonly count?: number;
+  /** Takes the states nearest this phase, the regular ones too. Default: chaotic states near seeded phases. */
+  readonly near?: number;
+  /** Takes every localized state as regular, whatever the existence criterion says. Default false. */
+  readonly strict?: boolean;
+  /** Default 1. */
+  readonly seed?: number;
+}
+
+export interface AveragedHusimi extends Husimi {
+  /** The number of eigenstates that were computed. `states` of them are in the average. */
+  readonly examined: number;
+  /** How many of them lie more than half on the tori of one m. */
+  readonly localized: number;
+  /** How many of those lie on tori that survive. */
+  readonly regular: number;
+  /** Whether they are only a part of the ensemble's states. */
+  readonly sampled: boolean;
+  /** The mean weight of the averaged states on each torus. It is h for a torus that they fill evenly. */
+  readonly weights: readonly number[];
+  /** The same for the states that are not localized. It owes nothing to the tunneling rates. */
+  readonly strictWeights: readonly number[];
+  /** The largest residual. */
+  readonly residual: number;
+  /** With `near`, the eigenphases of the states. */
+  readonly phases?: readonly number[];
+}
+
+const ALL_STATES_UP_TO = 1000;
+const DEFAULT_SAMPLE = 32;
+/** A larger sample is taken at several phases, equally spaced, with one decomposition for each. */
+const STATES_PER_PHASE = 64;
+const STATES_SHARE = 0.94;
+
+export const averageFields = {
+  ...husimiFields,
+  count: optional(integerIn(1, MAX_NEAR_STATES)),
+  near: optional(finite),
+  strict: withDefault(yesOrNo, false),
+  seed: solverFields.seed,
+};
+const averageOptions = record(averageFields);
+
+/** Where to take the states of one map. */
+function requestsFor({ N, index }: ParameterSet, { near, count, seed = 1 }: AverageOptions): StateOptions[] {
+  if (near !== undefined) return [{ near, count, seed }];
+  const wanted = count ?? (N <= ALL_STATES_UP_TO ? N : DEFAULT_SAMPLE);
+  if (wanted >= N) return [{}];
+  // Windows that hold a good part of the spectrum between them could overlap, and count a state twice.
+  const windows = 4 * wanted > N ? 1 : Math.ceil(wanted / STATES_PER_PHASE);
+  const first = seededRandom(seed, index)();
+  return Array.from({ length: windows }, (_, i) => ({
+    near: TWO_PI * (first + i / windows),
+    count: Math.floor((wanted + i) / windows),
+    seed,
+  }));
+}
+
+const addTo = (sums: number[], weights: readonly number[]): void =>
+  weights.forEach((weight, m) => (sums[m] = (sums[m] ?? 0) + weight));
+
+class Average {
+  private husimi: Husimi | undefined;
+  private readonly sums = { taken: [] as number[], strict: [] as number[] };
+  private readonly phases: number[] = [];
+  private readonly tally = { examined: 0, localized: 0, regular: 0, residual: 0 };
+  private last: { readonly key: string; readonly theory: Theory } | undefined;
+
+  constructor(private readonly options: AverageOptions) {}
+
+  *add({ parameters, states }: Eigenstates): Task<void> {
+    const { near, strict, folded, resolution, columns } = this.options;
+    const { island, flooding } = yield* asPart(this.theoryOf(parameters), 0, 0);
+    const weights = island && (yield* asPart(torusWeightsTask(parameters, island, states), 0, 0.5));
+    const taken = states.filter(({ phase, residual }, n) => {
+      const own = weights?.[n] ?? [];
+      const home = homeTorus(own);
+      const isRegular =
+        home >= 0 && (strict === true || flooding === undefined || flooding.survives[home] === true);
+      this.tally.examined++;
+      this.tally.localized += Number(home >= 0);
+      this.tally.regular += Number(isRegular);
+      this.tally.residual = Math.max(this.tally.residual, residual);
+      if (home < 0) addTo(this.sums.strict, own);
+      if (near !== undefined) this.phases.push(phase);
+      else if (isRegular) return false;
+      addTo(this.sums.taken, own);
+      return true;
+    });
+    if (taken.length === 0) return;
+    const more = yield* asPart(husimiTask(parameters, taken, { folded, resolution, columns }), 0.5, 1);
+    this.husimi = this.husimi === undefined ? more : meanHusimi(this.husimi, more);
+  }
+
+  result(allStates: number): AveragedHusimi {
+    const { husimi, tally, sums, phases } = this;
+    if (husimi === undefined)
+      throw inputError(
+        'count',
+        `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
+      );
+    return {
+      ...husimi,
+      ...tally,
+      sampled: tally.examined < allStates,
+      weights: sums.taken.map((sum) => sum / husimi.states),
+      strictWeights: sums.strict.map((sum) => sum / (tally.examined - tally.localized)),
+      ...(phases.length > 0 ? { phases } : {}),
+    };
+  }
+
+  /** Most ensembles have one island, and measuring it is slow. */
+  private *theoryOf(parameters: ParameterSet): Task<Theory> {
+    const key = JSON.stringify(islandParameters(parameters.map) ?? null);
+    if (this.last?.key !== key) this.last = { key, theory: orThrow(yield* theoryTask(parameters, {})) };
+    return this.last.theory;
+  }
+}
+
+/** Throws an `InputError` if the first or the last map does not fit; s1, and with it the band, is extreme there. */
+function checkFits({ size, member }: Ensemble, options: AverageOptions): void {
+  for (const end of new Set([0, size - 1])) {
+    const parameters = member(end);
+    orThrow(planStates(orThrow(propagatorOf(parameters)), requestsFor(parameters, options).at(-1) ?? {}));
+  }
+}
+
+/** `averagedHusimi` in steps that can be stopped. It throws what that returns as a failure. */
+export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = {}): Task<AveragedHusimi> {
+  const options = orThrow(decode(averageOptions, given, 'options'));
+  checkFits(ensemble, options);
+  const average = new Average(options);
+  for (let index = 0; index < ensemble.size; index++) {
+    const propagator = orThrow(propagatorOf(ensemble.member(index)));
+    const requests = requestsFor(propagator.parameters, options);
+    for (const [i, request] of requests.entries()) {
+      const at = (share: number): number => (index + (i + share) / requests.length) / ensemble.size;
+      const found = orThrow(yield* asPart(eigenstatesTask(propagator, request), at(0), at(STATES_SHARE)));
+      yield* asPart(average.add(found), at(STATES_SHARE), at(1));
+    }
+  }
+  return average.result(ensemble.size * ensemble.member(0).N);
+}
+
+/**
+ * The mean Husimi function of an ensemble's chaotic eigenstates: of all of them for a small N, and of a seeded
+ * sample for a large one. For a map without the paper's island every state counts as chaotic. It computes on
+ * this thread, and returns when it is done.
+ */
+export function averagedHusimi(
+  ensemble: EnsembleOptions,
+  options: AverageOptions = {},
+): E.Either<InputError | SolveError, AveragedHusimi> {
+  try {
+    return E.right(finish(averagedHusimiTask(orThrow(decodeEnsemble(ensemble)), options)));
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SolveError) return E.left(error);
+    throw error;
+  }
+}

@@ -1,0 +1,44 @@
+/** Everything that the figures, the tables and the report are made from. */
+import { orThrow } from '../base/decode.js';
+import { SolveError } from '../base/errors.js';
+import type { AveragedHusimi } from '../flooding/averaged-husimi.js';
+import type { Flooding } from '../flooding/flooding.js';
+import { theoryFor } from '../flooding/prediction.js';
+import type { Law } from '../laws/law.js';
+import { floodingMap } from '../maps/flooding-map.js';
+import type { Island } from '../maps/island.js';
+import type { PhasePortrait } from '../maps/phase-portrait.js';
+import type { TorusSize } from '../quantum/convergents.js';
+import type { Histogram } from '../statistics/histogram.js';
+import type { PanelPlan } from './plan.js';
+
+/** The laws in the paper's figures, in the order of drawing. */
+export const LAW_NAMES = ['wigner', 'berryRobnik', 'flooding', 'floodingTunneling'] as const;
+export type LawName = (typeof LAW_NAMES)[number];
+
+export interface Prediction {
+  readonly flooding: Flooding;
+  readonly laws: Readonly<Record<LawName, Law>>;
+}
+
+export interface Panel extends PanelPlan, Prediction {
+  readonly linear: Histogram;
+  readonly logarithmic: Histogram;
+}
+
+export interface Results {
+  readonly quick: boolean;
+  readonly island: Island;
+  readonly portraits: readonly PhasePortrait[];
+  readonly figure3: readonly Panel[];
+  readonly figure5: readonly Panel[];
+  /** One for each panel of Figure 3. */
+  readonly averages: readonly AveragedHusimi[];
+}
+
+/** The theory of the paper's map at one size. */
+export function predictionAt({ M, N }: TorusSize): Prediction {
+  const { laws, flooding, warnings } = orThrow(theoryFor({ M, N, map: floodingMap() }));
+  if (flooding === undefined) throw new SolveError(warnings.join(' '), { M, N });
+  return { flooding, laws: Object.fromEntries(laws.map((law) => [law.name, law])) as Prediction['laws'] };
+}

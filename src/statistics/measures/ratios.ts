@@ -1,0 +1,48 @@
+import { record, withDefault } from '../../base/codecs.js';
+import { decode, orThrow } from '../../base/decode.js';
+import { expectedRatio, ratioDensity } from '../../laws/ratio-laws.js';
+import { gaussIntegral } from '../../numerics/functions/quadrature.js';
+import { asShare, binMeans, inStretches } from './binned.js';
+import { pointCount } from './limits.js';
+import type { Statistic } from './measurement.js';
+
+export interface RatioOptions {
+  /** The number of bins on [0, 1]. Default 20. */
+  readonly points?: number;
+}
+
+const ratioOptions = record({ points: withDefault(pointCount, 20) });
+
+/** P(r) and ⟨r⟩ for r = min(s_n, s_(n+1))/max(s_n, s_(n+1)). Two spacings of 0 have no ratio, and are left out. */
+export function ratioStatistic(options: RatioOptions): Statistic {
+  const { points } = orThrow(decode(ratioOptions, options, 'options'));
+  return {
+    name: 'ratios',
+    title: 'Spacing ratios',
+    xLabel: 'r',
+    yLabel: 'P(r)',
+    settings: `${points}`,
+    points,
+    x: (point) => (point + 0.5) / points,
+    sample({ values, closed }, add) {
+      const size = values.length;
+      inStretches(closed && size > 1 ? size : size - 1, 2, (from, to) => {
+        const counts = new Float64Array(points);
+        let [sum, total] = [0, 0];
+        for (let n = from; n < to; n++) {
+          const next = values[n + 1 < size ? n + 1 : 0];
+          const ratio = Math.min(values[n], next) / Math.max(values[n], next);
+          if (Number.isNaN(ratio)) continue;
+          counts[Math.min(points - 1, Math.floor(ratio * points))]++;
+          sum += ratio;
+          total++;
+        }
+        counts.forEach((count, point) => add(point, count, total));
+        add(points, sum, total);
+      });
+    },
+    shown: (estimate, _, total) => asShare(estimate, total, 1 / points),
+    expected: (beta) => binMeans((to) => gaussIntegral((r) => ratioDensity(beta, r), 0, to), 0, 1, points),
+    expectedMean: expectedRatio,
+  };
+}

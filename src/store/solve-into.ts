@@ -1,0 +1,117 @@
+/** Solves an ensemble into a store, and resumes it. */
+import * as t from 'io-ts';
+import { concat, defer, EMPTY, filter, map, tap, type Observable } from 'rxjs';
+import { optional, record, satisfying, text, withDefault } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { packageVersion } from '../base/node/package-files.js';
+import { warnOption } from '../base/node/warn.js';
+import { paced } from '../execution/pacing/pacing.js';
+import { threadExecutor } from '../execution/threads/thread-executor.js';
+import { buildPropagator } from '../operators/build-propagator.js';
+import { eigenphases, type EigenphasesOptions } from '../operators/eigenphases.js';
+import { transformToBand } from '../operators/transform-to-band.js';
+import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { propagatorOf } from '../quantum/propagator.js';
+import { solverFields, type Solvable, type Spectrum } from '../solvers/spectrum.js';
+import { fingerprintOf, type Fingerprint } from './fingerprint.js';
+import { IndexSet } from './index-set.js';
+import { manifestOf, sampleDifference } from './manifest.js';
+import type { StoredSpectrum } from './record.js';
+import { indicesOf, isInShard, shardSize, shardText, WHOLE } from './shard.js';
+import { extendStore, otherRun } from './store-writer.js';
+
+export interface SolveIntoOptions extends EigenphasesOptions {
+  /** 'i/n' takes every nth member, beginning with the ith. Default: all. */
+  readonly shard?: string;
+  /** Called with the number of spectra that were read from the store, before any is solved. */
+  readonly onResume?: (stored: number) => void;
+  /** Takes each report of damage. Default: `process.emitWarning`. */
+  readonly warn?: (text: string) => void;
+}
+
+const solveIntoOptions = record({
+  ...solverFields,
+  // `eigenphases` checks these two.
+  executor: t.unknown,
+  progress: t.unknown,
+  shard: withDefault(shardText, WHOLE),
+  onResume: optional(
+    satisfying('a function', (input): input is (stored: number) => void => typeof input === 'function'),
+  ),
+  warn: warnOption,
+});
+
+/** `solveInto` for an ensemble that is decoded already. */
+export const solveEnsembleInto = (
+  folder: string,
+  ensemble: Ensemble,
+  options: SolveIntoOptions = {},
+): Observable<Spectrum> =>
+  defer(() => {
+    orThrow(decode(text, folder, 'folder'));
+    const { method, seed, shard, onResume, warn } = orThrow(decode(solveIntoOptions, options, 'solveInto'));
+    shardSize(ensemble.size, shard);
+    const held = new IndexSet(ensemble.size);
+    const solve = eigenphases({
+      method,
+      seed,
+      executor: options.executor ?? threadExecutor(),
+      progress: options.progress,
+    });
+    let emitted = 0;
+
+    const check = ({ spectrum: { parameters }, fingerprint }: StoredSpectrum): void => {
+      const member = ensemble.member(parameters.index);
+      const wanted = {
+        parameters: member,
+        fingerprint: fingerprintOf(orThrow(propagatorOf(member)).phases()),
+      };
+      const difference = sampleDifference({ parameters, fingerprint }, wanted);
+      if (difference !== undefined) throw otherRun(folder, difference);
+    };
+
+    const more = (): Observable<StoredSpectrum> => {
+      onResume?.(emitted);
+      const program = packageVersion();
+      const inWork = new Map<number, Fingerprint>();
+      return paced(function* () {
+        for (const index of indicesOf(ensemble.size, shard))
+          if (!held.has(index)) yield ensemble.member(index);
+      }).pipe(
+        buildPropagator(),
+        tap(({ parameters, phases }) => inWork.set(parameters.index, fingerprintOf(phases()))),
+        (propagators): Observable<Solvable> =>
+          method === 'band' ? propagators.pipe(transformToBand()) : propagators,
+        solve,
+        map((spectrum) => {
+          const fingerprint = inWork.get(spectrum.parameters.index) as Fingerprint;
+          inWork.delete(spectrum.parameters.index);
+          return { spectrum, fingerprint, program };
+        }),
+      );
+    };
+
+    const manifest = manifestOf(ensemble, { method, seed }, shard.count);
+    const spectra = extendStore(folder, { manifest, held, check, more, warn }).pipe(
+      map(({ spectrum }) => spectrum),
+      filter(({ parameters }) => isInShard(parameters.index, shard)),
+      tap(() => emitted++),
+    );
+    // On an empty source `eigenphases` only checks its options, which it should before a folder is made.
+    return concat(EMPTY.pipe(solve), spectra);
+  });
+
+/**
+ * Emits every spectrum of an ensemble once: first those that the store in `folder` holds, then the others,
+ * each as soon as it is solved and written. It makes the store if there is none, and completes when all are
+ * on the disk. It fails with an `InputError`, and changes nothing, if the store holds another run, has a
+ * newer format or is being written; with a `ResourceError` if the disk fails; and as `eigenphases` does.
+ *
+ * @example
+ * solveInto('night', { M: 21, N: 265, thetas: 19 }).pipe(unfold(), histogram())
+ */
+export const solveInto = (
+  folder: string,
+  ensemble: EnsembleOptions,
+  options: SolveIntoOptions = {},
+): Observable<Spectrum> => defer(() => solveEnsembleInto(folder, orThrow(decodeEnsemble(ensemble)), options));

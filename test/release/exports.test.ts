@@ -1,0 +1,39 @@
+import { expect, it } from 'vitest';
+
+/** Each name is a promise: add one on purpose, and never take one away. */
+const MAIN = `
+    InputError ResourceError SolveError analyzeLevels averagedHusimi bandMatrix bandOf berryRobnik
+    berryRobnikBrody brody buildPropagator certify coherentState compareLaws convergents
+    cumulativeDistribution cumulativeResidual defineMap driftOf eigenphases eigenstates eigenstatesOf
+    ensemble evolve fitBerryRobnik fitBrody floodingImproved floodingMap floodingOf floodingSizes
+    floodingTunneling foldMatrix foldedMatrix formFactor goldenPlanck gseSurmise gueSurmise
+    halfBandwidth harperMap histogram histogramMonoid histogramOf husimiOf inlineExecutor invariantTorus
+    islandOf ksDistance levelsOf measure measurementChart measurementMonoid measuring neighbourSpacings
+    numberVariance orbit oscillatorStates phasePortrait phasesOf poisson presets propagatorMatrix
+    propagatorOf randomSpectra ratiosOf readLevels regularDensityAt semiPoisson sizeForFraction
+    spacingRatios spacingsOf spectralRigidity spectrumOf standardMap symmetrizedMatrix theoryFor
+    torusWeights transformToBand tunnelingRates unfold wigner withTheory
+`;
+
+it.each([
+  ['index', MAIN],
+  ['index-node', MAIN],
+  [
+    'node',
+    `
+    husimiFigure levelsFromFile portraitFigure queueExecutor readLevelFile readRun renderSvg savePlot
+    solveInto spacingChart threadExecutor
+`,
+  ],
+  [
+    'properties/index',
+    `
+    checkCertificate checkLaw checkMeanSpacing checkMirrorSymmetry checkMonoid checkNoCorners
+    checkQuantumMap checkRoundTrip checkSolversAgree checkSymmetric checkUnitary floodingMaps
+    parameterSets spacingLists uniform
+`,
+  ],
+])('%s exports what was promised, and no more', async (entry, names) => {
+  const exported = await import(new URL(`../../dist/${entry}.js`, import.meta.url).href);
+  expect(Object.keys(exported).sort()).toEqual(names.trim().split(/\s+/));
+});
