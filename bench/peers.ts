@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { buildPropagator, ensemble, type EnsembleOptions } from 'floodspec';
+import { buildPropagator, ensemble, turnsOf, type EnsembleOptions } from 'floodspec';
 import { lastValueFrom, map, toArray } from 'rxjs';
 import { inFolder } from './measure.js';
 
@@ -53,7 +53,7 @@ export async function numpyLoop(options: EnsembleOptions): Promise<PeerTime> {
   const phases = await lastValueFrom(
     ensemble(options).pipe(
       buildPropagator(),
-      map((propagator) => propagator.phases()),
+      map((propagator) => turnsOf(propagator)),
       toArray(),
     ),
   );

@@ -44,7 +44,7 @@ export async function buildCommand() {
       { 'solver-thread': 'dist/execution/threads/solver-thread.js' },
       { format: 'cjs', entryFileNames: '[name].cjs', strict: true },
     )),
-    ...(await bundle({ floodspec: 'dist/cli/launch.js' }, { format: 'esm' })),
+    ...(await bundle({ floodspec: 'dist/cli/main.js' }, { format: 'esm' })),
   ];
   writeFileSync('dist/bin/LICENSES.txt', licences(modules));
   chmodSync('dist/bin/floodspec.js', 0o755);

@@ -9,14 +9,14 @@ export { eigenphases, type EigenphasesOptions } from './operators/eigenphases.js
 export { unfold } from './operators/unfold.js';
 export { histogram } from './operators/histogram.js';
 export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
-export type { Progress } from './execution/dispatch/dispatcher.js';
+export type { Progress } from './execution/dispatch/progress.js';
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
 export type { KickedMap, MapDescription } from './maps/kicked-map.js';
 export { convergents } from './quantum/convergents.js';
 export { presets } from './quantum/presets.js';
 export type { EnsembleOptions, Range } from './quantum/ensemble.js';
 export type { ParameterRecord, ParameterSet } from './quantum/parameters.js';
-export { propagatorOf, type Propagator } from './quantum/propagator.js';
+export { propagatorOf, turnsOf, type Propagator, type Turns } from './quantum/propagator.js';
 export { bandMatrix, bandOf, halfBandwidth, type BandMatrix, type BandPropagator } from './quantum/band.js';
 export {
   foldedMatrix,

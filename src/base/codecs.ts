@@ -39,6 +39,10 @@ export const text: t.Type<string> = satisfying(
 
 export const yesOrNo: t.Type<boolean> = satisfying('true or false', t.boolean.is);
 
+/** An object that has a function under this name. */
+export const withMethod = <A>(allowed: string, name: keyof A): t.Type<A> =>
+  satisfying(allowed, (input): input is A => typeof (input as A | null | undefined)?.[name] === 'function');
+
 /** Lets a field be left out. */
 export const optional = <A, O>(codec: t.Type<A, O>): t.Type<A | undefined, O | undefined> =>
   new t.Type<A | undefined, O | undefined>(

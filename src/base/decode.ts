@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { InputError, type Issue } from './errors.js';
+import { InputError, SolveError, type Issue } from './errors.js';
 
 /** A message quotes no more of a value than this. */
 const QUOTED_LENGTH = 60;
@@ -44,4 +44,14 @@ export function decode<A>(
 export function orThrow<A>(result: E.Either<Error, A>): A {
   if (E.isLeft(result)) throw result.left;
   return result.right;
+}
+
+/** For the released functions that return their failures. Any other error is a bug, and is thrown on. */
+export function asEither<Failure extends InputError | SolveError, A>(compute: () => A): E.Either<Failure, A> {
+  try {
+    return E.right(compute());
+  } catch (error) {
+    if (error instanceof InputError || error instanceof SolveError) return E.left(error as Failure);
+    throw error;
+  }
 }

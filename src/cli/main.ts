@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { Command as Parser, CommanderError } from 'commander';
 import { InputError, messageOf } from '../base/errors.js';
 import { packageVersion } from '../base/node/package-files.js';

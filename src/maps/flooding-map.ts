@@ -94,18 +94,11 @@ function kineticEnergy({ s1, s2, epsilon }: FloodingParameters): Pick<KickedMap,
   };
 }
 
-const potentials = new WeakSet<KickedMap['V']>();
-
-/** Whether this V is the paper's own, which depends on q alone. A user's closure might not. */
-export const isFloodingPotential = (V: KickedMap['V']): boolean => potentials.has(V);
-
 function potential({ r, epsilon }: FloodingParameters): Pick<KickedMap, 'V' | 'dV'> {
   const periodic = (x: number): number => (x * x) / 2 - epsilon * overBreaks(Math.abs(x) - 0.5, epsilon).ramp;
   const atZero = periodic(0);
-  const V = (q: number): number => (-q * q) / 2 + (1 - r) * (periodic(inCell(q)) - atZero);
-  potentials.add(V);
   return {
-    V,
+    V: (q) => (-q * q) / 2 + (1 - r) * (periodic(inCell(q)) - atZero),
     dV: (q) => {
       const x = inCell(q);
       return -q + (1 - r) * (x - overBreaks(halfShifted(x), epsilon).step);

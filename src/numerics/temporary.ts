@@ -1,6 +1,9 @@
 import type { ComplexVector } from './complex.js';
 
-/** An array of its own costs about a microsecond, whatever its size, and a small spectrum needs a dozen. */
+/**
+ * An array of its own costs about a microsecond, whatever its size, and a small spectrum needs a dozen. Without
+ * the slab an ensemble at N = 13 takes a third longer.
+ */
 const SLAB_LENGTH = 4096;
 const MAX_SHARED_LENGTH = 256;
 

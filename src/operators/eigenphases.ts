@@ -1,11 +1,22 @@
-import { Observable, tap, type Observer, type OperatorFunction } from 'rxjs';
-import { optional, record, satisfying, withDefault } from '../base/codecs.js';
+import { defer, type Observer, type OperatorFunction } from 'rxjs';
+import { record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { expectKind } from '../base/stages.js';
-import { Dispatcher, type Progress } from '../execution/dispatch/dispatcher.js';
-import { inlineExecutor, type Executor } from '../execution/dispatch/executor.js';
-import { solverFields, type Solvable, type SolverOptions, type Spectrum } from '../solvers/spectrum.js';
+import { dispatch } from '../execution/dispatch/dispatch.js';
+import { executorOption, type Executor } from '../execution/dispatch/executor.js';
+import { progressOption, type Progress } from '../execution/dispatch/progress.js';
+import { describeParameters } from '../quantum/parameters.js';
+import { roughSeconds } from '../solvers/cost.js';
+import {
+  jobOf,
+  solverFields,
+  spectrumFrom,
+  type Solvable,
+  type SolverOptions,
+  type Spectrum,
+} from '../solvers/spectrum.js';
 
+/** How and where `eigenphases` solves. */
 export interface EigenphasesOptions extends SolverOptions {
   /** Default: worker threads on all cores in Node, and the calling thread elsewhere. */
   readonly executor?: Executor;
@@ -13,22 +24,12 @@ export interface EigenphasesOptions extends SolverOptions {
   readonly progress?: Pick<Observer<Progress>, 'next'>;
 }
 
-const hasMethod = (input: unknown, name: string): boolean =>
-  typeof (input as Record<string, unknown> | null)?.[name] === 'function';
+const eigenphasesOptions = record({ ...solverFields, executor: executorOption, progress: progressOption });
 
-function isExecutor(input: unknown): input is Executor {
-  if (!hasMethod(input, 'run')) return false;
-  const { concurrency, ahead = 0 } = input as Executor;
-  return concurrency >= 1 && Number.isInteger(ahead) && ahead >= 0;
+function secondsFor(propagator: Solvable): number {
+  expectKind(propagator, 'eigenphases', ['propagator', 'band']);
+  return roughSeconds(propagator.parameters.N);
 }
-
-const eigenphasesOptions = record({
-  ...solverFields,
-  executor: withDefault(satisfying('an executor', isExecutor), inlineExecutor),
-  progress: optional(
-    satisfying('an observer', (input): input is Observer<Progress> => hasMethod(input, 'next')),
-  ),
-});
 
 /**
  * Emits the certified spectrum of each propagator as soon as it is solved. On several threads that is not
@@ -43,15 +44,16 @@ const eigenphasesOptions = record({
 export const eigenphases =
   (options: EigenphasesOptions = {}): OperatorFunction<Solvable, Spectrum> =>
   (source) =>
-    new Observable<Spectrum>((subscriber) => {
-      const dispatcher = new Dispatcher(
-        orThrow(decode(eigenphasesOptions, options, 'eigenphases')),
-        subscriber,
+    defer(() => {
+      const { executor, progress, ...solver } = orThrow(decode(eigenphasesOptions, options, 'eigenphases'));
+      return source.pipe(
+        dispatch({
+          executor,
+          progress,
+          secondsFor,
+          jobOf: (propagator) => jobOf(propagator, solver),
+          resultOf: (outcome, { parameters }) => spectrumFrom(outcome, parameters, solver),
+          describe: ({ parameters }) => describeParameters(parameters),
+        }),
       );
-      const checked = source.pipe(tap((value) => expectKind(value, 'eigenphases', ['propagator', 'band'])));
-      return checked.subscribe({
-        next: (propagator) => dispatcher.enqueue(propagator),
-        error: (error) => dispatcher.endWith(() => subscriber.error(error)),
-        complete: () => dispatcher.endWith(() => subscriber.complete()),
-      });
     });

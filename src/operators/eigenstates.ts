@@ -1,9 +1,9 @@
 import { concatMap, defer, EMPTY, finalize, map, of, tap, type Observer, type OperatorFunction } from 'rxjs';
-import { optional, record, satisfying } from '../base/codecs.js';
+import { record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import type { Progress } from '../execution/dispatch/dispatcher.js';
-import { inSlices } from '../execution/dispatch/executor.js';
+import { progressOption, type Progress } from '../execution/dispatch/progress.js';
 import { holdSources, type Release } from '../execution/pacing/pacing.js';
+import { inSlices } from '../execution/pacing/slices.js';
 import type { Solvable } from '../solvers/spectrum.js';
 import {
   eigenstatesTask,
@@ -17,12 +17,7 @@ export interface EigenstatesOptions extends StateOptions {
   readonly progress?: Pick<Observer<Progress>, 'next'>;
 }
 
-const isObserver = (input: unknown): input is Observer<Progress> =>
-  typeof (input as Partial<Observer<Progress>> | null)?.next === 'function';
-const eigenstatesOptions = record({
-  ...stateFields,
-  progress: optional(satisfying('an observer', isObserver)),
-});
+const eigenstatesOptions = record({ ...stateFields, progress: progressOption });
 
 /**
  * Emits the eigenstates of each propagator, in the order of the source. It works on the subscribing thread,

@@ -9,8 +9,8 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { decode, orThrow } from '../base/decode.js';
-import { inSlices } from '../execution/dispatch/executor.js';
 import { holdSources } from '../execution/pacing/pacing.js';
+import { inSlices } from '../execution/pacing/slices.js';
 import {
   islandParameters,
   theoryOptions,

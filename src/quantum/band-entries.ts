@@ -5,7 +5,7 @@ import { fourier, inverseFourier, nextPowerOfTwo } from '../numerics/fft/fourier
 import { modulo } from '../numerics/integers.js';
 import { circulantColumn, kernelOf } from './circulant.js';
 import { foldEntries } from './fold.js';
-import type { Phases } from './propagator.js';
+import type { Turns } from './propagator.js';
 
 /** Entries of W below this are outside the band, unless the caller says otherwise. */
 export const BAND_TOLERANCE = 1e-13;
@@ -17,7 +17,7 @@ const COLUMNS_PER_STEP = 32;
 export type EntryWriter = (row: number, column: number, re: number, im: number) => void;
 
 /** Column l of U^sym is the kernel of C^½, kicked and convolved with itself. */
-function symmetrizedColumns({ kick, kinetic }: Phases): {
+function symmetrizedColumns({ kick, kinetic }: Turns): {
   reach: number;
   fill: (l: number, column: ComplexVector) => void;
   clear: (l: number, column: ComplexVector) => void;
@@ -57,9 +57,9 @@ function symmetrizedColumns({ kick, kinetic }: Phases): {
 }
 
 /** Visits each entry of W's lower triangle that is not zero to rounding. Needs the mirror symmetry. */
-export function* visitBand(phases: Phases, write: EntryWriter): Task<void> {
-  const N = phases.kick.length;
-  const { reach, fill, clear } = symmetrizedColumns(phases);
+export function* visitBand(turns: Turns, write: EntryWriter): Task<void> {
+  const N = turns.kick.length;
+  const { reach, fill, clear } = symmetrizedColumns(turns);
   const [plus, minus] = [complexZeros(N), complexZeros(N)];
   const entries = new Float64Array(8);
   for (let l = 0; 2 * l <= N; l++) {
@@ -84,16 +84,16 @@ export function* visitBand(phases: Phases, write: EntryWriter): Task<void> {
 }
 
 /** The largest |k − l| at which an entry W_kl exceeds the tolerance. */
-export function* measureBand(phases: Phases, tolerance = BAND_TOLERANCE): Task<number> {
+export function* measureBand(turns: Turns, tolerance = BAND_TOLERANCE): Task<number> {
   let width = 0;
-  yield* visitBand(phases, (row, column, re, im) => {
+  yield* visitBand(turns, (row, column, re, im) => {
     if (row - column > width && re * re + im * im > tolerance * tolerance) width = row - column;
   });
   return width;
 }
 
 /** The half-bandwidth that C alone implies: within some ten percent of W's, for the cost of one FFT. */
-export function estimateBand({ kinetic }: Phases): number {
+export function estimateBand({ kinetic }: Turns): number {
   const { first, re } = kernelOf(circulantColumn(kinetic), BAND_TOLERANCE);
   return Math.min(kinetic.length - 1, 2 * Math.max(Math.abs(first), Math.abs(first + re.length - 1)) + 1);
 }

@@ -6,14 +6,15 @@ import { complexZeros, type ComplexVector } from '../numerics/complex.js';
 import { WORKSPACE_BYTES } from '../wasm/workspace.js';
 import { BAND_TOLERANCE, measureBand, visitBand } from './band-entries.js';
 import type { ParameterSet } from './parameters.js';
-import type { Phases, Propagator } from './propagator.js';
+import { turnsOf, type Propagator, type Turns } from './propagator.js';
 import { isMirrorSymmetric } from './symmetry.js';
 
 /** A quantum map that folds to the complex symmetric band matrix W = A U^sym A⁻¹. It takes O(N) memory. */
 export interface BandPropagator {
   readonly kind: 'band';
   readonly parameters: ParameterSet;
-  readonly phases: () => Phases;
+  /** What `turnsOf` returns. */
+  readonly phases: () => Turns;
 }
 
 /** W_kl = W_lk, for 0 ≤ k − l ≤ halfBandwidth, is at the index l (halfBandwidth + 1) + k − l. */
@@ -36,14 +37,14 @@ export function bandOf(propagator: Propagator): E.Either<InputError, BandPropaga
     );
   if (parameters.map.kineticCurvature !== 0)
     return refuse('its T is not periodic, so U has no band at any size');
-  if (!isMirrorSymmetric(phases()))
+  if (!isMirrorSymmetric(turnsOf(propagator)))
     return refuse('its kick lacks the mirror symmetry, V(−q) = V(q) with thetaP = 0');
   return E.right({ kind: 'band', parameters, phases });
 }
 
 /** The largest |k − l| at which |W_kl| exceeds the tolerance, measured without storing W. */
 export const halfBandwidth = (band: BandPropagator, tolerance = BAND_TOLERANCE): number =>
-  finish(measureBand(band.phases(), tolerance));
+  finish(measureBand(turnsOf(band), tolerance));
 
 /** The band of W that holds every entry above the tolerance. Fails if it would take more than 3 GiB. */
 export function bandMatrix(
@@ -59,7 +60,7 @@ export function bandMatrix(
   }
   const { re, im } = complexZeros(N * (b + 1));
   finish(
-    visitBand(band.phases(), (k, l, real, imaginary) => {
+    visitBand(turnsOf(band), (k, l, real, imaginary) => {
       if (k - l > b) return;
       re[l * b + k] = real;
       im[l * b + k] = imaginary;

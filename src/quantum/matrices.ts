@@ -3,7 +3,7 @@ import { inputError } from '../base/errors.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
 import { fourier, inverseFourier } from '../numerics/fft/fourier.js';
 import { fold, unfoldRing } from './fold.js';
-import type { Phases } from './propagator.js';
+import { type Propagator, type Turns, turnsOf } from './propagator.js';
 
 const MAX_FULL_SIZE = 10_000;
 
@@ -15,12 +15,10 @@ export interface ComplexMatrix extends ComplexVector {
 /** A linear map. It may overwrite its argument. */
 export type LinearMap = (x: ComplexVector) => ComplexVector;
 
-interface HasPhases {
-  readonly phases: () => Phases;
-}
+type HasTurns = Pick<Propagator, 'phases'>;
 
 /** x → C^power x, in place. */
-export function freeMotion({ kinetic }: Phases, power = 1): LinearMap {
+export function freeMotion({ kinetic }: Turns, power = 1): LinearMap {
   const symbol = phaseFactors(kinetic, -power);
   return (x) => {
     fourier(x);
@@ -31,7 +29,7 @@ export function freeMotion({ kinetic }: Phases, power = 1): LinearMap {
 }
 
 /** x → D x, in place. */
-export function kicking({ kick }: Phases): LinearMap {
+export function kicking({ kick }: Turns): LinearMap {
   const D = phaseFactors(kick, -1);
   return (x) => {
     multiplyBy(x, D);
@@ -52,22 +50,22 @@ function matrixOf(N: number, steps: readonly LinearMap[]): ComplexMatrix {
   return { N, re, im };
 }
 
-function symmetrizedSteps(phases: Phases): LinearMap[] {
-  const half = freeMotion(phases, 0.5);
-  return [half, kicking(phases), half];
+function symmetrizedSteps(turns: Turns): LinearMap[] {
+  const half = freeMotion(turns, 0.5);
+  return [half, kicking(turns), half];
 }
 
 /** U = D C */
-export const propagatorMatrix = ({ phases }: HasPhases): ComplexMatrix =>
-  matrixOf(phases().kick.length, [freeMotion(phases()), kicking(phases())]);
+export const propagatorMatrix = (propagator: HasTurns): ComplexMatrix =>
+  matrixOf(turnsOf(propagator).kick.length, [freeMotion(turnsOf(propagator)), kicking(turnsOf(propagator))]);
 
 /** U^sym = C^½ D C^½ */
-export const symmetrizedMatrix = ({ phases }: HasPhases): ComplexMatrix =>
-  matrixOf(phases().kick.length, symmetrizedSteps(phases()));
+export const symmetrizedMatrix = (propagator: HasTurns): ComplexMatrix =>
+  matrixOf(turnsOf(propagator).kick.length, symmetrizedSteps(turnsOf(propagator)));
 
 /** A */
 export const foldMatrix = (N: number): ComplexMatrix => matrixOf(N, [fold]);
 
 /** W = A U^sym A⁻¹ */
-export const foldedMatrix = ({ phases }: HasPhases): ComplexMatrix =>
-  matrixOf(phases().kick.length, [unfoldRing, ...symmetrizedSteps(phases()), fold]);
+export const foldedMatrix = (propagator: HasTurns): ComplexMatrix =>
+  matrixOf(turnsOf(propagator).kick.length, [unfoldRing, ...symmetrizedSteps(turnsOf(propagator)), fold]);

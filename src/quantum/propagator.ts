@@ -2,26 +2,30 @@ import * as E from 'fp-ts/lib/Either.js';
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
-import { FLOODING_KEYS, isFloodingPotential } from '../maps/flooding-map.js';
+import { FLOODING_KEYS } from '../maps/flooding-map.js';
 import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
 
 /**
  * U = D C in plain data: D = diag exp(−2πi kick_k) in positions, and C is the circulant with the
  * eigenvalues exp(−2πi kinetic_j).
  */
-export interface Phases {
+export interface Turns {
   /** V(q_k)/h, modulo 1. */
   readonly kick: Float64Array;
   /** T(p_j)/h, not reduced: C^½ takes half of it. */
   readonly kinetic: Float64Array;
 }
 
-/** The quantum map U over one period. Nothing is computed until `phases` is called. */
+/** The quantum map U over one period. Nothing is computed until its turns are asked for. */
 export interface Propagator {
   readonly kind: 'propagator';
   readonly parameters: ParameterSet;
-  readonly phases: () => Phases;
+  /** What `turnsOf` returns. These are not the eigenphases, which are a `Spectrum`'s `phases`. */
+  readonly phases: () => Turns;
 }
+
+/** The angles of the kick and of the free motion, in turns. They are computed once, on the first call. */
+export const turnsOf = (propagator: Pick<Propagator, 'phases'>): Turns => propagator.phases();
 
 /**
  * V(q_k)/h at q_k = M (n + 2θ_p)/(2N), n = 2k − N. The parabola gives b M (n + 2θ_p)²/(8N) turns, of
@@ -42,20 +46,6 @@ function kickTurns({ M, N, thetaP, map }: CheckedParameters): Float64Array {
     kick[k] = turns - Math.round(turns);
   }
   return kick;
-}
-
-/** The last small kick, and all that it depends on. */
-let lastKick: { readonly inputs: readonly unknown[]; readonly kick: Float64Array } | undefined;
-const LONGEST_KEPT_KICK = 4096;
-
-/** The members of an ensemble that differ in θ alone have the same kick. */
-function kickOf(parameters: CheckedParameters): Float64Array {
-  const { M, N, thetaP, map } = parameters;
-  if (!isFloodingPotential(map.V) || N > LONGEST_KEPT_KICK) return kickTurns(parameters);
-  const inputs = [M, N, thetaP, map.V, map.potentialCurvature];
-  if (!lastKick?.inputs.every((input, i) => input === inputs[i]))
-    lastKick = { inputs, kick: kickTurns(parameters) };
-  return lastKick.kick.slice();
 }
 
 /** T(p_j)/h at p_j = (j + θ)/N, taken in [−1/2, 1/2). The branch matters only where T is not periodic. */
@@ -79,6 +69,6 @@ export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Pro
   const stray = FLOODING_KEYS.find((key) => key in parameters);
   if (stray !== undefined)
     return E.left(inputError(stray, `belongs to the map: set map to floodingMap({ ${stray} })`));
-  const phases = lazy(() => ({ kick: kickOf(checked.right), kinetic: kineticTurns(checked.right) }));
+  const phases = lazy(() => ({ kick: kickTurns(checked.right), kinetic: kineticTurns(checked.right) }));
   return E.right({ kind: 'propagator', parameters, phases });
 }

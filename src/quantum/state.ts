@@ -1,13 +1,13 @@
 /** States on the position grid, in the periodic gauge: ψ(q_k) = e^{2πi θ k/N} ψ_k, with Σ |ψ_k|² = 1. */
 import * as t from 'io-ts';
-import { finite, record, satisfying } from '../base/codecs.js';
+import { finite, integerIn, record, satisfying } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { complexCopy, complexZeros, TWO_PI, type ComplexVector } from '../numerics/complex.js';
 import { modulo } from '../numerics/integers.js';
 import { freeMotion, kicking } from './matrices.js';
 import { cellCount, dimension, type ParameterRecord } from './parameters.js';
-import type { Phases, Propagator } from './propagator.js';
+import { turnsOf, type Propagator, type Turns } from './propagator.js';
 
 /** What a state needs to know of its system. */
 export type Torus = Pick<ParameterRecord, 'M' | 'N' | 'theta' | 'thetaP'>;
@@ -52,17 +52,24 @@ export function addMultiple(y: ComplexVector, re: number, im: number, x: Complex
 }
 
 /** x → U x, as a new vector. */
-export function onePeriod(phases: Phases): (x: ComplexVector) => ComplexVector {
-  const [move, kick] = [freeMotion(phases), kicking(phases)];
+export function onePeriod(turns: Turns): (x: ComplexVector) => ComplexVector {
+  const [move, kick] = [freeMotion(turns), kicking(turns)];
   return (x) => kick(move(complexCopy(x)));
 }
 
-/** U ψ: the state one period later, just after the next kick. Throws an `InputError` for a bad state. */
+const stepCount = integerIn(0, Number.MAX_SAFE_INTEGER);
+
+/** U^steps ψ, as a new vector: the state just after that many more kicks. Throws an `InputError` for bad arguments. */
 export function evolve(
   propagator: Pick<Propagator, 'parameters' | 'phases'>,
   state: ComplexVector,
+  steps = 1,
 ): ComplexVector {
-  return onePeriod(propagator.phases())(orThrow(decode(stateCodec(propagator.parameters.N), state, 'state')));
+  let evolved = complexCopy(orThrow(decode(stateCodec(propagator.parameters.N), state, 'state')));
+  const count = orThrow(decode(stepCount, steps, 'steps'));
+  const step = onePeriod(turnsOf(propagator));
+  for (let n = 0; n < count; n++) evolved = step(evolved);
+  return evolved;
 }
 
 /** The index k, not whole in general, at which q_k = q. */

@@ -1,4 +1,4 @@
-import type { Phases } from './propagator.js';
+import type { Turns } from './propagator.js';
 
 /** Two kicks that differ by fewer turns than this count as equal. It bounds the error in an eigenphase. */
 const SAME_TURNS = 1e-13;
@@ -9,7 +9,7 @@ function sameTurns(a: number, b: number): boolean {
 }
 
 /** D_k = D_(N−k): the symmetry that makes the eigenvectors real after the fold. */
-export function isMirrorSymmetric({ kick }: Phases): boolean {
+export function isMirrorSymmetric({ kick }: Turns): boolean {
   const N = kick.length;
   for (let k = 1; 2 * k < N; k++) if (!sameTurns(kick[k], kick[N - k])) return false;
   return true;
@@ -24,7 +24,7 @@ function hasPeriod(kick: Float64Array, period: number): boolean {
  * The largest g for which a shift by N/g positions commutes with U. For the paper's map that is
  * gcd(M, N), or half of it where it is even and M/g and N/g are both odd.
  */
-export function blockCount({ kick }: Phases): number {
+export function blockCount({ kick }: Turns): number {
   const N = kick.length;
   for (let period = 1; 2 * period <= N; period++) {
     if (N % period === 0 && hasPeriod(kick, period)) return N / period;
@@ -33,7 +33,7 @@ export function blockCount({ kick }: Phases): number {
 }
 
 /** The block of U on the momenta j ≡ r modulo g: a quantum map of dimension N/g. */
-export function momentumBlock({ kick, kinetic }: Phases, g: number, r: number): Phases {
+export function momentumBlock({ kick, kinetic }: Turns, g: number, r: number): Turns {
   const size = kick.length / g;
   return { kick: kick.subarray(0, size), kinetic: new Float64Array(size).map((_, j) => kinetic[r + g * j]) };
 }

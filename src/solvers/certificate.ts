@@ -4,7 +4,7 @@ import { fourier } from '../numerics/fft/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
 import { temporaryComplex } from '../numerics/temporary.js';
 import { circulantColumn } from '../quantum/circulant.js';
-import type { Phases } from '../quantum/propagator.js';
+import type { Turns } from '../quantum/propagator.js';
 
 export interface Certificate {
   /** There are N phases, ascending in [0, 2π), and each of the three errors is within the tolerance. */
@@ -34,7 +34,7 @@ const certificateTolerance = (N: number): number =>
 
 const sumOf = (terms: Float64Array): number => new CompensatedSum().addAll(terms).value;
 
-function determinantError({ kick, kinetic }: Phases, levels: Float64Array): number {
+function determinantError({ kick, kinetic }: Turns, levels: Float64Array): number {
   const turns = new CompensatedSum().addAll(kick).addAll(kinetic).addAll(levels, TWO_PI);
   // The levels sum to about N/2 turns, each short by the rounding of 2π.
   return Math.abs(TWO_PI * turns.fraction - (TWO_PI_REST * levels.length) / 2);
@@ -44,7 +44,7 @@ function determinantError({ kick, kinetic }: Phases, levels: Float64Array): numb
  * tr U = c_0 Σ_k D_k, and tr U² = Σ_d c_d c_−d R_d. The autocorrelation R_d = Σ_k D_k D_(k+d) is the
  * transform of D̂_j D̂_−j / N.
  */
-function traces({ kick, kinetic }: Phases, c: ComplexVector): readonly [number, number, number, number] {
+function traces({ kick, kinetic }: Turns, c: ComplexVector): readonly [number, number, number, number] {
   const N = kinetic.length;
   const R = phaseFactors(kick, -1, temporaryComplex(N));
   fourier(R);
@@ -92,7 +92,7 @@ function isAscending(levels: Float64Array): boolean {
 
 /** The certificate of `levels` as the eigenphases of U. `column` is C's first, if it is at hand. */
 export function certificateOf(
-  phases: Phases,
+  phases: Turns,
   levels: Float64Array,
   column: ComplexVector = circulantColumn(phases.kinetic),
 ): Certificate {

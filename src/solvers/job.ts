@@ -1,5 +1,5 @@
 /** What an executor is asked, and what it answers. All of it is plain data. */
-import type { Phases } from '../quantum/propagator.js';
+import type { Turns } from '../quantum/propagator.js';
 import type { Certificate } from './certificate.js';
 
 export const METHODS = ['dense', 'band', 'filter'] as const;
@@ -10,7 +10,7 @@ export const MAX_SEED = 2 ** 32 - 1;
 export type Method = (typeof METHODS)[number];
 export type MethodChoice = (typeof METHOD_CHOICES)[number];
 
-export interface Job extends Phases {
+export interface Job extends Turns {
   readonly method: MethodChoice;
   /** Seeds the start vectors of `filter`. */
   readonly seed: number;

@@ -1,7 +1,7 @@
 /** Chooses a method, falls back where it fails, and lets nothing out without its certificate. */
 import { asPart, type Task } from '../base/task.js';
 import { circulantColumn } from '../quantum/circulant.js';
-import type { Phases } from '../quantum/propagator.js';
+import type { Turns } from '../quantum/propagator.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
 import { alone, type Team } from '../wasm/team.js';
 import { certificateOf, type Certificate } from './certificate.js';
@@ -56,7 +56,7 @@ function shortfall(last: Certificate | undefined): string {
   return last.passed ? 'could not tell close levels apart' : `found ${describeErrors(last)}`;
 }
 
-function* solveBlock(job: Job, { kick, kinetic }: Phases, team: Team): Task<Outcome> {
+function* solveBlock(job: Job, { kick, kinetic }: Turns, team: Team): Task<Outcome> {
   const column = circulantColumn(kinetic);
   const problem: Problem = {
     kick,
@@ -115,14 +115,4 @@ export function* solve(job: Job, team: Team = alone): Task<Outcome> {
   }
   const blocks = blockCount(job);
   return yield* blocks === 1 ? solveBlock(job, job, team) : solveBlocks(job, blocks, team);
-}
-
-/** Solves a batch of jobs in turn. */
-export function* solveAll(jobs: readonly Job[], team: Team = alone): Task<Outcome[]> {
-  const outcomes: Outcome[] = [];
-  for (const [i, job] of jobs.entries()) {
-    outcomes.push(yield* asPart(solve(job, team), i / jobs.length, (i + 1) / jobs.length));
-    if (i + 1 < jobs.length) yield (i + 1) / jobs.length;
-  }
-  return outcomes;
 }

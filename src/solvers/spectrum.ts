@@ -1,11 +1,11 @@
-import * as E from 'fp-ts/lib/Either.js';
+import type * as E from 'fp-ts/lib/Either.js';
 import { integerIn, oneOf, record, withDefault } from '../base/codecs.js';
-import { decode } from '../base/decode.js';
+import { asEither, decode, orThrow } from '../base/decode.js';
 import { inputError, SolveError, type InputError } from '../base/errors.js';
 import { finish } from '../base/task.js';
 import type { BandPropagator } from '../quantum/band.js';
 import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
-import type { Propagator } from '../quantum/propagator.js';
+import { turnsOf, type Propagator } from '../quantum/propagator.js';
 import { certificateOf, type Certificate } from './certificate.js';
 import {
   DEFAULT_SEED,
@@ -40,40 +40,37 @@ export const solverFields = {
 };
 const solverOptions = record(solverFields);
 
-/** Fails if the method cannot take the map. */
-export function jobOf(
-  propagator: Solvable,
-  { method, seed }: Required<SolverOptions>,
-): E.Either<InputError, Job> {
-  const { kick, kinetic } = propagator.phases();
+/** Throws an `InputError` if the method cannot take the map. */
+export function jobOf(propagator: Solvable, { method, seed }: Required<SolverOptions>): Job {
+  const { kick, kinetic } = turnsOf(propagator);
   const job = { kick, kinetic, method, seed };
   const refusal = refusalOf(job);
-  return refusal === undefined ? E.right(job) : E.left(inputError('method', refusal));
+  if (refusal !== undefined) throw inputError('method', refusal);
+  return job;
 }
 
+/** Throws a `SolveError` if the outcome is a failure. */
 export function spectrumFrom(
   outcome: Outcome,
   parameters: ParameterSet,
-  seed: number,
-): E.Either<SolveError<ParameterSet>, Spectrum> {
-  if ('failure' in outcome) {
-    return E.left(
-      new SolveError(`Could not solve ${describeParameters(parameters)}: ${outcome.failure}`, parameters),
-    );
-  }
+  { seed }: Required<SolverOptions>,
+): Spectrum {
+  if ('failure' in outcome)
+    throw new SolveError(`Could not solve ${describeParameters(parameters)}: ${outcome.failure}`, parameters);
   const { phases, method, blocks, certificate } = outcome;
-  return E.right({ kind: 'spectrum', parameters, phases, method, blocks, seed, certificate });
+  return { kind: 'spectrum', parameters, phases, method, blocks, seed, certificate };
 }
 
 /** Solves one propagator on this thread, and returns when it is done. `eigenphases` does not block. */
-export function spectrumOf(
+export const spectrumOf = (
   propagator: Solvable,
   options: SolverOptions = {},
-): E.Either<InputError | SolveError<ParameterSet>, Spectrum> {
-  const job = E.flatMap(decode(solverOptions, options, 'options'), (settings) => jobOf(propagator, settings));
-  return E.flatMap(job, (given) => spectrumFrom(finish(solve(given)), propagator.parameters, given.seed));
-}
+): E.Either<InputError | SolveError<ParameterSet>, Spectrum> =>
+  asEither<InputError | SolveError<ParameterSet>, Spectrum>(() => {
+    const solver = orThrow(decode(solverOptions, options, 'options'));
+    return spectrumFrom(finish(solve(jobOf(propagator, solver))), propagator.parameters, solver);
+  });
 
 /** Checks phases from any source, ascending in [0, 2π), against a propagator. O(N log N). */
 export const certify = (propagator: Solvable, phases: ArrayLike<number>): Certificate =>
-  certificateOf(propagator.phases(), Float64Array.from(phases));
+  certificateOf(turnsOf(propagator), Float64Array.from(phases));

@@ -1,7 +1,7 @@
 /** Tells quantum maps apart by what they compute, since a closure's name and parameters may stay as it changes. */
 import { TWO_PI } from '../numerics/complex.js';
 import type { ParameterRecord } from '../quantum/parameters.js';
-import type { Phases } from '../quantum/propagator.js';
+import type { Turns } from '../quantum/propagator.js';
 
 /** Re and Im of Σ_k w_k exp(2πi x_k), for the kick's phases and then for the kinetic ones. */
 export type Fingerprint = readonly number[];
@@ -20,7 +20,7 @@ function weightedSum(turns: Float64Array): [number, number] {
   return [re, im];
 }
 
-export const fingerprintOf = ({ kick, kinetic }: Phases): Fingerprint => [
+export const fingerprintOf = ({ kick, kinetic }: Turns): Fingerprint => [
   ...weightedSum(kick),
   ...weightedSum(kinetic),
 ];

@@ -7,7 +7,7 @@ import { packageVersion } from '../base/node/package-files.js';
 import type { MapDescription } from '../maps/kicked-map.js';
 import { spectrumCount, type Ensemble } from '../quantum/ensemble.js';
 import { cellCount, dimension, type ParameterRecord } from '../quantum/parameters.js';
-import { propagatorOf } from '../quantum/propagator.js';
+import { propagatorOf, turnsOf } from '../quantum/propagator.js';
 import { MAX_SEED, METHOD_CHOICES } from '../solvers/job.js';
 import type { SolverOptions } from '../solvers/spectrum.js';
 import { fingerprintOf, isSameFingerprint, type Fingerprint } from './fingerprint.js';
@@ -93,7 +93,7 @@ export function manifestOf(ensemble: Ensemble, solver: Required<SolverOptions>, 
     const { M, N, theta, thetaP, map } = member;
     return {
       parameters: { M, N, theta, thetaP, map: describeMap(map), index },
-      fingerprint: fingerprintOf(orThrow(propagatorOf(member)).phases()),
+      fingerprint: fingerprintOf(turnsOf(orThrow(propagatorOf(member)))),
     };
   });
   const { method, seed } = solver;

@@ -11,7 +11,7 @@ import { buildPropagator } from '../operators/build-propagator.js';
 import { eigenphases, type EigenphasesOptions } from '../operators/eigenphases.js';
 import { transformToBand } from '../operators/transform-to-band.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
-import { propagatorOf } from '../quantum/propagator.js';
+import { propagatorOf, turnsOf } from '../quantum/propagator.js';
 import { solverFields, type Solvable, type Spectrum } from '../solvers/spectrum.js';
 import { fingerprintOf, type Fingerprint } from './fingerprint.js';
 import { IndexSet } from './index-set.js';
@@ -64,7 +64,7 @@ export const solveEnsembleInto = (
       const member = ensemble.member(parameters.index);
       const wanted = {
         parameters: member,
-        fingerprint: fingerprintOf(orThrow(propagatorOf(member)).phases()),
+        fingerprint: fingerprintOf(turnsOf(orThrow(propagatorOf(member)))),
       };
       const difference = sampleDifference({ parameters, fingerprint }, wanted);
       if (difference !== undefined) throw otherRun(folder, difference);
@@ -79,7 +79,7 @@ export const solveEnsembleInto = (
           if (!held.has(index)) yield ensemble.member(index);
       }).pipe(
         buildPropagator(),
-        tap(({ parameters, phases }) => inWork.set(parameters.index, fingerprintOf(phases()))),
+        tap((propagator) => inWork.set(propagator.parameters.index, fingerprintOf(turnsOf(propagator)))),
         (propagators): Observable<Solvable> =>
           method === 'band' ? propagators.pipe(transformToBand()) : propagators,
         solve,

@@ -12,7 +12,7 @@ const MAIN = `
     numberVariance orbit oscillatorStates phasePortrait phasesOf poisson presets propagatorMatrix
     propagatorOf randomSpectra ratiosOf readLevels regularDensityAt semiPoisson sizeForFraction
     spacingRatios spacingsOf spectralRigidity spectrumOf standardMap symmetrizedMatrix theoryFor
-    torusWeights transformToBand tunnelingRates unfold wigner withTheory
+    torusWeights transformToBand tunnelingRates turnsOf unfold wigner withTheory
 `;
 
 it.each([

@@ -2,8 +2,8 @@
 import { availableParallelism } from 'node:os';
 import type { Observer, OperatorFunction } from 'rxjs';
 import { optional, spelled } from '../../base/codecs.js';
-import type { Progress } from '../../execution/dispatch/dispatcher.js';
 import { inlineExecutor, type Executor } from '../../execution/dispatch/executor.js';
+import type { Progress } from '../../execution/dispatch/progress.js';
 import { sharingExecutor, threadCount } from '../../execution/threads/thread-executor.js';
 import { buildPropagator } from '../../operators/build-propagator.js';
 import { eigenphases } from '../../operators/eigenphases.js';

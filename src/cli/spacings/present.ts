@@ -3,7 +3,7 @@ import { concatMap, connect, EMPTY, ignoreElements, lastValueFrom, merge, mergeW
 import { spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { lazy } from '../../base/lazy.js';
-import { nextTurn } from '../../execution/pacing/pacing.js';
+import { nextTurn } from '../../execution/pacing/event-loop.js';
 import { MIXED_WARNING } from '../../flooding/validity.js';
 import { histogram } from '../../operators/histogram.js';
 import { unfold } from '../../operators/unfold.js';

@@ -1,5 +1,5 @@
 import { formatDuration } from '../../base/duration.js';
-import type { Progress } from '../../execution/dispatch/dispatcher.js';
+import type { Progress } from '../../execution/dispatch/progress.js';
 
 const BAR_WIDTH = 20;
 /** Starting up would distort an estimate made sooner. */

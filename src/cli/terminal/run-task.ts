@@ -1,6 +1,6 @@
 import { lastValueFrom, tap } from 'rxjs';
 import type { Task } from '../../base/task.js';
-import { inSlices } from '../../execution/dispatch/executor.js';
+import { inSlices } from '../../execution/pacing/slices.js';
 import { whileDrawing } from './live.js';
 import { ProgressMeter } from './progress.js';
 

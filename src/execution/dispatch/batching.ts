@@ -1,28 +1,20 @@
 /** How many jobs travel together: enough to hide the cost of a message, few enough to keep a view live. */
 
-/** The microseconds that a batch should take. */
-const BATCH_TIME = 80_000;
+/** The seconds that a batch should take. */
+const BATCH_SECONDS = 0.08;
 
 /** Longer batches of tiny spectra outlive the garbage collector's young generation, which costs more than they save. */
 const MAX_BATCH = 128;
 
-/** A rough time for one spectrum, in microseconds. Only its order of magnitude matters. */
-export const roughCost = (N: number): number =>
-  Math.max(BATCH_TIME / MAX_BATCH, N * N * (0.03 + 1e-4 * Math.min(N, 1000)));
+/** The share of a batch that a job of so many seconds fills. Above 1 the job is long, and travels alone. */
+export const loadOf = (seconds: number): number => Math.max(1 / MAX_BATCH, seconds / BATCH_SECONDS);
 
-/** Whether work of this cost fits into one batch. */
-export const isShort = (cost: number): boolean => cost <= BATCH_TIME;
-
-/** Whether a queue of this cost fills a batch for each place of an executor, and one to spare. */
-export const isEnough = (cost: number, count: number, places: number): boolean =>
-  count > places && cost >= (places + 1) * BATCH_TIME;
-
-/** How many jobs to take from the head of a queue, whose whole cost is shared among the idle places. */
-export function batchSize(queue: readonly { readonly cost: number }[], share: number): number {
-  const budget = Math.min(BATCH_TIME, share);
+/** How many jobs from the head of a queue make a batch of at most this load, and of at most 1. One always does. */
+export function batchSize(queue: readonly { readonly load: number }[], most: number): number {
+  const budget = Math.min(1, most);
   let size = 1;
-  for (let cost = queue[0].cost; size < queue.length && cost + queue[size].cost <= budget; size++) {
-    cost += queue[size].cost;
+  for (let load = queue[0].load; size < queue.length && load + queue[size].load <= budget; size++) {
+    load += queue[size].load;
   }
   return size;
 }

@@ -1,14 +1,16 @@
-import { map, Observable } from 'rxjs';
-import type { Task } from '../../base/task.js';
+import type * as t from 'io-ts';
+import { map, type Observable } from 'rxjs';
+import { satisfying, withDefault } from '../../base/codecs.js';
 import type { Job, Outcome } from '../../solvers/job.js';
-import { solveAll } from '../../solvers/solve.js';
-import { later, TIME_SLICE } from '../pacing/pacing.js';
+import { solveAll } from '../../solvers/jobs.js';
+import { inSlices } from '../pacing/slices.js';
 
 /** The fraction of a batch that is done, or at last the outcomes of its jobs, in their order. */
-export type BatchEvent = { readonly progress: number } | { readonly outcomes: readonly Outcome[] };
+export type BatchEvent<Answer = Outcome> =
+  { readonly progress: number } | { readonly outcomes: readonly Answer[] };
 
 /** Where spectra are computed. */
-export interface Executor {
+export interface Executor<Question = Job, Answer = Outcome> {
   /** How many batches it works on at once. */
   readonly concurrency: number;
   /** How many batches of small jobs it takes beyond those, to have the next one at hand. Default 0. */
@@ -17,37 +19,8 @@ export interface Executor {
    * Emits progress, then the outcomes, and completes. Unsubscribing stops the work. `threads` is above 1
    * when there are fewer jobs left than places, and this batch may use that many.
    */
-  readonly run: (jobs: readonly Job[], threads: number) => Observable<BatchEvent>;
+  readonly run: (jobs: readonly Question[], threads: number) => Observable<BatchEvent<Answer>>;
 }
-
-export type TaskEvent<Result> = { readonly progress: number } | { readonly result: Result };
-
-/** Runs a task on this thread in slices, so that timers and unsubscribing get their turn. */
-export const inSlices = <Result>(start: () => Task<Result>): Observable<TaskEvent<Result>> =>
-  new Observable((subscriber) => {
-    const task = start();
-    let cancel = later(slice);
-    function slice(): void {
-      const until = performance.now() + TIME_SLICE;
-      try {
-        let step = task.next();
-        while (step.done !== true && performance.now() < until) step = task.next();
-        if (step.done === true) {
-          subscriber.next({ result: step.value });
-          subscriber.complete();
-        } else {
-          cancel = later(slice);
-          subscriber.next({ progress: step.value });
-        }
-      } catch (error) {
-        subscriber.error(error);
-      }
-    }
-    return () => {
-      cancel();
-      task.return(undefined as never);
-    };
-  });
 
 /** Computes on the thread that subscribes, in slices of some tens of milliseconds. */
 export const inlineExecutor: Executor = {
@@ -57,3 +30,14 @@ export const inlineExecutor: Executor = {
       map((event) => ('result' in event ? { outcomes: event.result } : event)),
     ),
 };
+
+function isExecutor(input: unknown): input is Executor {
+  const { run, concurrency = 0, ahead = 0 } = (input ?? {}) as Partial<Executor>;
+  return typeof run === 'function' && concurrency >= 1 && Number.isInteger(ahead) && ahead >= 0;
+}
+
+/** The `executor` of an operator's options. */
+export const executorOption: t.Type<Executor> = withDefault(
+  satisfying('an executor', isExecutor),
+  inlineExecutor,
+);

@@ -1,7 +1,7 @@
 /** What runs in a worker thread. It answers its batches in the order in which they come. */
 import { parentPort } from 'node:worker_threads';
 import type { Job } from '../../solvers/job.js';
-import { solveAll } from '../../solvers/solve.js';
+import { solveAll } from '../../solvers/jobs.js';
 import { alone, joinTeam, type Membership } from '../../wasm/team.js';
 import type { BatchEvent } from '../dispatch/executor.js';
 import { enableRelaxedSimd } from './v8-flags.js';

@@ -4,45 +4,45 @@ import { defer } from 'rxjs';
 import { integerIn } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import type { Job } from '../../solvers/job.js';
-import { teamSize } from '../../solvers/solve.js';
+import { orderOf, secondsFor, teamSize } from '../../solvers/jobs.js';
 import { memberships } from '../../wasm/team.js';
-import { isShort, roughCost } from '../dispatch/batching.js';
+import { loadOf } from '../dispatch/batching.js';
 import { inlineExecutor, type Executor } from '../dispatch/executor.js';
-import { CallerLane, WorkerLane } from './lanes.js';
-import { ThreadPool, type Request } from './thread-pool.js';
+import { ThreadPool, type Booking } from './thread-pool.js';
+import { callingThread, workerThread, type Thread } from './thread.js';
 
 export const threadCount: t.Type<number> = integerIn(1, 1024);
 
 /** Below this N, sending a job and its answer takes the calling thread longer than solving it. */
 export const SMALLEST_SENT = 20;
 
-/** A caller stands in for the last worker, on the batches that leave it time to feed the others. */
-function executorOn(concurrency: number, callers: readonly [] | readonly [CallerLane]): Executor {
+/** The calling thread, if it is given, stands in for the last worker on batches that leave it time to feed the others. */
+function executorOn(concurrency: number, caller: readonly [] | readonly [Thread]): Executor {
   const pool = new ThreadPool();
-  const workers = Array.from({ length: concurrency }, () => new WorkerLane());
-  const others = workers.slice(0, concurrency - callers.length);
-  const requestFor = (jobs: readonly Job[], threads: number): Request => {
+  const workers = Array.from({ length: concurrency }, workerThread);
+  const others = workers.slice(0, concurrency - caller.length);
+  const bookingFor = (jobs: readonly Job[], threads: number): Booking => {
     const size = jobs.length === 1 ? teamSize(jobs[0], Math.min(threads, concurrency)) : 1;
     if (size > 1)
       return {
         batches: memberships(size).map((membership) => ({ jobs, membership })),
-        lanes: workers,
-        queues: [],
+        threads: workers,
+        mayWaitOn: [],
       };
     const batches = [{ jobs }];
     // With threads to spare nothing is left to be fed, and the caller saves starting one.
-    if (threads > 1) return { batches, lanes: [...callers, ...others], queues: [] };
-    if (isShort(jobs.reduce((cost, { kick }) => cost + roughCost(kick.length), 0)))
-      return { batches, lanes: [...others, ...callers], queues: others };
-    return { batches, lanes: workers, queues: [] };
+    if (threads > 1) return { batches, threads: [...caller, ...others], mayWaitOn: [] };
+    if (jobs.reduce((load, job) => load + loadOf(secondsFor(job)), 0) <= 1)
+      return { batches, threads: [...others, ...caller], mayWaitOn: others };
+    return { batches, threads: workers, mayWaitOn: [] };
   };
   return {
     concurrency,
     ahead: others.length,
     run: (jobs, threads) =>
-      jobs.every(({ kick }) => kick.length < SMALLEST_SENT)
+      jobs.every((job) => orderOf(job) < SMALLEST_SENT)
         ? inlineExecutor.run(jobs, 1)
-        : defer(() => pool.run(requestFor(jobs, threads))),
+        : defer(() => pool.run(bookingFor(jobs, threads))),
   };
 }
 
@@ -58,4 +58,4 @@ export function threadExecutor(threads: number = availableParallelism()): Execut
  * As `threadExecutor`, for a caller with nothing else to do. It counts as one of the threads where it can, which
  * saves starting one.
  */
-export const sharingExecutor = (threads: number): Executor => executorOn(threads, [new CallerLane()]);
+export const sharingExecutor = (threads: number): Executor => executorOn(threads, [callingThread]);

@@ -2,85 +2,71 @@
  * Gives batches to threads, first come, first served. piscina keeps no task waiting inside a thread whose work
  * can be aborted, and without one a thread idles for two messages between any two batches.
  */
-import { Observable } from 'rxjs';
+import { forkJoin, map, Observable, tap } from 'rxjs';
 import type { BatchEvent } from '../dispatch/executor.js';
-import type { Lane, Order } from './lanes.js';
 import type { Batch } from './solver-thread.js';
+import type { Thread } from './thread.js';
 
-export interface Request {
-  /** They start together, each on a lane of its own, and the first one's answer counts. */
+/** Batches that start together, each on a thread of its own, and where they may run. */
+export interface Booking {
+  /** One, or one for each member of a team. The first one's answer counts. */
   readonly batches: readonly Batch[];
-  /** Where they may run, in order of preference. */
-  readonly lanes: readonly Lane[];
-  /** Where a single batch may also wait, behind another of its kind. */
-  readonly queues: readonly Lane[];
-}
-
-interface Ticket extends Request {
-  readonly orders: readonly Order[];
+  /** In order of preference. */
+  readonly threads: readonly Thread[];
+  /** Those on which a single batch may also wait, behind one other that might have waited there. */
+  readonly mayWaitOn: readonly Thread[];
 }
 
 export class ThreadPool {
-  private readonly waiting: Ticket[] = [];
-  private readonly placed = new Map<Order, Ticket>();
+  private readonly waiting = new Map<Booking, (threads: readonly Thread[]) => void>();
+  private readonly running = new Map<Booking, readonly Thread[]>();
 
-  /** Emits the progress and then the outcomes. Unsubscribing ends the threads that hold a part of it. */
-  run(request: Request): Observable<BatchEvent> {
+  /** Emits the progress, and the outcomes once every batch is done. Unsubscribing stops them all. */
+  run(booking: Booking): Observable<BatchEvent> {
     return new Observable((subscriber) => {
-      let answer: BatchEvent;
-      let unfinished = request.batches.length;
-      const orders = request.batches.map((batch, rank): Order => ({
-        batch,
-        observer: {
-          next: (event) => {
-            if (rank > 0) return;
-            if ('progress' in event) subscriber.next(event);
-            else answer = event;
-          },
-          error: (error) => subscriber.error(error),
-          complete: () => {
-            this.place();
-            if (--unfinished > 0) return;
-            subscriber.next(answer);
-            subscriber.complete();
-          },
-        },
-      }));
-      const ticket = { ...request, orders };
-      subscriber.add(() => this.withdraw(ticket));
-      this.waiting.push(ticket);
-      this.place();
+      subscriber.add(() => {
+        this.waiting.delete(booking);
+        this.running.delete(booking);
+        // A stream gives up all its batches in one go, so no thread is started for those that are about to follow.
+        if (this.waiting.size > 0) queueMicrotask(() => this.startWhatFits());
+      });
+      this.waiting.set(booking, (threads) => {
+        const members = booking.batches.map((batch, rank) =>
+          threads[rank](batch).pipe(
+            tap((event) => rank === 0 && 'progress' in event && subscriber.next(event)),
+          ),
+        );
+        const answer = forkJoin(members).pipe(
+          // Whoever hears the answer may book again at once, and should find these threads free.
+          tap(() => this.running.delete(booking)),
+          map(([first]) => first),
+        );
+        answer.subscribe(subscriber);
+      });
+      this.startWhatFits();
     });
   }
 
-  private lanesFor({ orders, lanes, queues }: Ticket): readonly Lane[] {
-    const idle = lanes.filter((lane) => lane.orders.length === 0);
-    if (idle.length >= orders.length) return idle;
-    return queues.filter(
-      (lane) => lane.orders.length === 1 && this.placed.get(lane.orders[0])?.queues.includes(lane),
-    );
+  private bookingsOn(thread: Thread): Booking[] {
+    return [...this.running].flatMap(([booking, threads]) => (threads.includes(thread) ? [booking] : []));
   }
 
-  private place(): void {
-    while (this.waiting.length > 0) {
-      const ticket = this.waiting[0];
-      const lanes = this.lanesFor(ticket);
-      if (lanes.length < ticket.orders.length) return;
-      this.waiting.shift();
-      ticket.orders.forEach((order) => this.placed.set(order, ticket));
-      // A thread that cannot start withdraws the ticket at once.
-      ticket.orders.forEach((order, rank) => this.placed.has(order) && lanes[rank].add(order));
+  private threadsFor({ batches, threads, mayWaitOn }: Booking): Thread[] {
+    const idle = threads.filter((thread) => this.bookingsOn(thread).length === 0);
+    const hasRoom = (thread: Thread): boolean => {
+      const bookings = this.bookingsOn(thread);
+      return bookings.length === 1 && bookings[0].mayWaitOn.includes(thread);
+    };
+    return [...idle, ...mayWaitOn.filter(hasRoom)].slice(0, batches.length);
+  }
+
+  private startWhatFits(): void {
+    for (const [booking, start] of this.waiting) {
+      const threads = this.threadsFor(booking);
+      if (threads.length < booking.batches.length) return;
+      this.waiting.delete(booking);
+      this.running.set(booking, threads);
+      start(threads);
     }
-  }
-
-  private withdraw(ticket: Ticket): void {
-    if (this.waiting.includes(ticket)) this.waiting.splice(this.waiting.indexOf(ticket), 1);
-    ticket.orders.forEach((order) => this.placed.delete(order));
-    const busy = ticket.lanes.filter((lane) => lane.orders.some((order) => ticket.orders.includes(order)));
-    this.waiting.unshift(
-      ...busy.flatMap((lane) => lane.clear()).flatMap((order) => this.placed.get(order) ?? []),
-    );
-    // A stream withdraws all its batches in one go, so no thread is started for those that are about to follow.
-    if (this.waiting.length > 0) queueMicrotask(() => this.place());
   }
 }

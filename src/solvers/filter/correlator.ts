@@ -23,7 +23,7 @@ interface Kernels {
 export const kernelsOf = ({ workspace }: Evolution): Kernels => workspace.kernels<Kernels>(binary);
 
 /** A part of a step that any member of the team can do. */
-export interface Chore {
+export interface Piece {
   /** The site about which it works. */
   readonly centre: number;
   /** In sites of one FFT. */
@@ -34,7 +34,7 @@ export interface Chore {
 /** Watches an evolution, and gathers its correlations. */
 export interface Correlator {
   /** What it adds to each step. They may read y_t alone. */
-  readonly chores: readonly Chore[];
+  readonly pieces: readonly Piece[];
   /** Makes room for c_0 to c_last. Returns the number of steps, from the first, that they take. */
   readonly prepare: (last: number) => number;
   /** Called once a pair has advanced on a block. `part` numbers these advances within a step. */

@@ -7,7 +7,7 @@
  */
 import type { ComplexVector } from '../../numerics/complex.js';
 import { SITE, type Block } from '../../numerics/fft/ring-convolution.js';
-import { addOverlaps, kernelsOf, type Chore, type Correlator } from './correlator.js';
+import { addOverlaps, kernelsOf, type Piece, type Correlator } from './correlator.js';
 import type { Evolution } from './evolution.js';
 import { Records } from './records.js';
 import { lowerTriangle, Shares, type Place } from './shares.js';
@@ -23,7 +23,7 @@ interface Sample {
 }
 
 export class MirrorCorrelator implements Correlator {
-  readonly chores: readonly Chore[];
+  readonly pieces: readonly Piece[];
   private readonly places: readonly Place[];
   private readonly folded: Shares;
   private readonly overlaps: Shares;
@@ -69,7 +69,7 @@ export class MirrorCorrelator implements Correlator {
       const { heap } = workspace;
       for (let at = sums / 8; at < (sums + 2 * this.folded.bytes) / 8; at++) heap[at] /= 2;
     };
-    this.chores = [
+    this.pieces = [
       { centre: 0, cost: 0, run: foldOwnImages },
       ...stretches.map(([from, to], part) => ({
         centre: from,

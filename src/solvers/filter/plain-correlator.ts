@@ -16,7 +16,7 @@ export function plainCorrelator(evolution: Evolution): Correlator {
   const transposed = new Float64Array(2 * above.length);
   const records = new Records(below.length);
   return {
-    chores: [],
+    pieces: [],
     prepare: (last) => {
       records.reserve(last + 1);
       return last + 1;

@@ -5,11 +5,11 @@
 import type { Task } from '../../base/task.js';
 import { multiplyBy, phaseFactors, type ComplexVector } from '../../numerics/complex.js';
 import { seededRandom } from '../../numerics/random.js';
-import { Rota } from '../../wasm/rota.js';
+import { SharedLoop } from '../../wasm/shared-loop.js';
 import type { Team } from '../../wasm/team.js';
 import type { Workspace } from '../../wasm/workspace.js';
 import type { Problem } from '../solver.js';
-import type { Chore, Correlator } from './correlator.js';
+import type { Piece, Correlator } from './correlator.js';
 import { Evolution } from './evolution.js';
 import { MirrorCorrelator } from './mirror-correlator.js';
 import { plainCorrelator } from './plain-correlator.js';
@@ -39,8 +39,8 @@ function startEvolution(workspace: Workspace, team: Team, problem: Problem, vect
 export class Signal {
   private readonly evolution: Evolution;
   private readonly correlator: Correlator;
-  private readonly chores: readonly Chore[];
-  private readonly rota: Rota;
+  private readonly pieces: readonly Piece[];
+  private readonly loop: SharedLoop;
   private readonly startNorm: number;
   private steps = 0;
 
@@ -49,7 +49,7 @@ export class Signal {
     this.startNorm = evolution.squaredNorm();
     this.correlator = problem.mirrored ? new MirrorCorrelator(evolution) : plainCorrelator(evolution);
     const pairs = vectors / 2;
-    const advances = Array.from({ length: evolution.parts }, (_, part): Chore => {
+    const advances = Array.from({ length: evolution.parts }, (_, part): Piece => {
       const [block, pair] = [evolution.convolution.blocks[Math.floor(part / pairs)], part % pairs];
       const run = (): void => {
         evolution.advance(block, pair);
@@ -57,13 +57,13 @@ export class Signal {
       };
       return { centre: block.start + block.count / 2, cost: block.size, run };
     });
-    // In the order of their distance from site 0, each chore is near those on its mirror image.
-    const distance = ({ centre }: Chore): number => Math.min(centre, evolution.N - centre);
-    this.chores = [...advances, ...this.correlator.chores].sort((a, b) => distance(a) - distance(b));
-    this.rota = new Rota(
+    // In the order of their distance from site 0, each piece is near those on its mirror image.
+    const distance = ({ centre }: Piece): number => Math.min(centre, evolution.N - centre);
+    this.pieces = [...advances, ...this.correlator.pieces].sort((a, b) => distance(a) - distance(b));
+    this.loop = new SharedLoop(
       team,
       workspace,
-      this.chores.map(({ cost }) => cost),
+      this.pieces.map(({ cost }) => cost),
     );
   }
 
@@ -73,7 +73,7 @@ export class Signal {
     const [from, to] = [this.steps, correlator.prepare(last)];
     const stepsPerYield = Math.ceil((2 * STEP_SITES) / (evolution.N * evolution.vectors));
     while (this.steps < to) {
-      this.rota.round((chore) => this.chores[chore].run());
+      this.loop.round((piece) => this.pieces[piece].run());
       evolution.team.meet();
       correlator.finishStep(this.steps);
       evolution.finishStep();

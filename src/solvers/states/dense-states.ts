@@ -10,7 +10,7 @@ import { visitBand } from '../../quantum/band-entries.js';
 import { circulantColumn } from '../../quantum/circulant.js';
 import { unfoldRing } from '../../quantum/fold.js';
 import { freeMotion } from '../../quantum/matrices.js';
-import type { Phases } from '../../quantum/propagator.js';
+import type { Turns } from '../../quantum/propagator.js';
 import { addMultiple, innerProduct, onePeriod } from '../../quantum/state.js';
 import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
 
@@ -25,8 +25,8 @@ const MATRIX_SHARE = 0.85;
 export const denseStatesBytes = (N: number): number => 64 * N * N;
 
 /** From a real eigenvector of W = A C^½ U C^−½ A⁻¹ to the one of U. */
-export function fromFolded(phases: Phases): (folded: Float64Array) => ComplexVector {
-  const back = freeMotion(phases, -0.5);
+export function fromFolded(turns: Turns): (folded: Float64Array) => ComplexVector {
+  const back = freeMotion(turns, -0.5);
   return (re) => back(unfoldRing({ re, im: new Float64Array(re.length) }));
 }
 
@@ -45,16 +45,16 @@ function hermitianWriter(
   };
 }
 
-function* writeFolded(matrix: Float64Array, phases: Phases): Task<void> {
-  const N = phases.kick.length;
+function* writeFolded(matrix: Float64Array, turns: Turns): Task<void> {
+  const N = turns.kick.length;
   const [cos, sin] = [Math.cos(ALPHA), Math.sin(ALPHA)];
   yield* visitBand(
-    phases,
+    turns,
     (k, l, re, im) => void (matrix[k * N + l] = matrix[l * N + k] = re * cos + im * sin),
   );
 }
 
-function* writeGeneral(matrix: Float64Array, { kick, kinetic }: Phases): Task<void> {
+function* writeGeneral(matrix: Float64Array, { kick, kinetic }: Turns): Task<void> {
   const N = kick.length;
   const [c, D, write] = [circulantColumn(kinetic), phaseFactors(kick, -1), hermitianWriter(matrix, N, ALPHA)];
   for (let k = 0; k < N; k++) {
@@ -104,22 +104,19 @@ function* resolveCrowd(
 }
 
 /** N orthonormal eigenvectors of U, in no particular order. O(N³). */
-export const denseStates = (phases: Phases, mirrored: boolean): Task<ComplexVector[]> =>
+export const denseStates = (turns: Turns, mirrored: boolean): Task<ComplexVector[]> =>
   withWorkspace(function* (workspace) {
-    const N = phases.kick.length;
+    const N = turns.kick.length;
     const parts = mirrored ? 1 : 2;
     const address = workspace.allocate(parts * N * N);
-    const writing = (mirrored ? writeFolded : writeGeneral)(
-      workspace.doubles(address, parts * N * N),
-      phases,
-    );
+    const writing = (mirrored ? writeFolded : writeGeneral)(workspace.doubles(address, parts * N * N), turns);
     yield* asPart(writing, 0, ENTRIES_SHARE);
     const found = yield* asPart(
       hermitianEigenvectors(workspace, { address, n: N, parts }),
       ENTRIES_SHARE,
       MATRIX_SHARE,
     );
-    const [stateOf, U] = [mirrored ? fromFolded(phases) : separated, onePeriod(phases)];
+    const [stateOf, U] = [mirrored ? fromFolded(turns) : separated, onePeriod(turns)];
     const states: ComplexVector[] = [];
     for (let from = 0, to = 1; from < N; from = to++) {
       while (to < N && found[to].value - found[to - 1].value < CROWD / N) to++;

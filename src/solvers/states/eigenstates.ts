@@ -7,7 +7,7 @@ import { asPart, finish, type Task } from '../../base/task.js';
 import { TWO_PI, wrapAngle, type ComplexVector } from '../../numerics/complex.js';
 import { estimateBand } from '../../quantum/band-entries.js';
 import { describeParameters, type ParameterSet } from '../../quantum/parameters.js';
-import type { Phases } from '../../quantum/propagator.js';
+import { turnsOf, type Turns } from '../../quantum/propagator.js';
 import { addMultiple, innerProduct, onePeriod, squaredNorm } from '../../quantum/state.js';
 import { isMirrorSymmetric } from '../../quantum/symmetry.js';
 import { WORKSPACE_BYTES } from '../../wasm/workspace.js';
@@ -104,10 +104,10 @@ export function planStates(propagator: Solvable, options: StateOptions): E.Eithe
       'Take a smaller N, or fewer states',
     );
 
-  const phases = propagator.phases();
-  if (!phases.kick.every(Number.isFinite) || !phases.kinetic.every(Number.isFinite))
+  const turns = turnsOf(propagator);
+  if (!turns.kick.every(Number.isFinite) || !turns.kinetic.every(Number.isFinite))
     return E.left(inputError('map', 'has a T or a V that is not finite on the grid'));
-  const mirrored = isMirrorSymmetric(phases);
+  const mirrored = isMirrorSymmetric(turns);
   const prefersInverse = !denseFits || (mirrored && N >= INVERSE_FROM && count < INVERSE_SHARE * N);
   if (target === undefined || method === 'dense' || (method === 'auto' && !prefersInverse))
     return E.right({ method: 'dense', mirrored, target });
@@ -122,15 +122,15 @@ export function planStates(propagator: Solvable, options: StateOptions): E.Eithe
       ),
     );
   }
-  const bytes = iterationBytes(N, estimateBand(phases), count);
+  const bytes = iterationBytes(N, estimateBand(turns), count);
   return bytes > WORKSPACE_BYTES
     ? tooLarge('the inverse iteration', bytes, 'Take a smaller N, a larger h = M/N, or fewer states')
     : E.right({ method: 'inverse', mirrored, target });
 }
 
 /** The states with their phases, or undefined if a residual is too large. */
-function* measured(phases: Phases, vectors: readonly ComplexVector[]): Task<Eigenstate[] | undefined> {
-  const U = onePeriod(phases);
+function* measured(turns: Turns, vectors: readonly ComplexVector[]): Task<Eigenstate[] | undefined> {
+  const U = onePeriod(turns);
   const states: Eigenstate[] = [];
   for (const vector of vectors) {
     const image = U(vector);
@@ -145,18 +145,18 @@ function* measured(phases: Phases, vectors: readonly ComplexVector[]): Task<Eige
   return states;
 }
 
-function* byDense(phases: Phases, { mirrored, target }: Plan): Task<Eigenstate[] | undefined> {
-  const vectors = yield* asPart(denseStates(phases, mirrored), 0, STATES_SHARE);
-  const states = yield* asPart(measured(phases, vectors), STATES_SHARE, 1);
+function* byDense(turns: Turns, { mirrored, target }: Plan): Task<Eigenstate[] | undefined> {
+  const vectors = yield* asPart(denseStates(turns, mirrored), 0, STATES_SHARE);
+  const states = yield* asPart(measured(turns, vectors), STATES_SHARE, 1);
   if (target === undefined) return states;
   const distance = ({ phase }: Eigenstate): number => Math.abs(Math.sin((phase - target.near) / 2));
   return states?.sort((a, b) => distance(a) - distance(b)).slice(0, target.count);
 }
 
-function* byInverse(phases: Phases, target: Target): Task<Eigenstate[] | undefined> {
+function* byInverse(turns: Turns, target: Target): Task<Eigenstate[] | undefined> {
   for (const offset of POLE_OFFSETS) {
-    const vectors = yield* asPart(iteratedStates(phases, target, offset), 0, STATES_SHARE);
-    const states = vectors && (yield* asPart(measured(phases, vectors), STATES_SHARE, 1));
+    const vectors = yield* asPart(iteratedStates(turns, target, offset), 0, STATES_SHARE);
+    const states = vectors && (yield* asPart(measured(turns, vectors), STATES_SHARE, 1));
     if (states !== undefined) return states;
   }
   return undefined;
@@ -167,11 +167,11 @@ export type StatesOutcome = E.Either<InputError | SolveError<ParameterSet>, Eige
 export function* eigenstatesTask(propagator: Solvable, options: StateOptions = {}): Task<StatesOutcome> {
   const plan = planStates(propagator, options);
   if (E.isLeft(plan)) return plan;
-  const { parameters, phases } = propagator;
+  const [parameters, turns] = [propagator.parameters, turnsOf(propagator)];
   let { method } = plan.right;
-  let states = method === 'inverse' ? yield* byInverse(phases(), plan.right.target as Target) : undefined;
+  let states = method === 'inverse' ? yield* byInverse(turns, plan.right.target as Target) : undefined;
   if (states === undefined && denseStatesBytes(parameters.N) <= WORKSPACE_BYTES)
-    [method, states] = ['dense', yield* byDense(phases(), plan.right)];
+    [method, states] = ['dense', yield* byDense(turns, plan.right)];
   if (states === undefined) {
     const fault = `the residuals did not fall below ${MAX_RESIDUAL}. Try another phase, or another number of states`;
     return E.left(

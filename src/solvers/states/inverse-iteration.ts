@@ -11,7 +11,7 @@ import { BandLu, bandLuBytes } from '../../numerics/linalg/band-lu.js';
 import { BlockLanczos, lanczosBytes, type RitzPair } from '../../numerics/linalg/block-lanczos.js';
 import { seededRandom } from '../../numerics/random.js';
 import { BAND_TOLERANCE, estimateBand, visitBand } from '../../quantum/band-entries.js';
-import type { Phases } from '../../quantum/propagator.js';
+import type { Turns } from '../../quantum/propagator.js';
 import { withWorkspace, WORKSPACE_BYTES } from '../../wasm/workspace.js';
 import { fromFolded } from './dense-states.js';
 
@@ -89,10 +89,10 @@ function* converge(
 }
 
 /** Writes 1 − e^{−iβ} W as far as it lies within b of the diagonal, and returns the b that it needs. */
-function* writeShifted(lu: BandLu, phases: Phases, b: number, pole: number): Task<number> {
+function* writeShifted(lu: BandLu, turns: Turns, b: number, pole: number): Task<number> {
   const [cos, sin] = [Math.cos(pole), Math.sin(pole)];
   let needed = b;
-  yield* visitBand(phases, (k, l, re, im) => {
+  yield* visitBand(turns, (k, l, re, im) => {
     if (k - l <= b) lu.add(k, l, -re * cos - im * sin, re * sin - im * cos);
     else if (re * re + im * im > BAND_TOLERANCE ** 2) needed = Math.max(needed, k - l);
   });
@@ -101,21 +101,21 @@ function* writeShifted(lu: BandLu, phases: Phases, b: number, pole: number): Tas
 
 /** The eigenvectors of U nearest the target, or undefined if they did not converge or do not fit. */
 export const iteratedStates = (
-  phases: Phases,
+  turns: Turns,
   { near, count, seed }: Target,
   poleOffset: number,
 ): Task<ComplexVector[] | undefined> =>
   withWorkspace(function* (workspace) {
-    const n = phases.kick.length;
+    const n = turns.kick.length;
     const offset = (poleOffset * TWO_PI) / n;
     // Measuring the band takes longer than decomposing it, and the estimate is nearly always enough.
     let [lu, b]: [BandLu | undefined, number] = [undefined, -1];
-    for (let needed = estimateBand(phases); lu === undefined || needed > b;) {
+    for (let needed = estimateBand(turns); lu === undefined || needed > b;) {
       b = needed;
       if (iterationBytes(n, b, count) > WORKSPACE_BYTES) return undefined;
       workspace.release();
       lu = new BandLu(workspace, n, b);
-      needed = yield* asPart(writeShifted(lu, phases, b, near + offset), 0, SHARES.entries);
+      needed = yield* asPart(writeShifted(lu, turns, b, near + offset), 0, SHARES.entries);
     }
     yield* asPart(lu.factor(), SHARES.entries, SHARES.factor);
     const [start, random] = [workspace.allocate(0), seededRandom(seed)];
@@ -135,7 +135,7 @@ export const iteratedStates = (
       const fillsBlock = (level: Level, i: number): boolean =>
         i + 1 >= block && level.angle - levels[i + 1 - block].angle < SAME_PHASE;
       if (block < count && levels.some(fillsBlock)) continue;
-      const stateOf = fromFolded(phases);
+      const stateOf = fromFolded(turns);
       const states: ComplexVector[] = [];
       for (const { pair } of levels) {
         states.push(stateOf(lanczos.vectorOf(pair)));

@@ -8,7 +8,7 @@ import { husimiFigure } from '../../plots/phase-space.js';
 import { estimateBand } from '../../quantum/band-entries.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
-import { propagatorOf } from '../../quantum/propagator.js';
+import { propagatorOf, turnsOf } from '../../quantum/propagator.js';
 import { iterationBytes } from '../../solvers/states/inverse-iteration.js';
 import { husimiCommand } from '../state/recipes.js';
 import type { Settings } from '../state/settings.js';
@@ -40,7 +40,7 @@ function thinned(ensemble: Ensemble, size: number): Ensemble {
 function fitsInBrowser({ member }: Ensemble): boolean {
   const { N } = member(0);
   if (N <= ALL_STATES_UP_TO) return true;
-  return iterationBytes(N, estimateBand(orThrow(propagatorOf(member(0))).phases()), SAMPLE) <= MOST_BYTES;
+  return iterationBytes(N, estimateBand(turnsOf(orThrow(propagatorOf(member(0))))), SAMPLE) <= MOST_BYTES;
 }
 
 function pictureOf(

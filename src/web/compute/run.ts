@@ -17,8 +17,9 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
-import type { Progress } from '../../execution/dispatch/dispatcher.js';
-import { inSlices, type Executor } from '../../execution/dispatch/executor.js';
+import type { Executor } from '../../execution/dispatch/executor.js';
+import type { Progress } from '../../execution/dispatch/progress.js';
+import { inSlices } from '../../execution/pacing/slices.js';
 import { theoryTask, type Theory } from '../../flooding/prediction.js';
 import { buildPropagator } from '../../operators/build-propagator.js';
 import { eigenphases } from '../../operators/eigenphases.js';

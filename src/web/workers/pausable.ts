@@ -1,6 +1,6 @@
 import { defer, EMPTY, finalize, switchMap, takeWhile, type Observable } from 'rxjs';
 import type { Task } from '../../base/task.js';
-import { inSlices, type TaskEvent } from '../../execution/dispatch/executor.js';
+import { inSlices, type TaskEvent } from '../../execution/pacing/slices.js';
 
 /** The steps of a task. Ending this leaves the task where it is. */
 function* borrowed<Result>(task: Task<Result>): Task<Result> {

@@ -1,7 +1,7 @@
 import { map } from 'rxjs';
 import type { BatchEvent } from '../../execution/dispatch/executor.js';
 import type { Job } from '../../solvers/job.js';
-import { solveAll } from '../../solvers/solve.js';
+import { solveAll } from '../../solvers/jobs.js';
 import { answer } from './channel.js';
 import { pausable } from './pausable.js';
 

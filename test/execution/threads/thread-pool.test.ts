@@ -1,67 +1,74 @@
+import { Observable } from 'rxjs';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { ThreadPool } from '../../../src/execution/threads/thread-pool.js';
 
-/** A pool of two lanes that the test answers for. A batch is its name. */
+/** A pool of two threads that the test answers for. A batch is its name. */
 function setUp() {
-  const lanes = [0, 1].map(() => {
-    const orders = [];
-    return { orders, add: (order) => orders.push(order), clear: () => orders.splice(0) };
-  });
+  const holdings = [[], []];
+  const threads = holdings.map(
+    (held) => (batch) =>
+      new Observable((subscriber) => {
+        const entry = { batch, subscriber };
+        held.push(entry);
+        return () => void held.splice(held.indexOf(entry), 1);
+      }),
+  );
   const pool = new ThreadPool();
   const heard = [];
-  const submit = (batches, queues) =>
-    pool.run({ batches, lanes, queues }).subscribe({
+  const submit = (batches, mayWaitOn) =>
+    pool.run({ batches, threads, mayWaitOn }).subscribe({
       next: (event) => heard.push(event),
       error: (error) => heard.push(error),
     });
   return {
     heard,
-    short: (name) => submit([name], lanes),
+    short: (name) => submit([name], threads),
     long: (...names) => submit(names, []),
-    held: () => lanes.map(({ orders }) => orders.map(({ batch }) => batch).join(' ')),
-    answer(lane) {
-      const { batch, observer } = lanes[lane].orders.shift();
-      observer.next({ outcomes: batch });
-      observer.complete();
+    held: () => holdings.map((held) => held.map(({ batch }) => batch).join(' ')),
+    async answer(thread) {
+      const { batch, subscriber } = holdings[thread][0];
+      subscriber.next({ outcomes: batch });
+      subscriber.complete();
+      await turn();
     },
-    fail: (lane) => lanes[lane].clear().forEach(({ observer }) => observer.error('failed')),
+    fail: (thread) => holdings[thread][0].subscriber.error('failed'),
   };
 }
 
-it('short batches fill the idle lanes, then wait one deep', () => {
+it('short batches fill the idle threads, then wait one deep', async () => {
   const { short, held, answer, heard } = setUp();
   [...'abcde'].forEach(short);
   expect(held()).toEqual(['a c', 'b d']);
-  answer(1);
+  await answer(1);
   expect([held(), heard]).toEqual([['a c', 'd e'], [{ outcomes: 'b' }]]);
 });
 
-it('nothing waits inside a lane behind a long batch', () => {
+it('nothing waits inside a thread behind a long batch', async () => {
   const { short, long, held, answer } = setUp();
   long('a');
   long('b');
   short('c');
   expect(held()).toEqual(['a', 'b']);
-  answer(1);
+  await answer(1);
   expect(held()).toEqual(['a', 'c']);
 });
 
-it("a team starts together, is not overtaken, and gives its first member's answer when all are done", () => {
+it("a team starts together, is not overtaken, and gives its first member's answer when all are done", async () => {
   const { short, long, held, answer, heard } = setUp();
   short('a');
   long('first', 'second');
   short('b');
   expect(held()).toEqual(['a', '']);
-  answer(0);
+  await answer(0);
   expect(held()).toEqual(['first', 'second']);
-  answer(0);
+  await answer(0);
   expect(heard).toEqual([{ outcomes: 'a' }]);
-  answer(1);
+  await answer(1);
   expect(heard).toEqual([{ outcomes: 'a' }, { outcomes: 'first' }]);
 });
 
-it('a batch that shared a lane with a withdrawn one runs again, ahead of later ones', async () => {
+it('a batch that is given up makes room for the next that is still wanted', async () => {
   const { short, held } = setUp();
   const [a, , , , e] = [...'abcdefg'].map(short);
   a.unsubscribe();
@@ -70,7 +77,7 @@ it('a batch that shared a lane with a withdrawn one runs again, ahead of later o
   expect(held()).toEqual(['c f', 'b d']);
 });
 
-it('a member that fails stops its team, which frees the lanes', async () => {
+it('a member that fails stops its team, which frees the threads', async () => {
   const { short, long, held, fail, heard } = setUp();
   long('first', 'second');
   short('a');

@@ -1,24 +1,24 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Rota } from '../src/wasm/rota.js';
+import { SharedLoop } from '../src/wasm/shared-loop.js';
 
-/** The rotas of one team, on the same claims. */
-function rotasFor(size, costs) {
+/** The loops of one team, on the same claims. */
+function loopsFor(size, costs) {
   const shared = { allocate: () => 0, heap: new Float64Array(8 * costs.length) };
-  return Array.from({ length: size }, (_, rank) => new Rota({ rank, size }, shared, costs));
+  return Array.from({ length: size }, (_, rank) => new SharedLoop({ rank, size }, shared, costs));
 }
 
-it('each chore is done once a round, wherever the other members break in', () => {
+it('each piece is done once a round, wherever the other members break in', () => {
   const costs = fc.array(fc.integer({ min: 1, max: 16 }), { minLength: 1, maxLength: 40 });
   const law = fc.property(costs, fc.array(fc.nat(10), { minLength: 1, maxLength: 6 }), (given, pauses) => {
-    const rotas = rotasFor(pauses.length, given);
+    const loops = loopsFor(pauses.length, given);
     for (let round = 0; round < 3; round++) {
       const done = [];
       const work = (rank) => {
-        if (rank === rotas.length) return;
+        if (rank === loops.length) return;
         let own = 0;
-        rotas[rank].round((chore) => {
-          done.push(chore);
+        loops[rank].round((piece) => {
+          done.push(piece);
           if (own++ === pauses[rank]) work(rank + 1);
         });
         if (own <= pauses[rank]) work(rank + 1);
@@ -33,7 +33,7 @@ it('each chore is done once a round, wherever the other members break in', () =>
 it('two members start from the two ends', () => {
   const orderOf = (rank) => {
     const done = [];
-    rotasFor(2, [1, 1, 1, 1, 1, 1])[rank].round((chore) => done.push(chore));
+    loopsFor(2, [1, 1, 1, 1, 1, 1])[rank].round((piece) => done.push(piece));
     return done;
   };
   expect([orderOf(0), orderOf(1)]).toEqual([

@@ -1,15 +1,15 @@
-/** Shares out a fixed list of chores among a team, round after round. */
+/** Shares out the same pieces of work among a team, round after round. */
 import type { Team } from './team.js';
 import type { Workspace } from './workspace.js';
 
-/** Each chore's claim has a cache line to itself, in 32-bit words. */
+/** Each piece's claim has a cache line to itself, in 32-bit words. */
 const CLAIM = 16;
 
 /**
  * A member begins with a stretch of the list that is its own, so that its data stay in its cache. It then helps
  * with what the others have not reached, nearest first: two cores are seldom equally fast for long.
  */
-export class Rota {
+export class SharedLoop {
   private readonly order: readonly number[];
   private readonly claims: number;
   private rounds = 0;
@@ -29,13 +29,13 @@ export class Rota {
     this.claims = shared.allocate((CLAIM / 2) * costs.length);
   }
 
-  /** Does the chores that no other member takes. The team must meet between two rounds. */
-  round(doChore: (chore: number) => void): void {
+  /** Does the pieces that no other member takes. The team must meet between two rounds. */
+  round(doPiece: (piece: number) => void): void {
     const claims = new Int32Array(this.shared.heap.buffer, this.claims, CLAIM * this.order.length);
     const round = ++this.rounds;
-    for (const chore of this.order) {
-      if (claims[CLAIM * chore] !== round && Atomics.exchange(claims, CLAIM * chore, round) !== round)
-        doChore(chore);
+    for (const piece of this.order) {
+      if (claims[CLAIM * piece] !== round && Atomics.exchange(claims, CLAIM * piece, round) !== round)
+        doPiece(piece);
     }
   }
 }
