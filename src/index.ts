@@ -103,3 +103,12 @@ export { readLevels } from './files/read/read-levels.js';
 export type { ReadOptions } from './files/read/options.js';
 export type { Reading } from './files/read/read.js';
 export { analyzeLevels, type Analysis, type AnalysisOptions } from './analysis/analysis.js';
+export type { SpectrumRow } from './analysis/each.js';
+export type { SelectionOptions } from './analysis/selection.js';
+export {
+  analyzeComplexLevels,
+  type ComplexAnalysis,
+  type ComplexAnalysisOptions,
+  type ComplexLevels,
+  type ComplexMeans,
+} from './analysis/complex.js';

@@ -1,7 +1,6 @@
 /** All that floodspec can say about a list of levels, as plain data that survives JSON and `postMessage`. */
 import { optional, record, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { inputError } from '../base/errors.js';
 import type { FixedLawName } from '../laws/spacing-laws.js';
 import type { UniversalityClass } from '../laws/universality.js';
 import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
@@ -21,14 +20,15 @@ import {
 } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
 import { decodeUnfolding, unfoldFields, type UnfoldOptions } from '../statistics/unfolding/options.js';
-import { distinctLevels } from '../statistics/unfolding/repeats.js';
+import { rowOf, type SpectrumRow } from './each.js';
 import { coarseRounding, fewLevels, repeatedLevels } from './flaws.js';
+import { selectionFields, spectraOf, type SelectionOptions } from './selection.js';
 import { staircaseOf, type StaircasePoints } from './staircase.js';
 import { unfoldAll, type UnfoldingReport } from './unfolding-report.js';
 
-export interface AnalysisOptions extends UnfoldOptions, BinOptions {
-  /** Count a repeated level once. */
-  readonly distinct?: boolean;
+export interface AnalysisOptions extends UnfoldOptions, BinOptions, SelectionOptions {
+  /** Also give a row of results for each spectrum. */
+  readonly each?: boolean;
   /** The longest window of Σ² and Δ₃. Default 20. */
   readonly maxLength?: number;
   /** The largest τ of the form factor. Default 3. */
@@ -50,7 +50,7 @@ export interface Analysis {
   readonly spectra: number;
   /** The lowest level and the highest. */
   readonly range: readonly [number, number];
-  /** ⟨r⟩ of the levels as they were given, neither unfolded nor trimmed, and its standard error. */
+  /** ⟨r⟩ of the levels that `distinct` and `central` keep, neither unfolded nor trimmed, and its standard error. */
   readonly meanRatio: number;
   readonly meanRatioError: number;
   /** The name of the best law, in words. */
@@ -63,13 +63,16 @@ export interface Analysis {
   readonly staircase: StaircasePoints;
   readonly histogram: Omit<Histogram, 'mixed' | 'kind' | 'spectra' | 'fineCounts' | 'parameters'>;
   readonly statistics: Readonly<Record<StatisticName, Measured>>;
+  /** With the option `each`: a row for each spectrum, in their order. */
+  readonly each?: readonly SpectrumRow[];
   readonly warnings: readonly string[];
 }
 
 export const analysisFields = {
   ...unfoldFields,
   ...binFields,
-  distinct: optional(yesOrNo),
+  ...selectionFields,
+  each: optional(yesOrNo),
   maxLength: optional(windowLength),
   maxTime: optional(longestTime),
   order: optional(neighbourOrder),
@@ -77,29 +80,29 @@ export const analysisFields = {
 };
 const analysisOptions = record(analysisFields);
 
-function spectraOf(given: Levels | readonly Levels[], distinct = false): Levels[] {
-  const spectra = [given].flat();
-  if (spectra.length === 0 || spectra.some((levels) => levels?.kind !== 'levels'))
-    throw inputError('levels', 'must come from levelsOf, phasesOf or readLevels');
-  const kept = distinct
-    ? spectra.map((levels) => ({ ...levels, values: distinctLevels(levels.values) }))
-    : spectra;
-  const most = kept.reduce((longest, { values }) => Math.max(longest, values.length), 0);
-  if (most < 3) throw inputError('levels', `must number at least 3 to have a spacing ratio, not ${most}`);
-  return kept;
-}
-
 /** Pools the spectra, if there are several. Throws an `InputError` for bad options or levels that cannot be unfolded. */
 export function analyzeLevels(levels: Levels | readonly Levels[], options: AnalysisOptions = {}): Analysis {
-  const { distinct, maxLength, maxTime, order, points, bins, min, max, scale, ...unfoldOptions } = orThrow(
-    decode(analysisOptions, options, 'options'),
-  );
+  const {
+    distinct,
+    tolerance,
+    central,
+    each,
+    maxLength,
+    maxTime,
+    order,
+    points,
+    bins,
+    min,
+    max,
+    scale,
+    ...unfoldOptions
+  } = orThrow(decode(analysisOptions, options, 'options'));
   const settings = orThrow(decodeUnfolding(unfoldOptions));
   const empty = emptyHistogram(orThrow(decodeBins({ bins, min, max, scale })));
   const formFactor = statisticOf('formFactor', { max: maxTime, points });
-  const spectra = spectraOf(levels, distinct);
+  const spectra = spectraOf(levels, { distinct, tolerance, central });
   const count = spectra.reduce((sum, { values }) => sum + values.length, 0);
-  const { unfolded, report, warnings } = unfoldAll(spectra, settings, maxLength ?? 20);
+  const { unfolded, report, warnings } = unfoldAll(spectra, { ...settings, tolerance: 0 }, maxLength ?? 20);
   const spacings = unfolded.map(({ spacings: values }, i) => ({
     kind: 'spacings' as const,
     values,
@@ -139,6 +142,7 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
     statistics: Object.fromEntries(
       [ratios, ...measurements].map((result) => [result.name, measurementJson(result)]),
     ) as Analysis['statistics'],
+    ...(each && { each: spectra.map((one, i) => rowOf(one, spacings[i], i)) }),
     warnings: [
       ...fewLevels(count, total),
       ...repeatedLevels(spectra, count),

@@ -27,7 +27,7 @@ export function repeatedLevels(spectra: readonly Levels[], total: number): strin
   let count = 0;
   let first: number | undefined;
   for (const { values } of spectra) {
-    const distances = distancesOf(values);
+    const distances = distancesOf(values, 0);
     for (let n = 0; n < distances.length; n++) {
       if (distances[n] > 0) continue;
       count++;

@@ -4,6 +4,7 @@ import type { Law } from '../laws/law.js';
 import { brody, FIXED_LAWS } from '../laws/spacing-laws.js';
 import { CLASSES } from '../laws/universality.js';
 import type { Analysis, Measured } from './analysis.js';
+import type { ComplexAnalysis, ComplexMeans } from './complex.js';
 import { countOf } from './flaws.js';
 
 /** Poisson's law, Wigner's, the GUE's, and the best if it is another. */
@@ -12,7 +13,7 @@ export function lawsToShow({ fits }: Analysis): Law[] {
   return all.filter(({ name }) => ['poisson', 'wigner', 'gue', fits.best].includes(name));
 }
 
-const withError = (value: number, error: number, digits: number): string =>
+export const withError = (value: number, error: number, digits: number): string =>
   `${value.toFixed(digits)}${error >= 0 ? ` ± ${error.toFixed(digits)}` : ''}`;
 
 const beside = (of: (name: keyof Measured['references']) => number, digits: number): string =>
@@ -64,4 +65,69 @@ export function findingsOf(analysis: Analysis): [label: string, text: string][] 
     ...longRange('Σ²', statistics.numberVariance, unfolding.reliableLength),
     ...longRange('Δ₃', statistics.rigidity, unfolding.reliableLength),
   ];
+}
+
+const COMPLEX_LABELS = { poisson: 'Poisson', ginibre: 'Ginibre' };
+
+const complexVerdict = ({ compatible }: ComplexMeans): string =>
+  compatible.length === 1
+    ? COMPLEX_LABELS[compatible[0]]
+    : compatible.length === 0
+      ? 'neither Poisson nor Ginibre'
+      : 'Poisson and Ginibre alike';
+
+/** The findings on complex levels, each as a label and a text. */
+export function complexFindingsOf(analysis: ComplexAnalysis): [label: string, text: string][] {
+  const { levels, spectra, ratios, references } = analysis;
+  const mean = (key: 'meanModulus' | 'meanCosine'): string =>
+    `${withError(analysis[key], analysis[`${key}Error`], 5)}  ` +
+    `(Poisson ${references.poisson[key].toFixed(3)}, Ginibre ${references.ginibre[key].toFixed(3)})`;
+  return [
+    ['Levels', `${levels} in the complex plane${spectra > 1 ? `, in ${spectra} spectra` : ''}`],
+    ['Ratios', `${ratios} of z, the step to the nearest neighbour over that to the next-nearest`],
+    ['⟨|z|⟩', mean('meanModulus')],
+    ['⟨cos arg z⟩', mean('meanCosine')],
+    ['Agrees with', complexVerdict(analysis)],
+  ];
+}
+
+/** The rows of the option `each` as cells, under a header; nothing without it. `names` are the spectra's. */
+export function eachTable(analysis: Analysis | ComplexAnalysis, names: readonly string[] = []): string[][] {
+  if (analysis.each === undefined) return [];
+  const head = (row: { spectrum: number; levels: number }): string[] => [
+    names[row.spectrum - 1] ?? String(row.spectrum),
+    String(row.levels),
+  ];
+  if ('kind' in analysis)
+    return [
+      ['Spectrum', 'Levels', '⟨|z|⟩', '⟨cos arg z⟩', 'Agrees with'],
+      ...analysis.each.map((row) => [
+        ...head(row),
+        withError(row.meanModulus, row.meanModulusError, 5),
+        withError(row.meanCosine, row.meanCosineError, 5),
+        complexVerdict(row),
+      ]),
+    ];
+  return [
+    ['Spectrum', 'Levels', '⟨r⟩', 'Brody q', 'KS', 'Best law'],
+    ...analysis.each.map((row) => [
+      ...head(row),
+      withError(row.meanRatio, row.meanRatioError, 5),
+      row.brody.toFixed(3),
+      row.ks.toFixed(4),
+      row.bestLaw,
+    ]),
+  ];
+}
+
+/** The same table as lines of text, with its columns aligned. */
+export function eachLines(analysis: Analysis | ComplexAnalysis, names?: readonly string[]): string[] {
+  const rows = eachTable(analysis, names);
+  const widths = rows[0]?.map((_, i) => rows.reduce((most, row) => Math.max(most, row[i].length), 0));
+  return rows.map((row) =>
+    row
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join('  ')
+      .trimEnd(),
+  );
 }

@@ -77,13 +77,13 @@ export function unfoldAll(
     levels.period === undefined ? trimmed(levels, settings.trim) : levels.values,
   );
   const gaps = unfolded.flatMap(({ gaps: found, rule, spacings }, i): PlacedGap[] =>
-    (found ?? gapsOf(rule === 'circle' ? spacings : distancesOf(kept[i]), spectra.length)).map(
-      ({ index, width }) => ({
-        from: kept[i][index],
-        to: kept[i][(index + 1) % kept[i].length],
-        width,
-      }),
-    ),
+    (
+      found ?? gapsOf(rule === 'circle' ? spacings : distancesOf(kept[i], settings.tolerance), spectra.length)
+    ).map(({ index, width }) => ({
+      from: kept[i][index],
+      to: kept[i][(index + 1) % kept[i].length],
+      width,
+    })),
   );
   const leftOut = sum(({ spacings }, i) => Math.max(0, kept[i].length - 1 - spacings.length));
   const [parameters, spacings] = [sum((one) => one.parameters), sum((one) => one.spacings.length)];

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 
 /** Each name is a promise: add one on purpose, and never take one away. */
 const MAIN = `
-    InputError ResourceError SolveError analyzeLevels averagedHusimi bandMatrix bandOf berryRobnik
+    InputError ResourceError SolveError analyzeComplexLevels analyzeLevels averagedHusimi bandMatrix bandOf berryRobnik
     berryRobnikBrody brody buildPropagator certify coherentState compareLaws convergents
     cumulativeDistribution cumulativeResidual defineMap driftOf eigenphases eigenstates eigenstatesOf
     ensemble evolve fitBerryRobnik fitBrody floodingImproved floodingMap floodingOf floodingSizes

@@ -56,7 +56,10 @@ export function withBatches(earlier: Float64Array, sample: (add: AddStretch) => 
 }
 
 /** m = ΣS/Σw, with the variance B/(B − 1) · Σ(S − m w)²/(Σw)² for B batches. The weight is Σw. */
-export function estimateAt(sums: Float64Array, point: number): Estimate & { readonly weight: number } {
+export function estimateAt(
+  sums: Float64Array,
+  point: number,
+): Estimate & { readonly weight: number; readonly batches: number } {
   const bySpectrum = PER_POINT * point + MOMENTS;
   const first = sumAt(sums, bySpectrum) >= ENOUGH_SPECTRA ? bySpectrum : PER_POINT * point;
   const moment = (i: number): number => sumAt(sums, first + i);
@@ -64,5 +67,15 @@ export function estimateAt(sums: Float64Array, point: number): Estimate & { read
   const value = moment(2) / weight;
   const scatter = Math.max(0, moment(5) - 2 * value * moment(4) + value * value * moment(3));
   const error = batches < FEWEST_BATCHES ? NaN : Math.sqrt((scatter * batches) / (batches - 1)) / weight;
-  return { value, error, weight };
+  return { value, error, weight, batches };
+}
+
+/**
+ * The error of a mean from few batches, which alone would often come out far too small. The batches that
+ * are short of `MOST_STRETCHES` are made up by `expected`: the error that the usual correlations give.
+ */
+export function steadied(error: number, batches: number, expected: number): number {
+  if (!(error >= 0)) return expected;
+  const share = Math.min(1, (batches - 1) / (MOST_STRETCHES - 1));
+  return Math.sqrt(share * error ** 2 + (1 - share) * expected ** 2);
 }

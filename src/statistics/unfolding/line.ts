@@ -32,8 +32,8 @@ const LEAST_BAND = 4;
 /** A staircase may fall by this much through rounding alone. */
 const ROUNDING = 1e-9;
 
-function adaptive(levels: Float64Array): Outcome {
-  const distances = distancesOf(levels);
+function adaptive(levels: Float64Array, tolerance?: number): Outcome {
+  const distances = distancesOf(levels, tolerance);
   const gaps = gapsOf(distances);
   const few = gaps.length <= Math.max(GAPS_ALWAYS_ALLOWED, MAX_SHARE_OF_GAPS * distances.length);
   const large = bandsOf(distances, few ? gaps : []).filter(
@@ -52,8 +52,8 @@ function adaptive(levels: Float64Array): Outcome {
   };
 }
 
-function local(levels: Float64Array, window: number): Outcome {
-  const [spacings] = despiteRepeats(distancesOf(levels), (distances) => {
+function local(levels: Float64Array, window: number, tolerance?: number): Outcome {
+  const [spacings] = despiteRepeats(distancesOf(levels, tolerance), (distances) => {
     // Sums in a tree: a sliding sum would carry a huge spacing's rounding error on to the small ones.
     const count = distances.length;
     const tree = new Float64Array(2 * count);
@@ -135,10 +135,10 @@ function weyl(levels: Float64Array, { unfold, area, perimeter }: UnfoldSettings)
 }
 
 function byRule(levels: Float64Array, rule: UnfoldingRule, settings: UnfoldSettings): Outcome {
-  const { degree = DEFAULT_DEGREE, window = DEFAULT_WINDOW, staircase } = settings;
+  const { degree = DEFAULT_DEGREE, window = DEFAULT_WINDOW, staircase, tolerance } = settings;
   switch (rule) {
     case 'auto':
-      return adaptive(levels);
+      return adaptive(levels, tolerance);
     case 'uniform': {
       const mean = (levels[levels.length - 1] - levels[0]) / (levels.length - 1);
       const spacings = differencesOf(levels).map((distance) => distance / mean);
@@ -147,7 +147,7 @@ function byRule(levels: Float64Array, rule: UnfoldingRule, settings: UnfoldSetti
     case 'polynomial':
       return fitted(levels, levels, degree, `a polynomial of degree ${degree}`);
     case 'local':
-      return local(levels, window);
+      return local(levels, window, tolerance);
     case 'weyl':
     case 'weyl-k':
       return weyl(levels, settings);

@@ -34,7 +34,11 @@ export interface UnfoldOptions {
   readonly trim?: number;
 }
 
-export type UnfoldSettings = Omit<UnfoldOptions, 'staircase'> & { readonly staircase?: Staircase };
+export type UnfoldSettings = Omit<UnfoldOptions, 'staircase'> & {
+  readonly staircase?: Staircase;
+  /** As in `distancesOf`. */
+  readonly tolerance?: number;
+};
 
 export const unfoldFields = {
   unfold: optional(oneOf(UNFOLDING_RULES)),

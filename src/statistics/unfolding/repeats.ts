@@ -1,22 +1,78 @@
-/** An eigensolver splits a degenerate level by its rounding errors, which stay below both of these. */
+/** Tells repeated levels, which an eigensolver splits by its rounding errors, from levels that are close. */
+import { differencesOf } from '../../numerics/samples.js';
+
+/** Two levels this close, by both measures, are equal whatever the other distances are. */
 const SHARE_OF_MEAN_SPACING = 1e-9;
 const SHARE_OF_LEVEL = 1e-11;
+/** A solver's errors scale with the largest level, even at 0. An iterative one keeps half the digits. */
+const SHARE_OF_LARGEST = Math.sqrt(Number.EPSILON);
+/** Chance leaves a void of this ratio among the distances of one Poisson spectrum in a thousand. */
+const NOISE_VOID = 1000;
+/** Fewer distances above a void are those of stray levels or of gaps, and set no scale. */
+const LEAST_ABOVE = 8;
+/** Only distances below this share of the mean can lie under a void. */
+const SMALL = 0.01;
 
-/** The distances between ascending levels, with 0 between two that are equal but for rounding errors. */
-export function distancesOf(levels: Float64Array): Float64Array {
-  const distances = new Float64Array(levels.length - 1);
-  const tiny = (SHARE_OF_MEAN_SPACING * (levels[distances.length] - levels[0])) / distances.length;
+/** A range in which no distance of neighbouring levels lies. */
+export interface Void {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The highest void that begins at `limit` or below, and whose ends differ by `ratio` or more. */
+export function voidAmong(distances: Float64Array, ratio: number, limit = Infinity): Void | undefined {
+  let sum = 0;
+  for (let n = 0; n < distances.length; n++) sum += distances[n];
+  const top = Math.min(limit, (SMALL * sum) / distances.length);
+  const small: number[] = [];
+  let [to, above] = [Infinity, 0];
   for (let n = 0; n < distances.length; n++) {
-    const distance = levels[n + 1] - levels[n];
-    distances[n] = distance <= tiny && distance <= SHARE_OF_LEVEL * Math.abs(levels[n]) ? 0 : distance;
+    if (distances[n] > top) {
+      to = Math.min(to, distances[n]);
+      above++;
+    } else if (distances[n] > 0) small.push(distances[n]);
+  }
+  for (const from of Float64Array.from(small).sort().reverse()) {
+    if (to >= ratio * from && above >= LEAST_ABOVE) return { from, to };
+    to = from;
+    above++;
+  }
+  return undefined;
+}
+
+/**
+ * The distances between ascending levels, with 0 for those up to `tolerance`. By default that is the rounding
+ * noise of the whole spectrum: distances far below its largest level, which a void parts from all others.
+ * A spectrum that truly spans many decades has no such void, and keeps its small distances.
+ */
+export function distancesOf(levels: Float64Array, tolerance?: number): Float64Array {
+  const distances = differencesOf(levels);
+  const [low, high] = [levels[0], levels[distances.length]];
+  const noise =
+    tolerance ?? voidAmong(distances, NOISE_VOID, SHARE_OF_LARGEST * Math.max(-low, high))?.from ?? 0;
+  const tiny = tolerance ?? (SHARE_OF_MEAN_SPACING * (high - low)) / distances.length;
+  for (let n = 0; n < distances.length; n++) {
+    const distance = distances[n];
+    if (distance <= noise || (distance <= tiny && distance <= SHARE_OF_LEVEL * Math.abs(levels[n])))
+      distances[n] = 0;
   }
   return distances;
 }
 
-/** One of each repeated level. */
-export function distinctLevels(levels: Float64Array): Float64Array {
-  const distances = distancesOf(levels);
-  return levels.filter((_, n) => n === 0 || distances[n - 1] > 0);
+/** The levels, with each repeat made exactly equal to the first of its run. On a circle a run may cross 0. */
+export function withExactRepeats(levels: Float64Array, tolerance?: number, period?: number): Float64Array {
+  const size = levels.length;
+  let path = levels;
+  if (period !== undefined) {
+    path = new Float64Array(size + 1).fill(levels[0] + period, size);
+    path.set(levels);
+  }
+  const distances = distancesOf(path, tolerance);
+  if (!distances.includes(0)) return levels;
+  const exact = levels.slice();
+  for (let n = 1; n < size; n++) if (distances[n - 1] === 0) exact[n] = exact[n - 1];
+  if (distances[size - 1] !== 0) return exact;
+  return exact.fill(exact[0], exact.indexOf(exact[size - 1])).sort();
 }
 
 /** Calls `visit` for each positive distance with the zeros that lead up to it; the last takes those after it too. */

@@ -1,0 +1,44 @@
+/** The main results of one spectrum among several. */
+import { compareLaws, describeBest } from '../statistics/fits/verdict.js';
+import type { Levels } from '../statistics/levels.js';
+import { ratiosOf } from '../statistics/measures/level-ratios.js';
+import type { Spacings } from '../statistics/spacings.js';
+
+/** What `analyzeLevels` would say of one spectrum alone. */
+export interface SpectrumRow {
+  /** Its place among the spectra, from 1. */
+  readonly spectrum: number;
+  readonly levels: number;
+  readonly range: readonly [number, number];
+  readonly meanRatio: number;
+  readonly meanRatioError: number;
+  /** The verdict in words. */
+  readonly bestLaw: string;
+  /** The key of the nearest law, and the KS distance from it. */
+  readonly best: string;
+  readonly ks: number;
+  /** False where no law fits. */
+  readonly adequate: boolean;
+  /** The fitted q and ρ. */
+  readonly brody: number;
+  readonly berryRobnik: number;
+}
+
+export function rowOf(levels: Levels, spacings: Spacings, index: number): SpectrumRow {
+  const { values } = levels;
+  const { mean } = ratiosOf(levels, { points: 1 });
+  const verdict = compareLaws(spacings);
+  return {
+    spectrum: index + 1,
+    levels: values.length,
+    range: [values[0], values[values.length - 1]],
+    meanRatio: mean?.value ?? NaN,
+    meanRatioError: mean?.error ?? NaN,
+    bestLaw: describeBest(verdict),
+    best: verdict.best.law.name,
+    ks: verdict.best.ks,
+    adequate: verdict.compatible.length > 0,
+    brody: verdict.fits.brody.value,
+    berryRobnik: verdict.fits.berryRobnik.value,
+  };
+}
