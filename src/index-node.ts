@@ -3,6 +3,7 @@ import { lazy } from './base/lazy.js';
 import { threadExecutor } from './execution/threads/thread-executor.js';
 import { enableRelaxedSimd } from './execution/threads/v8-flags.js';
 import { eigenphases as onAnyExecutor } from './operators/eigenphases.js';
+import { matrixLevels as matricesOnAnyExecutor } from './operators/matrix-levels.js';
 
 export * from './index.js';
 
@@ -11,3 +12,6 @@ const allCores = lazy(() => threadExecutor());
 
 export const eigenphases: typeof onAnyExecutor = (options = {}) =>
   onAnyExecutor({ ...options, executor: options.executor ?? allCores() });
+
+export const matrixLevels: typeof matricesOnAnyExecutor = (options = {}) =>
+  matricesOnAnyExecutor({ ...options, executor: options.executor ?? allCores() });

@@ -96,6 +96,14 @@ export { compareLaws, type Verdict } from './statistics/fits/verdict.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
 
+// Levels of your own matrices
+export { matrixLevels, type MatrixLevelsOptions } from './operators/matrix-levels.js';
+export { levelsOfMatrix, type MatrixLevels } from './solvers/matrix/levels.js';
+export { checkMatrixOrder, type FlatMatrix, type Matrix } from './solvers/matrix/matrix.js';
+export type { MatrixKind } from './solvers/matrix/kind.js';
+export type { MatrixCertificate } from './solvers/matrix/certificate.js';
+export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/job.js';
+
 // Levels from arrays and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';

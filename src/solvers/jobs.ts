@@ -3,22 +3,36 @@ import { asPart, type Task } from '../base/task.js';
 import { alone, type Team } from '../wasm/team.js';
 import { roughSeconds } from './cost.js';
 import type { Job, Outcome } from './job.js';
-import { solve } from './solve.js';
+import { matrixSeconds, type MatrixJob, type MatrixOutcome } from './matrix/job.js';
+import { solveMatrix } from './matrix/solve.js';
+import { solve, teamSize as mapTeamSize } from './solve.js';
 
-export { teamSize } from './solve.js';
+/** A quantum map, or a user's own matrix. */
+export type AnyJob = Job | MatrixJob;
+export type OutcomeOf<J extends AnyJob> = J extends MatrixJob ? MatrixOutcome : Outcome;
+
+const isMatrix = (job: AnyJob): job is MatrixJob => 're' in job;
 
 /** The order of the job's matrix. */
-export const orderOf = (job: Job): number => job.kick.length;
+export const orderOf = (job: AnyJob): number => (isMatrix(job) ? job.N : job.kick.length);
 
 /** The seconds that a job takes on one thread, roughly. */
-export const secondsFor = (job: Job): number => roughSeconds(orderOf(job));
+export const secondsFor = (job: AnyJob): number =>
+  (isMatrix(job) ? matrixSeconds : roughSeconds)(orderOf(job));
+
+/** How many of the threads on offer can share the job. */
+export const teamSize = (job: AnyJob, threads: number): number =>
+  isMatrix(job) ? 1 : mapTeamSize(job, threads);
+
+const solveOne = (job: AnyJob, team: Team): Task<OutcomeOf<AnyJob>> =>
+  isMatrix(job) ? solveMatrix(job) : solve(job, team);
 
 /** Solves a batch of jobs in turn. */
-export function* solveAll(jobs: readonly Job[], team: Team = alone): Task<Outcome[]> {
-  const outcomes: Outcome[] = [];
+export function* solveAll<J extends AnyJob>(jobs: readonly J[], team: Team = alone): Task<OutcomeOf<J>[]> {
+  const outcomes: OutcomeOf<AnyJob>[] = [];
   for (const [i, job] of jobs.entries()) {
-    outcomes.push(yield* asPart(solve(job, team), i / jobs.length, (i + 1) / jobs.length));
+    outcomes.push(yield* asPart(solveOne(job, team), i / jobs.length, (i + 1) / jobs.length));
     if (i + 1 < jobs.length) yield (i + 1) / jobs.length;
   }
-  return outcomes;
+  return outcomes as OutcomeOf<J>[];
 }

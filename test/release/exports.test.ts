@@ -3,12 +3,12 @@ import { expect, it } from 'vitest';
 /** Each name is a promise: add one on purpose, and never take one away. */
 const MAIN = `
     InputError ResourceError SolveError analyzeComplexLevels analyzeLevels averagedHusimi bandMatrix bandOf berryRobnik
-    berryRobnikBrody brody buildPropagator certify coherentState compareLaws convergents
+    berryRobnikBrody brody buildPropagator certify checkMatrixOrder coherentState compareLaws convergents
     cumulativeDistribution cumulativeResidual defineMap driftOf eigenphases eigenstates eigenstatesOf
     ensemble evolve fitBerryRobnik fitBrody floodingImproved floodingMap floodingOf floodingSizes
     floodingTunneling foldMatrix foldedMatrix formFactor goldenPlanck gseSurmise gueSurmise
     halfBandwidth harperMap histogram histogramMonoid histogramOf husimiOf inlineExecutor invariantTorus
-    islandOf ksDistance levelsOf measure measurementChart measurementMonoid measuring neighbourSpacings
+    islandOf ksDistance levelsOf levelsOfMatrix matrixLevels measure measurementChart measurementMonoid measuring neighbourSpacings
     numberVariance orbit oscillatorStates phasePortrait phasesOf poisson presets propagatorMatrix
     propagatorOf randomSpectra ratiosOf readLevels regularDensityAt semiPoisson sizeForFraction
     spacingRatios spacingsOf spectralRigidity spectrumOf standardMap symmetrizedMatrix theoryFor

@@ -2,7 +2,8 @@ import type * as t from 'io-ts';
 import { map, type Observable } from 'rxjs';
 import { satisfying, withDefault } from '../../base/codecs.js';
 import type { Job, Outcome } from '../../solvers/job.js';
-import { solveAll } from '../../solvers/jobs.js';
+import { solveAll, type AnyJob, type OutcomeOf } from '../../solvers/jobs.js';
+import type { MatrixJob, MatrixOutcome } from '../../solvers/matrix/job.js';
 import { inSlices } from '../pacing/slices.js';
 
 /** The fraction of a batch that is done, or at last the outcomes of its jobs, in their order. */
@@ -20,16 +21,26 @@ export interface Executor<Question = Job, Answer = Outcome> {
    * when there are fewer jobs left than places, and this batch may use that many.
    */
   readonly run: (jobs: readonly Question[], threads: number) => Observable<BatchEvent<Answer>>;
+  /** As `run`, for the jobs of `matrixLevels`, which refuses an executor without it. */
+  readonly runMatrices?: (
+    jobs: readonly MatrixJob[],
+    threads: number,
+  ) => Observable<BatchEvent<MatrixOutcome>>;
 }
 
+/** Runs jobs of every kind, so it serves as an executor's `run` and as its `runMatrices`. */
+export type RunAny = <J extends AnyJob>(
+  jobs: readonly J[],
+  threads: number,
+) => Observable<BatchEvent<OutcomeOf<J>>>;
+
+export const runInline: RunAny = (jobs) =>
+  inSlices(() => solveAll(jobs)).pipe(
+    map((event) => ('result' in event ? { outcomes: event.result } : event)),
+  );
+
 /** Computes on the thread that subscribes, in slices of some tens of milliseconds. */
-export const inlineExecutor: Executor = {
-  concurrency: 1,
-  run: (jobs) =>
-    inSlices(() => solveAll(jobs)).pipe(
-      map((event) => ('result' in event ? { outcomes: event.result } : event)),
-    ),
-};
+export const inlineExecutor: Executor = { concurrency: 1, run: runInline, runMatrices: runInline };
 
 function isExecutor(input: unknown): input is Executor {
   const { run, concurrency = 0, ahead = 0 } = (input ?? {}) as Partial<Executor>;

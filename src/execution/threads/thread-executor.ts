@@ -1,13 +1,12 @@
 import { availableParallelism } from 'node:os';
 import type * as t from 'io-ts';
-import { defer } from 'rxjs';
+import { defer, type Observable } from 'rxjs';
 import { integerIn } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
-import type { Job } from '../../solvers/job.js';
-import { orderOf, secondsFor, teamSize } from '../../solvers/jobs.js';
+import { orderOf, secondsFor, teamSize, type AnyJob, type OutcomeOf } from '../../solvers/jobs.js';
 import { memberships } from '../../wasm/team.js';
 import { loadOf } from '../dispatch/batching.js';
-import { inlineExecutor, type Executor } from '../dispatch/executor.js';
+import { runInline, type BatchEvent, type Executor } from '../dispatch/executor.js';
 import { ThreadPool, type Booking } from './thread-pool.js';
 import { callingThread, workerThread, type Thread } from './thread.js';
 
@@ -21,7 +20,7 @@ function executorOn(concurrency: number, caller: readonly [] | readonly [Thread]
   const pool = new ThreadPool();
   const workers = Array.from({ length: concurrency }, workerThread);
   const others = workers.slice(0, concurrency - caller.length);
-  const bookingFor = (jobs: readonly Job[], threads: number): Booking => {
+  const bookingFor = (jobs: readonly AnyJob[], threads: number): Booking => {
     const size = jobs.length === 1 ? teamSize(jobs[0], Math.min(threads, concurrency)) : 1;
     if (size > 1)
       return {
@@ -36,14 +35,14 @@ function executorOn(concurrency: number, caller: readonly [] | readonly [Thread]
       return { batches, threads: [...others, ...caller], mayWaitOn: others };
     return { batches, threads: workers, mayWaitOn: [] };
   };
-  return {
-    concurrency,
-    ahead: others.length,
-    run: (jobs, threads) =>
-      jobs.every((job) => orderOf(job) < SMALLEST_SENT)
-        ? inlineExecutor.run(jobs, 1)
-        : defer(() => pool.run(bookingFor(jobs, threads))),
-  };
+  const run = <J extends AnyJob>(
+    jobs: readonly J[],
+    threads: number,
+  ): Observable<BatchEvent<OutcomeOf<J>>> =>
+    jobs.every((job) => orderOf(job) < SMALLEST_SENT)
+      ? runInline(jobs, 1)
+      : defer(() => pool.run(bookingFor(jobs, threads)) as Observable<BatchEvent<OutcomeOf<J>>>);
+  return { concurrency, ahead: others.length, run, runMatrices: run };
 }
 
 /**

@@ -3,8 +3,7 @@
  * can be aborted, and without one a thread idles for two messages between any two batches.
  */
 import { forkJoin, map, Observable, tap } from 'rxjs';
-import type { BatchEvent } from '../dispatch/executor.js';
-import type { Batch } from './solver-thread.js';
+import type { Batch, ThreadEvent } from './solver-thread.js';
 import type { Thread } from './thread.js';
 
 /** Batches that start together, each on a thread of its own, and where they may run. */
@@ -22,7 +21,7 @@ export class ThreadPool {
   private readonly running = new Map<Booking, readonly Thread[]>();
 
   /** Emits the progress, and the outcomes once every batch is done. Unsubscribing stops them all. */
-  run(booking: Booking): Observable<BatchEvent> {
+  run(booking: Booking): Observable<ThreadEvent> {
     return new Observable((subscriber) => {
       subscriber.add(() => {
         this.waiting.delete(booking);

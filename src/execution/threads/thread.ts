@@ -3,21 +3,21 @@ import { Worker } from 'node:worker_threads';
 import { Observable, type Subscriber } from 'rxjs';
 import { messageOf, ResourceError } from '../../base/errors.js';
 import { packageFile } from '../../base/node/package-files.js';
-import { inlineExecutor, type BatchEvent } from '../dispatch/executor.js';
-import type { Batch } from './solver-thread.js';
+import { runInline } from '../dispatch/executor.js';
+import type { Batch, ThreadEvent } from './solver-thread.js';
 
 /** Emits the progress of a batch, then its outcomes, and completes. Unsubscribing stops the work. */
-export type Thread = (batch: Batch) => Observable<BatchEvent>;
+export type Thread = (batch: Batch) => Observable<ThreadEvent>;
 
 /** An idle worker is kept this long for the next batch. It does not keep the process alive. */
 const IDLE_MILLISECONDS = 5000;
 
 /** The thread that subscribes. It can take no part in a team, whose members block. */
-export const callingThread: Thread = ({ jobs }) => inlineExecutor.run(jobs, 1);
+export const callingThread: Thread = ({ jobs }) => runInline(jobs, 1);
 
 /** A worker, started with its first batch. It answers its batches in order, so the next one is always at hand. */
 export function workerThread(): Thread {
-  const held: { readonly batch: Batch; readonly subscriber: Subscriber<BatchEvent> }[] = [];
+  const held: { readonly batch: Batch; readonly subscriber: Subscriber<ThreadEvent> }[] = [];
   /** How many of the held batches the present worker has been sent. */
   let sent = 0;
   let worker: Worker | undefined;
@@ -35,7 +35,7 @@ export function workerThread(): Thread {
       subscriber.error(new ResourceError(`A worker thread failed: ${reason}`));
   }
 
-  function receive(event: BatchEvent): void {
+  function receive(event: ThreadEvent): void {
     const { subscriber } = held[0];
     if ('progress' in event) return subscriber.next(event);
     held.shift();
@@ -52,7 +52,7 @@ export function workerThread(): Thread {
     // A worker that was stopped may still have messages on their way.
     const isCurrent = (): boolean => worker === started;
     return started
-      .on('message', (event: BatchEvent) => isCurrent() && receive(event))
+      .on('message', (event: ThreadEvent) => isCurrent() && receive(event))
       .on('messageerror', (error) => isCurrent() && fail(messageOf(error)))
       .on('error', (error) => isCurrent() && fail(messageOf(error)))
       .on('exit', (status) => isCurrent() && fail(`it ended with status ${status}`));

@@ -6,6 +6,7 @@
  */
 import { asPart, type Task } from '../../base/task.js';
 import type { Workspace } from '../../wasm/workspace.js';
+import { implicitQl, type RealTridiagonal } from './implicit-ql.js';
 import { vectorKernels } from './vectors.js';
 
 /** n columns, one after the other, in a workspace. An entry has one part if it is real, and two if complex. */
@@ -20,7 +21,6 @@ export interface Eigenvector {
   readonly address: number;
 }
 
-const MAX_SWEEPS = 60;
 const REDUCTION_SHARE = 0.3;
 const BASIS_SHARE = 0.45;
 /** A column with a smaller squared norm counts as zero. */
@@ -57,10 +57,8 @@ function reflector(workspace: Workspace, parts: number, x: number, length: numbe
   return [norm, angle + Math.PI];
 }
 
-/** Real after each basis vector k is turned by angles[k]. offDiagonal[k] joins k and k + 1. */
-interface Tridiagonal {
-  readonly diagonal: Float64Array;
-  readonly offDiagonal: Float64Array;
+/** Real after each basis vector k is turned by angles[k]. */
+interface Tridiagonal extends RealTridiagonal {
   readonly angles: Float64Array;
 }
 
@@ -123,56 +121,12 @@ function* formBasis(
   }
 }
 
-/** One implicit QL step with Wilkinson's shift on the rows `first` to `last`. */
-function sweep(
-  { diagonal: d, offDiagonal: e }: Tridiagonal,
-  first: number,
-  last: number,
-  turn: (k: number, cos: number, sin: number) => void,
-): void {
-  const ratio = (d[first + 1] - d[first]) / (2 * e[first]);
-  let chased = d[last] - d[first] + e[first] / (ratio + (ratio < 0 ? -1 : 1) * Math.hypot(ratio, 1));
-  let [cos, sin, moved] = [1, 1, 0];
-  for (let k = last - 1; k >= first; k--) {
-    const bulge = sin * e[k];
-    const kept = cos * e[k];
-    e[k + 1] = Math.sqrt(bulge * bulge + chased * chased);
-    if (e[k + 1] === 0) {
-      d[k + 1] -= moved;
-      e[last] = 0;
-      return;
-    }
-    sin = bulge / e[k + 1];
-    cos = chased / e[k + 1];
-    const lower = d[k + 1] - moved;
-    const mixed = (d[k] - lower) * sin + 2 * cos * kept;
-    moved = sin * mixed;
-    d[k + 1] = lower + moved;
-    chased = cos * mixed - kept;
-    turn(k, cos, sin);
-  }
-  d[first] -= moved;
-  e[first] = chased;
-  e[last] = 0;
-}
-
-function* diagonalize(workspace: Workspace, matrix: SquareMatrix, reduced: Tridiagonal): Task<void> {
+function diagonalize(workspace: Workspace, matrix: SquareMatrix, reduced: Tridiagonal): Task<void> {
   const { n, parts } = matrix;
   const { rotate } = vectorKernels(workspace);
-  const { diagonal, offDiagonal } = reduced;
   const turn = (k: number, cos: number, sin: number): void =>
     rotate(entryOf(matrix, 0, k), entryOf(matrix, 0, k + 1), cos, sin, parts * n);
-  const norm = diagonal.reduce((most, value, k) => Math.max(most, Math.abs(value), offDiagonal[k]), 0);
-  for (let first = 0; first < n; first++) {
-    for (let sweeps = 0; ; sweeps++) {
-      let last = first;
-      while (last + 1 < n && Math.abs(offDiagonal[last]) > (Number.EPSILON / 4) * norm) last++;
-      if (last === first) break;
-      if (sweeps === MAX_SWEEPS) return void diagonal.fill(NaN);
-      sweep(reduced, first, last, turn);
-      yield 1 - (1 - first / n) ** 2;
-    }
-  }
+  return implicitQl(reduced, turn);
 }
 
 /**

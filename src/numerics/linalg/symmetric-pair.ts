@@ -26,7 +26,8 @@ export type EigenvaluePair = readonly [Float64Array, Float64Array];
 const STEP_ENTRIES = 4e6;
 const REDUCTION_SHARE = 0.95;
 
-function* tridiagonalPair(
+/** Of two tridiagonal matrices, whose n pairs on and n − 1 pairs beside the diagonal are overwritten. */
+export function* tridiagonalPair(
   workspace: Workspace,
   diagonal: number,
   offDiagonal: number,

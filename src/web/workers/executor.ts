@@ -1,6 +1,6 @@
 import { defer, tap, type Observable } from 'rxjs';
 import type { BatchEvent, Executor } from '../../execution/dispatch/executor.js';
-import type { Job } from '../../solvers/job.js';
+import type { AnyJob, OutcomeOf } from '../../solvers/jobs.js';
 import { ask } from './channel.js';
 
 /**
@@ -9,16 +9,14 @@ import { ask } from './channel.js';
  */
 export function workerExecutor(concurrency: number, paused: Observable<boolean>): Executor {
   const idle: Worker[] = [];
-  return {
-    concurrency,
-    run: (jobs) =>
-      defer(() => {
-        const worker =
-          idle.pop() ?? new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
-        const stop = (): void => worker.terminate();
-        return ask<readonly Job[], BatchEvent>(worker, jobs, paused).pipe(
-          tap({ complete: () => idle.push(worker), error: stop, unsubscribe: stop }),
-        );
-      }),
-  };
+  const run = <J extends AnyJob>(jobs: readonly J[]): Observable<BatchEvent<OutcomeOf<J>>> =>
+    defer(() => {
+      const worker =
+        idle.pop() ?? new Worker(new URL('./solver-worker.ts', import.meta.url), { type: 'module' });
+      const stop = (): void => worker.terminate();
+      return ask<readonly J[], BatchEvent<OutcomeOf<J>>>(worker, jobs, paused).pipe(
+        tap({ complete: () => idle.push(worker), error: stop, unsubscribe: stop }),
+      );
+    });
+  return { concurrency, run, runMatrices: run };
 }
