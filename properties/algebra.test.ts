@@ -3,7 +3,6 @@ import { from, lastValueFrom } from 'rxjs';
 import { expect, it } from 'vitest';
 import { finite, record, spelled } from '../src/base/codecs.js';
 import { decode, orThrow } from '../src/base/decode.js';
-import { spelledRange } from '../src/cli/options/system.js';
 import { berryRobnik, histogram, histogramMonoid, histogramOf, poisson, wigner } from '../src/index.js';
 import {
   checkLaw,
@@ -14,6 +13,7 @@ import {
   uniform,
 } from '../src/properties/index.js';
 import { checkedParameters } from '../src/quantum/parameters.js';
+import { spelledRange } from '../src/quantum/range.js';
 import { binFields } from '../src/statistics/bins.js';
 
 const binnings = fc.record({

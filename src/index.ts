@@ -11,10 +11,12 @@ export { histogram } from './operators/histogram.js';
 export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
 export type { Progress } from './execution/dispatch/progress.js';
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
-export type { KickedMap, MapDescription } from './maps/kicked-map.js';
+export type { KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
 export { convergents } from './quantum/convergents.js';
 export { presets } from './quantum/presets.js';
-export type { EnsembleOptions, Range } from './quantum/ensemble.js';
+export type { AnyEnsembleOptions, BlochOptions, EnsembleOptions } from './quantum/ensemble.js';
+export type { Range } from './quantum/range.js';
+export type { MapName, ParameterKey } from './maps/families/table.js';
 export type { ParameterRecord, ParameterSet } from './quantum/parameters.js';
 export { propagatorOf, turnsOf, type Propagator, type Turns } from './quantum/propagator.js';
 export { bandMatrix, bandOf, halfBandwidth, type BandMatrix, type BandPropagator } from './quantum/band.js';
@@ -88,9 +90,12 @@ export type { Measurement, Reference } from './statistics/measures/measurement.j
 export {
   measure,
   measurementMonoid,
+  type StatisticChoice,
   type StatisticName,
   type StatisticOptions,
 } from './statistics/measures/table.js';
+export { defineStatistic, type StatisticRecipe } from './statistics/measures/define-statistic.js';
+export type { StatisticDefinition } from './statistics/measures/settings.js';
 export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from './statistics/fits/fits.js';
 export { compareLaws, type Verdict } from './statistics/fits/verdict.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';

@@ -9,7 +9,7 @@ import { compareLaws, describeBest, verdictJson } from '../statistics/fits/verdi
 import { emptyHistogram, withSpacings, type Histogram } from '../statistics/histogram.js';
 import type { Levels } from '../statistics/levels.js';
 import { ratiosOf } from '../statistics/measures/level-ratios.js';
-import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/limits.js';
+import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/settings.js';
 import {
   emptyMeasurement,
   measurementJson,

@@ -25,6 +25,19 @@ export const option = <A, O>(flags: string, description: string, codec: t.Type<A
   codec: codec as t.Type<A, unknown>,
 });
 
+/** '--kick-p' for the key kickP. */
+export const flagOf = (key: string): string =>
+  `--${key.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** Those of the values that are given, and belong to this table. */
+export const valuesFor = <Table extends object>(
+  table: Table,
+  values: Partial<ValuesOf<Table>>,
+): Partial<ValuesOf<Table>> =>
+  Object.fromEntries(
+    Object.entries(values).filter(([key, value]) => key in table && value !== undefined),
+  ) as Partial<ValuesOf<Table>>;
+
 export const toggle = (flags: string, description: string): Option<boolean> =>
   option(flags, description, withDefault(yesOrNo, false));
 

@@ -4,6 +4,7 @@ import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError, messageOf } from '../base/errors.js';
 import { FLOODING } from './flooding-map.js';
 import type { KickedMap } from './kicked-map.js';
+import { centreOfSymmetry } from './mirror.js';
 
 type RealFunction = (x: number) => number;
 
@@ -118,5 +119,17 @@ export function defineMap(given: MapDefinition): KickedMap {
   if (name === FLOODING) throw inputError('name', "belongs to the paper's map: choose another");
   const [dT, kineticCurvature] = partOf('T', 'p', T, derivatives.dT);
   const [dV, potentialCurvature] = partOf('V', 'q', V, derivatives.dV);
-  return { name, parameters: { ...parameters }, T, dT, V, dV, kineticCurvature, potentialCurvature };
+  const [q, p] = [centreOfSymmetry(V, potentialCurvature), centreOfSymmetry(T, kineticCurvature)];
+  const mirror = q === undefined || p === undefined ? {} : { mirror: { q, p } };
+  return {
+    name,
+    parameters: { ...parameters },
+    ...mirror,
+    T,
+    dT,
+    V,
+    dV,
+    kineticCurvature,
+    potentialCurvature,
+  };
 }

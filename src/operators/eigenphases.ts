@@ -1,4 +1,4 @@
-import { defer, type Observer, type OperatorFunction } from 'rxjs';
+import { defer, map, type Observer, type OperatorFunction } from 'rxjs';
 import { record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { expectKind } from '../base/stages.js';
@@ -15,6 +15,7 @@ import {
   type SolverOptions,
   type Spectrum,
 } from '../solvers/spectrum.js';
+import { attachingWarnings } from '../solvers/warnings.js';
 
 /** How and where `eigenphases` solves. */
 export interface EigenphasesOptions extends SolverOptions {
@@ -55,5 +56,6 @@ export const eigenphases =
           resultOf: (outcome, { parameters }) => spectrumFrom(outcome, parameters, solver),
           describe: ({ parameters }) => describeParameters(parameters),
         }),
+        map(attachingWarnings(solver.method)),
       );
     });

@@ -1,8 +1,13 @@
-import type { Observable } from 'rxjs';
-import { orThrow } from '../base/decode.js';
+import { defer, type Observable } from 'rxjs';
 import { paced } from '../execution/pacing/pacing.js';
-import { decodeEnsemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
+
+/** `ensemble`, for one that is decoded already. */
+export const membersOf = ({ size, member }: Ensemble): Observable<ParameterSet> =>
+  paced(function* () {
+    for (let index = 0; index < size; index++) yield member(index);
+  });
 
 /**
  * Emits each parameter set of an ensemble, the Bloch phase running fastest, and completes. It waits
@@ -10,9 +15,7 @@ import type { ParameterSet } from '../quantum/parameters.js';
  *
  * @example
  * ensemble({ M: 21, N: 265, s1: { from: 5, to: 20, count: 50 }, thetas: 19 })
+ * ensemble({ map: 'standard', N: 1000, kick: { from: 10, to: 10.5, count: 20 } })
  */
-export const ensemble = (options: EnsembleOptions): Observable<ParameterSet> =>
-  paced(function* () {
-    const { size, member } = orThrow(decodeEnsemble(options));
-    for (let index = 0; index < size; index++) yield member(index);
-  });
+export const ensemble = (options: AnyEnsembleOptions): Observable<ParameterSet> =>
+  defer(() => membersOf(ensembleFrom(options)));

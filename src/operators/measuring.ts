@@ -1,24 +1,25 @@
 import { defer, scan, type OperatorFunction } from 'rxjs';
 import { emptyMeasurement, withSpectrum, type Measurement } from '../statistics/measures/measurement.js';
-import { statisticOf, type StatisticName, type StatisticOptions } from '../statistics/measures/table.js';
+import { statisticOf, type StatisticChoice, type StatisticOptions } from '../statistics/measures/table.js';
 import type { Spacings } from '../statistics/spacings.js';
 
 /**
- * Emits the statistic of this name, over all spectra so far, after each one, and nothing for an empty
- * source. It completes and fails with its source. It fails with an `InputError` for bad options, before it
+ * Emits a statistic, given by its name or made by `defineStatistic`, over all spectra so far after each one,
+ * and nothing for an empty source.
+ * It completes and fails with its source. It fails with an `InputError` for bad options, before it
  * subscribes, and for a spacing that is negative or not finite.
  *
  * @example
  * spacings.pipe(measuring('rigidity', { max: 50 }), last())
  */
 export const measuring =
-  <Name extends StatisticName>(
-    name: Name,
-    options?: StatisticOptions<Name>,
+  <Choice extends StatisticChoice>(
+    choice: Choice,
+    options?: StatisticOptions<Choice>,
   ): OperatorFunction<Spacings, Measurement> =>
   (source) =>
     defer(() => {
-      const statistic = statisticOf(name, options);
+      const statistic = statisticOf(choice, options);
       return source.pipe(
         scan((earlier, spacings) => withSpectrum(statistic, earlier, spacings), emptyMeasurement(statistic)),
       );

@@ -1,6 +1,6 @@
 /** The numbers behind each figure, as the text of CSV files. */
-import { csvOf } from '../files/write/csv.js';
-import { binnedDensity } from '../laws/law.js';
+import { csvText } from '../files/write/csv.js';
+import { histogramTable } from '../files/write/result-tables.js';
 import { staircase } from '../plots/staircase.js';
 import { pixelCentres } from '../quantum/husimi.js';
 import { CELL_RANGE, endsOf, panelLetter } from './figures.js';
@@ -9,35 +9,20 @@ import { LAW_NAMES, type Panel, type Results } from './results.js';
 export type Row = Readonly<Record<string, number | string>>;
 
 /** The keys of the first row name the columns. */
-export function csvText(rows: readonly Row[]): string {
+export function csvOfRows(rows: readonly Row[]): string {
   const columns = Object.keys(rows[0]).map((name) => ({ name, type: 'float' as const }));
-  return [...csvOf({ columns, length: rows.length, rows: () => rows.map((row) => Object.values(row)) })].join(
-    '',
-  );
+  return csvText({ columns, length: rows.length, rows: () => rows.map((row) => Object.values(row)) });
 }
 
-/** Each law is given as its mean over the bin, which is what the density estimates. */
 const histogramRows = (panels: readonly Panel[], bins: 'linear' | 'logarithmic'): Row[] =>
   panels.flatMap((panel, index) => {
-    const { edges, counts, density, errors, total } = panel[bins];
     const { M, N } = panel.ensemble;
-    const expected = LAW_NAMES.map((name) => binnedDensity(panel.laws[name], edges));
-    return counts.map((count, i) => {
-      const [from, to] = [edges[i], edges[i + 1]];
-      const means = LAW_NAMES.map((name, law) => [name, expected[law][i]] as const);
-      return {
-        panel: panelLetter(index),
-        M,
-        N,
-        total,
-        from,
-        to,
-        count,
-        density: density[i],
-        error: errors[i],
-        ...Object.fromEntries(means),
-      };
-    });
+    const laws = LAW_NAMES.map((name) => ({ ...panel.laws[name], name }));
+    const { columns, rows } = histogramTable(panel[bins], laws);
+    return [...rows()].map((row) => ({
+      ...{ panel: panelLetter(index), M, N, total: panel[bins].total },
+      ...Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])),
+    }));
   });
 
 const husimiRows = ({ figure3, averages }: Results, indices: readonly number[]): Row[] =>

@@ -1,78 +1,82 @@
-/** What the Bloch phases do to the statistics of the standard map and the Harper map. */
-import type { ParameterRecord } from './parameters.js';
-
-/** Phases that differ by less than this are the same. */
-const SAME_PHASE = 1e-9;
-
-/** The distance from 0, in [0, 1/2]. The phases θ and −θ give the same spectrum. */
-const folded = (phase: number): number => Math.abs(phase - Math.round(phase));
-const isSymmetric = (phase: number): boolean => folded(2 * phase) < SAME_PHASE;
+/** What the Bloch phases do to the statistics of a map whose T and V are both even. */
+import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
+import type { QuantizedMap } from '../maps/families/family.js';
+import { familyNamed, mirrorOf } from '../maps/families/table.js';
+import type { Mirror } from '../maps/kicked-map.js';
 
 /** A Bloch phase mixes the parities, and changes the spectrum, on the scale 1/√N. It needs a few such steps. */
 const BREAKS_PARITY_FROM = 2.5;
 /** Half the width of the default phases' range around 1/4. */
 const DEFAULT_REACH = 1 / 8;
-
-/**
- * Phase j of n that keep clear of 0 and 1/2: the middles of n equal parts of [1/8, 3/8]. Where θ_p breaks
- * parity already, a single phase is 0, which keeps time reversal.
- */
-export const parityBreakingTheta = (j: number, n: number, thetaP: number): number =>
-  n === 1 && !isSymmetric(thetaP) ? 0 : 0.25 + (DEFAULT_REACH * (2 * j + 1 - n)) / n;
-
 /** Phases that are too close turn up among the first members, if at all. */
 const MOST_REMEMBERED = 100_000;
 
-function warningsAboutOne({ M, N, theta, thetaP, map }: ParameterRecord): string[] {
+type Grid = Pick<QuantizedMap, 'M' | 'N' | 'thetaP'>;
+
+/** The θ in [0, 1/2) at which the momenta lie symmetric about the mirror. So they do half a turn later. */
+const symmetricTheta = (N: number, { p }: Mirror): number => (N * p) % 0.5;
+
+/** How far a phase is from 0 or 1/2. */
+const asymmetry = (phase: number): number => foldedPhase(2 * phase) / 2;
+
+/** Each of the M cells has a mirror of its own, so the positions' phase counts M times. */
+const positionAsymmetry = ({ M, N, thetaP }: Grid, { q }: Mirror): number => asymmetry(M * thetaP - N * q);
+
+/**
+ * Phase j of n that keep clear of the symmetric ones: the middles of n equal parts of [1/8, 3/8], counted from
+ * there. Where θ_p breaks parity already, a single phase is the symmetric one, which keeps time reversal.
+ */
+export function parityBreakingTheta(j: number, n: number, grid: Grid, mirror: Mirror): number {
+  const isBroken = n === 1 && 2 * asymmetry(grid.thetaP - (grid.N * mirror.q) / grid.M) >= SAME_PHASE;
+  return symmetricTheta(grid.N, mirror) + (isBroken ? 0 : 0.25 + (DEFAULT_REACH * (2 * j + 1 - n)) / n);
+}
+
+function mirrorWarnings(system: QuantizedMap, mirror: Mirror): string[] {
+  const symmetric = symmetricTheta(system.N, mirror);
+  const offsets = [asymmetry(system.theta - symmetric), positionAsymmetry(system, mirror)];
   const warnings: string[] = [];
-  const offset = Math.max(folded(2 * theta), folded(2 * thetaP)) / 2;
-  if (offset < Math.min(DEFAULT_REACH, BREAKS_PARITY_FROM / Math.sqrt(N))) {
+  if (Math.max(...offsets) < Math.min(DEFAULT_REACH, BREAKS_PARITY_FROM / Math.sqrt(system.N))) {
+    const cure = Number((symmetric + 0.25).toFixed(2));
     warnings.push(
-      'Where both Bloch phases are at or near 0 or 1/2 the map keeps its parity. Such a spectrum is two ' +
-        'superposed, which hides the level repulsion. Leave out --theta, or take one near 0.25.',
+      'At or near these Bloch phases the map keeps its parity. Such a spectrum is two superposed, which ' +
+        `hides the level repulsion. Take one phase near ${cure}: --theta ${cure}, or theta: ${cure} in a program.`,
     );
   }
-  if (!isSymmetric(theta) && !isSymmetric(thetaP)) {
+  if (Math.min(...offsets) >= SAME_PHASE) {
     warnings.push(
-      "Where neither Bloch phase is 0 or 1/2, time reversal is broken: chaos then gives the CUE's statistics, not Wigner's law.",
-    );
-  }
-  if (map.name === 'standard' && M > 1) {
-    warnings.push(
-      'On more than one cell the standard map is cut at p = ±1/2, where it jumps by a cell. Take M = 1.',
-    );
-  }
-  const isSelfDual =
-    map.parameters.kick === map.parameters.kickP && Math.abs(folded(theta) - folded(thetaP)) < SAME_PHASE;
-  if (map.name === 'harper' && (N % 2 === 0 || isSelfDual)) {
-    warnings.push(
-      'At an even N, and where q and p enter alike, the Harper spectrum is its own mirror image. Each spacing ' +
-        'occurs twice, so the error bars can be too small by √2. Take an odd N and two different Bloch phases.',
+      "With both Bloch phases off the map's mirror, time reversal is broken: chaos then gives the CUE's " +
+        "statistics, not Wigner's law.",
     );
   }
   return warnings;
 }
 
-/** Collects the warnings about the members of one ensemble, in whatever order they come. */
-export class SymmetryWatch {
-  private readonly found = new Set<string>();
-  private readonly seen = new Set<string>();
+/** What the symmetries of one system, and its family, give to warn of. */
+export function symmetryWarnings(system: QuantizedMap): string[] {
+  const mirror = mirrorOf(system.map);
+  return [
+    ...(mirror === undefined ? [] : mirrorWarnings(system, mirror)),
+    ...(familyNamed(system.map.name)?.warnings?.(system) ?? []),
+  ];
+}
 
-  add(parameters: ParameterRecord): void {
-    const { N, map, theta } = parameters;
-    if (map.name !== 'standard' && map.name !== 'harper') return;
-    for (const warning of warningsAboutOne(parameters)) this.found.add(warning);
-    const key = `${Object.values(map.parameters).join()} ${Math.floor(folded(theta) * Math.sqrt(N))}`;
-    if (this.seen.has(key)) {
-      this.found.add(
-        'Some Bloch phases lie within 1/√N of each other or of their mirror images. Their spectra are correlated, ' +
-          'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.',
-      );
-    }
-    if (this.seen.size < MOST_REMEMBERED) this.seen.add(key);
-  }
+const CORRELATED =
+  'Some Bloch phases lie within 1/√N of each other or of their mirror images. Their spectra are correlated, ' +
+  'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.';
 
-  get warnings(): string[] {
-    return [...this.found].sort();
-  }
+/** Takes the members of one ensemble in any order, and warns of each that lies too near an earlier one. */
+export function correlationWatch(): (member: QuantizedMap) => string[] {
+  const seen = new Set<string>();
+  return ({ M, N, map, theta, thetaP }) => {
+    const mirror = mirrorOf(map);
+    // Maps that record no parameters cannot be told apart.
+    if (mirror === undefined || Object.keys(map.parameters).length === 0) return [];
+    const steps = [theta - symmetricTheta(N, mirror), thetaP].map((phase) =>
+      Math.floor(foldedPhase(phase) * Math.sqrt(N)),
+    );
+    const key = [M, N, map.name, ...Object.values(map.parameters), ...steps].join();
+    if (seen.has(key)) return [CORRELATED];
+    if (seen.size < MOST_REMEMBERED) seen.add(key);
+    return [];
+  };
 }

@@ -1,22 +1,36 @@
-import * as E from 'fp-ts/lib/Either.js';
-import * as t from 'io-ts';
-import { checked, finite, integerIn, optional, record, satisfying } from '../base/codecs.js';
-import { decode } from '../base/decode.js';
+import type * as E from 'fp-ts/lib/Either.js';
+import { finite, oneOf, optional, record, satisfying } from '../base/codecs.js';
+import { asEither, decode, orThrow } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
-import { FLOODING_DEFAULTS, FLOODING_KEYS, floodingMap, slope, smoothing } from '../maps/flooding-map.js';
+import { mapIn, type MapFamily } from '../maps/families/family.js';
+import {
+  DEFAULT_MAP,
+  familyNamed,
+  forEachParameter,
+  MAP_NAMES,
+  mirrorOf,
+  refuseStrays,
+  type MapName,
+  type ParameterKey,
+} from '../maps/families/table.js';
 import type { KickedMap } from '../maps/kicked-map.js';
+import { parityBreakingTheta } from './bloch-phases.js';
+import { familyIndex, torusOf } from './convergents.js';
 import { cellCount, dimension, kickedMap, type ParameterSet } from './parameters.js';
+import { asRange, MAX_SPECTRA, spectrumCount, valueAt, valueOrRange, type Range } from './range.js';
 
-export const MAX_SPECTRA = 100_000_000;
-
-/** `count` equidistant values, both ends included. */
-export interface Range {
-  readonly from: number;
-  readonly to: number;
-  readonly count: number;
+/** The Bloch phases that each map of an ensemble is solved with. */
+export interface BlochOptions {
+  /** The number n of Bloch phases for each map, θ = theta + j/n for j = 0 … n − 1. Default 1. */
+  readonly thetas?: number;
+  /** The first Bloch phase. Default 0, but a map given by name spreads its phases so as to break its parity. */
+  readonly theta?: number;
+  /** The Bloch phase of the positions. Default 0, which keeps the grid mirror symmetric. */
+  readonly thetaP?: number;
 }
 
-export interface EnsembleOptions {
+/** An ensemble of the paper's map, or of maps that are made already. */
+export interface EnsembleOptions extends BlochOptions {
   /** The number of unit cells. */
   readonly M: number;
   /** The dimension of the Hilbert space. */
@@ -31,12 +45,22 @@ export interface EnsembleOptions {
   readonly epsilon?: number;
   /** Other maps than the paper's. Excludes `s1`, `s2`, `r` and `epsilon`. */
   readonly map?: KickedMap | readonly KickedMap[];
-  /** The number n of Bloch phases for each map, θ = theta + j/n for j = 0 … n − 1. Default 1. */
-  readonly thetas?: number;
-  /** The first Bloch phase. Default 0. */
-  readonly theta?: number;
-  /** The Bloch phase of the positions. Default 0, which keeps the grid mirror symmetric. */
-  readonly thetaP?: number;
+}
+
+/**
+ * Any ensemble, with the keys and the defaults of the command's flags. Each parameter of the map is one value or
+ * a range, and several ranges give every combination.
+ */
+export interface AnyEnsembleOptions
+  extends BlochOptions, Readonly<Partial<Record<ParameterKey, number | Range>>> {
+  /** The name of a built-in family, or maps that are made already. Default: the paper's map. */
+  readonly map?: MapName | KickedMap | readonly KickedMap[];
+  /** The number of unit cells. Default 1 for the standard map and the Harper map. */
+  readonly M?: number;
+  /** The dimension of the Hilbert space. */
+  readonly N?: number;
+  /** In place of N: take the N coprime to M that is nearest to M (d + σ), with σ the golden mean. */
+  readonly d?: number;
 }
 
 /** Every map with every Bloch phase. Its members are made on demand. */
@@ -46,97 +70,85 @@ export interface Ensemble {
   readonly member: (index: number) => ParameterSet;
 }
 
-export const spectrumCount: t.Type<number> = integerIn(1, MAX_SPECTRA);
-
-function rangeFault({ from, to, count }: Range): string | undefined {
-  if (from > to) return `is empty: it runs from ${from} down to ${to}; give the smaller end first`;
-  if (from === to && count > 1)
-    return `repeats ${from} ${count} times: give two different ends, or one value`;
-  if (from < to && count === 1)
-    return `cannot reach from ${from} to ${to} with 1 value: give 2 or more, or one number`;
-  return undefined;
-}
-
-/** One value or a range of them. */
-export function valueOrRange(value: t.Type<number>): t.Type<number | Range> {
-  const range = checked(record({ from: value, to: value, count: spectrumCount }), rangeFault);
-  return new t.Type<number | Range>(
-    `${value.name}, or a range from:to:count`,
-    (input): input is number | Range => value.is(input) || range.is(input),
-    (input, context) => (t.UnknownRecord.is(input) ? range : value).validate(input, context),
-    t.identity,
-  );
-}
-
-export const asRange = (given: number | Range): Range =>
-  typeof given === 'number' ? { from: given, to: given, count: 1 } : given;
-
-export const valueAt = ({ from, to, count }: Range, i: number): number =>
-  i === count - 1 ? to : from + i * ((to - from) / (count - 1));
-
+const mapName = oneOf(MAP_NAMES);
 const maps = satisfying(
-  `${kickedMap.name}, or a list of one or more`,
-  (input): input is KickedMap | readonly KickedMap[] =>
-    Array.isArray(input) ? input.length > 0 && input.every(kickedMap.is) : kickedMap.is(input),
+  `${mapName.name}; or ${kickedMap.name}, or a list of one or more`,
+  (input): input is MapName | KickedMap | readonly KickedMap[] =>
+    Array.isArray(input)
+      ? input.length > 0 && input.every(kickedMap.is)
+      : kickedMap.is(input) || mapName.is(input),
 );
 
 const ensembleOptions = record({
-  M: cellCount,
-  N: dimension,
-  s1: optional(valueOrRange(slope)),
-  s2: optional(slope),
-  r: optional(slope),
-  epsilon: optional(smoothing),
+  M: optional(cellCount),
+  N: optional(dimension),
+  d: optional(familyIndex),
   map: optional(maps),
+  ...forEachParameter(({ codec }) => optional(valueOrRange(codec))),
   thetas: optional(spectrumCount),
   theta: optional(finite),
   thetaP: optional(finite),
 });
 
-interface MapFamily {
+interface Maps {
   readonly count: number;
   readonly at: (i: number) => KickedMap;
 }
 
-function mapFamily({ map, s1 = FLOODING_DEFAULTS.s1, s2, r, epsilon }: EnsembleOptions): MapFamily {
-  if (map !== undefined) {
-    const list = [map].flat();
-    return { count: list.length, at: (i) => list[i] };
-  }
-  const range = asRange(s1);
-  let last: { readonly i: number; readonly map: KickedMap } | undefined;
-  const at = (i: number): KickedMap => {
-    if (last?.i !== i) last = { i, map: floodingMap({ s1: valueAt(range, i), s2, r, epsilon }) };
-    return last.map;
+/** Every combination of the ranges, with the last parameter running fastest. A range may hold millions. */
+function mapsOf(family: MapFamily, values: Readonly<Record<string, unknown>>): Maps {
+  const ranges = Object.keys(family.parameters)
+    .filter((key) => values[key] !== undefined)
+    .map((key) => ({ key, range: asRange(values[key] as number | Range) }))
+    .reverse();
+  const make = (i: number): KickedMap => {
+    const chosen: Record<string, number> = {};
+    for (const { key, range } of ranges) {
+      chosen[key] = valueAt(range, i % range.count);
+      i = Math.floor(i / range.count);
+    }
+    return mapIn(family, chosen);
   };
-  return { count: range.count, at };
+  let last: { readonly i: number; readonly map: KickedMap } | undefined;
+  return {
+    count: ranges.reduce((product, { range }) => product * range.count, 1),
+    at: (i) => (last?.i === i ? last : (last = { i, map: make(i) })).map,
+  };
 }
 
-function assemble(options: EnsembleOptions): E.Either<InputError, Ensemble> {
-  const { M, N, thetas = 1, theta = 0, thetaP = 0 } = options;
-  const stray = FLOODING_KEYS.find((key) => options[key] !== undefined);
-  if (options.map !== undefined && stray !== undefined) {
-    return E.left(inputError(stray, "belongs to the paper's map: leave it out, or leave out map"));
-  }
-  const family = mapFamily(options);
-  const size = family.count * thetas;
-  if (size > MAX_SPECTRA) {
-    return E.left(
-      inputError('thetas', `makes ${size} spectra with ${family.count} maps: the limit is ${MAX_SPECTRA}`),
-    );
-  }
+function assemble(options: AnyEnsembleOptions): Ensemble {
+  const { map = DEFAULT_MAP, thetas = 1, theta, thetaP = 0 } = options;
+  const family = typeof map === 'string' ? familyNamed(map) : undefined;
+  refuseStrays(family, options);
+  const { M, N } = torusOf({ ...options, M: options.M ?? family?.M });
+  const given = [map].flat() as KickedMap[];
+  const { count, at } = family
+    ? mapsOf(family, { ...options })
+    : { count: given.length, at: (i: number) => given[i] };
+  const size = count * thetas;
+  if (size > MAX_SPECTRA)
+    throw inputError('thetas', `makes ${size} spectra with ${count} maps: the limit is ${MAX_SPECTRA}`);
+
+  const mirror = family && theta === undefined ? mirrorOf(at(0)) : undefined;
+  // Whole turns change no spectrum, and a huge θ would swallow the steps.
+  const first = thetas > 1 ? (theta ?? 0) % 1 : (theta ?? 0);
+  const thetaAt = (j: number): number =>
+    mirror ? parityBreakingTheta(j, thetas, { M, N, thetaP }, mirror) : first + j / thetas;
   const member = (index: number): ParameterSet => ({
     M,
     N,
-    // Whole turns change no spectrum, and a huge θ would swallow the steps.
-    theta: (thetas > 1 ? theta % 1 : theta) + (index % thetas) / thetas,
+    theta: thetaAt(index % thetas),
     thetaP,
-    map: family.at(Math.floor(index / thetas)),
+    map: at(Math.floor(index / thetas)),
     index,
   });
-  return E.right({ size, member });
+  return { size, member };
 }
 
-/** Checks the options of an ensemble, wherever they come from. */
+/** Checks the options of an ensemble, wherever they come from. Throws an `InputError`. */
+export const ensembleFrom = (options: unknown): Ensemble =>
+  assemble(orThrow(decode(ensembleOptions, options, 'ensemble')));
+
+/** `ensembleFrom`, for a caller that composes decoders. */
 export const decodeEnsemble = (options: unknown): E.Either<InputError, Ensemble> =>
-  E.flatMap(decode(ensembleOptions, options, 'ensemble'), assemble);
+  asEither(() => ensembleFrom(options));

@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 import { finite, integerIn, satisfying } from '../base/codecs.js';
-import { FLOODING, isPapersSea } from '../maps/flooding-map.js';
-import type { KickedMap, MapDescription } from '../maps/kicked-map.js';
+import { familyNamed } from '../maps/families/table.js';
+import { type KickedMap, type MapDescription, mapDescription } from '../maps/kicked-map.js';
 
 export const MAX_N = 4_000_000;
 export const MAX_M = 4_000_000;
@@ -43,6 +43,16 @@ export const kickedMap: t.Type<KickedMap> = satisfying(
   },
 );
 
+/** A parameter record as a file holds it. */
+export const parameterRecord: t.Type<ParameterRecord> = t.type({
+  M: cellCount,
+  N: dimension,
+  theta: finite,
+  thetaP: finite,
+  map: mapDescription,
+  index: integerIn(0, 2 ** 53),
+});
+
 interface CheckedBrand {
   readonly Checked: unique symbol;
 }
@@ -77,8 +87,5 @@ export function describeParameters({ M, N, theta, thetaP, map }: ParameterRecord
 export function sharesTheory(a?: ParameterRecord, b?: ParameterRecord): boolean {
   if (a === undefined || b === undefined) return a === b;
   if (a.M !== b.M || a.N !== b.N || a.thetaP !== b.thetaP || a.map.name !== b.map.name) return false;
-  const x = a.map.parameters;
-  const y = b.map.parameters;
-  const sameSea = x.s1 === y.s1 || (isPapersSea(x.s1) && isPapersSea(y.s1));
-  return a.map.name !== FLOODING || (sameSea && x.s2 === y.s2 && x.r === y.r && x.epsilon === y.epsilon);
+  return familyNamed(a.map.name)?.alike?.(a.map.parameters, b.map.parameters) ?? true;
 }

@@ -1,4 +1,5 @@
-import type { EnsembleOptions, Range } from './ensemble.js';
+import type { EnsembleOptions } from './ensemble.js';
+import type { Range } from './range.js';
 
 export interface Preset extends EnsembleOptions {
   readonly s1: Range;

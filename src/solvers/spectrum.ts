@@ -17,12 +17,15 @@ import {
   type Solution,
 } from './job.js';
 import { refusalOf, solve } from './solve.js';
+import { attachingWarnings } from './warnings.js';
 
 /** The certified eigenphases of one quantum map. */
 export interface Spectrum extends Solution {
   readonly kind: 'spectrum';
   readonly parameters: ParameterRecord;
   readonly seed: number;
+  /** What to know before trusting its statistics, such as a parity that hides the level repulsion. */
+  readonly warnings?: readonly string[];
 }
 
 export type Solvable = Propagator | BandPropagator;
@@ -68,7 +71,8 @@ export const spectrumOf = (
 ): E.Either<InputError | SolveError<ParameterSet>, Spectrum> =>
   asEither<InputError | SolveError<ParameterSet>, Spectrum>(() => {
     const solver = orThrow(decode(solverOptions, options, 'options'));
-    return spectrumFrom(finish(solve(jobOf(propagator, solver))), propagator.parameters, solver);
+    const outcome = finish(solve(jobOf(propagator, solver)));
+    return attachingWarnings(solver.method)(spectrumFrom(outcome, propagator.parameters, solver));
   });
 
 /** Checks phases from any source, ascending in [0, 2π), against a propagator. O(N log N). */

@@ -1,13 +1,12 @@
 import { gcd } from '../numerics/integers.js';
+import { correlationWatch, symmetryWarnings } from '../quantum/bloch-phases.js';
 import type { MethodChoice } from './job.js';
 import type { Spectrum } from './spectrum.js';
 
 /** What a user should know about a spectrum before trusting its statistics. */
-export function warningsAbout(
-  { blocks, method, parameters: { M, N } }: Spectrum,
-  asked: MethodChoice = 'auto',
-): string[] {
-  const warnings: string[] = [];
+function warningsAbout({ blocks, method, parameters }: Spectrum, asked: MethodChoice): string[] {
+  const { M, N } = parameters;
+  const warnings = symmetryWarnings(parameters);
   const factor = gcd(M, N);
   if (blocks > 1) {
     const cure = factor > 1 ? ` M and N share the factor ${factor}; take a coprime pair.` : '';
@@ -24,4 +23,13 @@ export function warningsAbout(
   if (asked !== 'auto' && method !== asked)
     warnings.push(`${asked} failed the certificate, and ${method} was used instead.`);
   return warnings;
+}
+
+/** Gives each spectrum of one run its warnings. It remembers the run, for those about the ensemble as a whole. */
+export function attachingWarnings(asked: MethodChoice): (spectrum: Spectrum) => Spectrum {
+  const watch = correlationWatch();
+  return (spectrum) => ({
+    ...spectrum,
+    warnings: [...warningsAbout(spectrum, asked), ...watch(spectrum.parameters)],
+  });
 }

@@ -2,6 +2,7 @@ import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { expectKind } from '../base/stages.js';
+import { mergeWarnings, NO_WARNINGS } from '../base/warnings.js';
 import { sharesTheory, type ParameterRecord } from '../quantum/parameters.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
 import { FineCounts } from './fine-counts.js';
@@ -27,11 +28,13 @@ export interface Histogram extends Bins {
   readonly parameters?: ParameterRecord;
   /** The spectra differ in their size, their kind of map or their island, so no one theory is theirs. */
   readonly mixed: boolean;
+  /** Those of all its spectra, each once. */
+  readonly warnings?: readonly string[];
 }
 
 type Tally = Pick<
   Histogram,
-  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed'
+  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed' | 'warnings'
 >;
 
 /** A histogram, and the form of its fine counts that takes more values cheaply. */
@@ -41,7 +44,7 @@ export interface RunningHistogram {
 }
 
 function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): RunningHistogram {
-  const { spectra, total, counts, underflow, overflow, parameters, mixed } = tally;
+  const { spectra, total, counts, underflow, overflow, parameters, mixed, warnings = NO_WARNINGS } = tally;
   // A copy has the right length at once; an array that grows is copied twice on the way.
   const density = edges.slice(1);
   const errors = edges.slice(1);
@@ -66,6 +69,7 @@ function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): Runni
       fineCounts,
       parameters,
       mixed,
+      warnings,
     },
     fine,
   };
@@ -108,6 +112,7 @@ export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Sp
     parameters: earlier(histogram.parameters, spacings.parameters),
     mixed:
       histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),
+    warnings: mergeWarnings(histogram.warnings, spacings.warnings),
   };
   return assemble(histogram, tally, fine.with(values));
 }
@@ -136,6 +141,7 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
       parameters: earlier(a.parameters, b.parameters),
       mixed:
         a.mixed || b.mixed || (a.spectra > 0 && b.spectra > 0 && !sharesTheory(a.parameters, b.parameters)),
+      warnings: mergeWarnings(a.warnings, b.warnings),
     };
     const more = b.fineCounts();
     return assemble(bins, tally, FineCounts.of(a.fineCounts().map((count, i) => count + more[i]))).histogram;

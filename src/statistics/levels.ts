@@ -18,6 +18,8 @@ export interface Levels {
   readonly staircase?: Staircase;
   /** On a line: the share of the levels that unfolding leaves out at each end. */
   readonly trim?: number;
+  /** What to know before trusting their statistics. */
+  readonly warnings?: readonly string[];
 }
 
 export type LevelOptions = Pick<Levels, 'period' | 'staircase' | 'trim'>;

@@ -7,7 +7,7 @@ import { cmvEigenphases } from '../numerics/linalg/cmv-eigenphases.js';
 import { bandEigenvalues } from '../numerics/linalg/symmetric-pair.js';
 import { seededRandom, type Random } from '../numerics/random.js';
 import { exponentialVariate, gammaVariate, normalVariate } from '../numerics/variates.js';
-import { spectrumCount } from '../quantum/ensemble.js';
+import { spectrumCount } from '../quantum/range.js';
 import { solverFields } from '../solvers/spectrum.js';
 import { withWorkspace } from '../wasm/workspace.js';
 import { MAX_LEVELS, type Levels, type Staircase } from './levels.js';

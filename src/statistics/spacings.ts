@@ -16,6 +16,8 @@ export interface Spacings {
   readonly closed: boolean;
   /** The quantum map that the levels came from, if they came from one. */
   readonly parameters?: ParameterRecord;
+  /** Those of the spectrum or the levels, if they have any. */
+  readonly warnings?: readonly string[];
 }
 
 /** s_n = N (φ_(n+1) − φ_n)/period, with the spacing across the period: N of them, with mean 1. */
@@ -27,9 +29,7 @@ function aroundCircle(phases: Float64Array, period: number): Float64Array {
   return values;
 }
 
-/** `spacingsOf`, for options that are already decoded. */
-export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
-  expectKind(source, 'unfold', ['spectrum', 'levels']);
+function unfolded(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
   if (source.kind === 'spectrum' && source.phases.length !== source.parameters.N) {
     throw inputError(
       'phases',
@@ -52,6 +52,13 @@ export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings
         closed: true,
         parameters: source.parameters,
       };
+}
+
+/** `spacingsOf`, for options that are already decoded. */
+export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
+  expectKind(source, 'unfold', ['spectrum', 'levels']);
+  const spacings = unfolded(source, settings);
+  return source.warnings?.length ? { ...spacings, warnings: source.warnings } : spacings;
 }
 
 /**

@@ -4,10 +4,11 @@ import * as t from 'io-ts';
 import { checked, finite, integerIn, oneOf, satisfying } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { packageVersion } from '../base/node/package-files.js';
-import type { MapDescription } from '../maps/kicked-map.js';
-import { spectrumCount, type Ensemble } from '../quantum/ensemble.js';
-import { cellCount, dimension, type ParameterRecord } from '../quantum/parameters.js';
+import { descriptionOf, type MapDescription, mapDescription } from '../maps/kicked-map.js';
+import type { Ensemble } from '../quantum/ensemble.js';
+import { type ParameterRecord, parameterRecord } from '../quantum/parameters.js';
 import { propagatorOf, turnsOf } from '../quantum/propagator.js';
+import { spectrumCount } from '../quantum/range.js';
 import { MAX_SEED, METHOD_CHOICES } from '../solvers/job.js';
 import type { SolverOptions } from '../solvers/spectrum.js';
 import { fingerprintOf, isSameFingerprint, type Fingerprint } from './fingerprint.js';
@@ -35,20 +36,8 @@ export interface Manifest extends Required<SolverOptions> {
 const SAMPLES = 16;
 const MEMBERS_IN_ID = 4096;
 
-export const mapDescription: t.Type<MapDescription> = t.type({
-  name: t.string,
-  parameters: t.record(t.string, finite),
-});
-
 const sample = t.type({
-  parameters: t.type({
-    M: cellCount,
-    N: dimension,
-    theta: finite,
-    thetaP: finite,
-    map: mapDescription,
-    index: integerIn(0, 2 ** 53),
-  }),
+  parameters: parameterRecord,
   fingerprint: checked(t.array(finite), ({ length }) => (length === 4 ? undefined : 'must be four numbers')),
 });
 
@@ -72,8 +61,8 @@ function spread(size: number, most: number): number[] {
 }
 
 /** Throws an `InputError` for a parameter that JSON would not keep. */
-export const describeMap = ({ name, parameters }: MapDescription): MapDescription =>
-  orThrow(decode(t.type({ map: mapDescription }), { map: { name, parameters } }, 'map')).map;
+export const describeMap = (map: MapDescription): MapDescription =>
+  orThrow(decode(t.type({ map: mapDescription }), { map: descriptionOf(map) }, 'map')).map;
 
 function idOf({ size, member }: Ensemble, { method, seed }: Required<SolverOptions>): string {
   const members = spread(size, MEMBERS_IN_ID).map((index) => {

@@ -6,6 +6,7 @@ import { decode, orThrow } from '../base/decode.js';
 import { warnOption, type Warn } from '../base/node/warn.js';
 import { paced } from '../execution/pacing/pacing.js';
 import type { Spectrum } from '../solvers/spectrum.js';
+import { attachingWarnings } from '../solvers/warnings.js';
 import { IndexSet } from './index-set.js';
 import { findManifest } from './manifest-file.js';
 import { runDifference, type Manifest } from './manifest.js';
@@ -72,6 +73,7 @@ export const joinStores = (stores: Stores, { out, warn, onEnd }: Joining): Obser
     };
     return distinct.pipe(
       map(({ spectrum }) => spectrum),
+      map(attachingWarnings(manifest.method)),
       tap({ complete }),
     );
   });

@@ -1,6 +1,6 @@
 import * as t from 'io-ts';
 import { inputError } from '../base/errors.js';
-import { MAX_SPECTRA } from '../quantum/ensemble.js';
+import { MAX_SPECTRA } from '../quantum/range.js';
 
 /** Every `count`th member of an ensemble, beginning with member number `number`, counted from 1. */
 export interface Shard {

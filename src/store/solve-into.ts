@@ -7,12 +7,12 @@ import { packageVersion } from '../base/node/package-files.js';
 import { warnOption } from '../base/node/warn.js';
 import { paced } from '../execution/pacing/pacing.js';
 import { threadExecutor } from '../execution/threads/thread-executor.js';
-import { buildPropagator } from '../operators/build-propagator.js';
-import { eigenphases, type EigenphasesOptions } from '../operators/eigenphases.js';
-import { transformToBand } from '../operators/transform-to-band.js';
-import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import type { EigenphasesOptions } from '../operators/eigenphases.js';
+import { solving } from '../operators/solving.js';
+import { type AnyEnsembleOptions, type Ensemble, ensembleFrom } from '../quantum/ensemble.js';
 import { propagatorOf, turnsOf } from '../quantum/propagator.js';
-import { solverFields, type Solvable, type Spectrum } from '../solvers/spectrum.js';
+import { solverFields, type Spectrum } from '../solvers/spectrum.js';
+import { attachingWarnings } from '../solvers/warnings.js';
 import { fingerprintOf, type Fingerprint } from './fingerprint.js';
 import { IndexSet } from './index-set.js';
 import { manifestOf, sampleDifference } from './manifest.js';
@@ -52,12 +52,11 @@ export const solveEnsembleInto = (
     const { method, seed, shard, onResume, warn } = orThrow(decode(solveIntoOptions, options, 'solveInto'));
     shardSize(ensemble.size, shard);
     const held = new IndexSet(ensemble.size);
-    const solve = eigenphases({
-      method,
-      seed,
-      executor: options.executor ?? threadExecutor(),
-      progress: options.progress,
-    });
+    const inWork = new Map<number, Fingerprint>();
+    const solve = solving(
+      { method, seed, executor: options.executor ?? threadExecutor(), progress: options.progress },
+      (propagator) => inWork.set(propagator.parameters.index, fingerprintOf(turnsOf(propagator))),
+    );
     let emitted = 0;
 
     const check = ({ spectrum: { parameters }, fingerprint }: StoredSpectrum): void => {
@@ -73,15 +72,10 @@ export const solveEnsembleInto = (
     const more = (): Observable<StoredSpectrum> => {
       onResume?.(emitted);
       const program = packageVersion();
-      const inWork = new Map<number, Fingerprint>();
       return paced(function* () {
         for (const index of indicesOf(ensemble.size, shard))
           if (!held.has(index)) yield ensemble.member(index);
       }).pipe(
-        buildPropagator(),
-        tap((propagator) => inWork.set(propagator.parameters.index, fingerprintOf(turnsOf(propagator)))),
-        (propagators): Observable<Solvable> =>
-          method === 'band' ? propagators.pipe(transformToBand()) : propagators,
         solve,
         map((spectrum) => {
           const fingerprint = inWork.get(spectrum.parameters.index) as Fingerprint;
@@ -95,6 +89,7 @@ export const solveEnsembleInto = (
     const spectra = extendStore(folder, { manifest, held, check, more, warn }).pipe(
       map(({ spectrum }) => spectrum),
       filter(({ parameters }) => isInShard(parameters.index, shard)),
+      map(attachingWarnings(method)),
       tap(() => emitted++),
     );
     // On an empty source `eigenphases` only checks its options, which it should before a folder is made.
@@ -112,6 +107,6 @@ export const solveEnsembleInto = (
  */
 export const solveInto = (
   folder: string,
-  ensemble: EnsembleOptions,
+  ensemble: AnyEnsembleOptions,
   options: SolveIntoOptions = {},
-): Observable<Spectrum> => defer(() => solveEnsembleInto(folder, orThrow(decodeEnsemble(ensemble)), options));
+): Observable<Spectrum> => defer(() => solveEnsembleInto(folder, ensembleFrom(ensemble), options));

@@ -2,17 +2,93 @@ import { expect, it } from 'vitest';
 
 /** Each name is a promise: add one on purpose, and never take one away. */
 const MAIN = `
-    InputError ResourceError SolveError analyzeComplexLevels analyzeLevels averagedHusimi bandMatrix bandOf berryRobnik
-    berryRobnikBrody brody buildPropagator certify checkMatrixOrder coherentState compareLaws convergents
-    cumulativeDistribution cumulativeResidual defineMap driftOf eigenphases eigenstates eigenstatesOf
-    ensemble evolve fitBerryRobnik fitBrody floodingImproved floodingMap floodingOf floodingSizes
-    floodingTunneling foldMatrix foldedMatrix formFactor goldenPlanck gseSurmise gueSurmise
-    halfBandwidth harperMap histogram histogramMonoid histogramOf husimiOf inlineExecutor invariantTorus
-    islandOf ksDistance levelsOf levelsOfMatrix matrixLevels measure measurementChart measurementMonoid measuring neighbourSpacings
-    numberVariance orbit oscillatorStates phasePortrait phasesOf poisson presets propagatorMatrix
-    propagatorOf randomSpectra ratiosOf readLevels regularDensityAt semiPoisson sizeForFraction
-    spacingRatios spacingsOf spectralRigidity spectrumOf standardMap symmetrizedMatrix theoryFor
-    torusWeights transformToBand tunnelingRates turnsOf unfold wigner withTheory
+  InputError
+  ResourceError
+  SolveError
+  analyzeComplexLevels
+  analyzeLevels
+  averagedHusimi
+  bandMatrix
+  bandOf
+  berryRobnik
+  berryRobnikBrody
+  brody
+  buildPropagator
+  certify
+  checkMatrixOrder
+  coherentState
+  compareLaws
+  convergents
+  cumulativeDistribution
+  cumulativeResidual
+  defineMap
+  defineStatistic
+  driftOf
+  eigenphases
+  eigenstates
+  eigenstatesOf
+  ensemble
+  evolve
+  fitBerryRobnik
+  fitBrody
+  floodingImproved
+  floodingMap
+  floodingOf
+  floodingSizes
+  floodingTunneling
+  foldMatrix
+  foldedMatrix
+  formFactor
+  goldenPlanck
+  gseSurmise
+  gueSurmise
+  halfBandwidth
+  harperMap
+  histogram
+  histogramMonoid
+  histogramOf
+  husimiOf
+  inlineExecutor
+  invariantTorus
+  islandOf
+  ksDistance
+  levelsOf
+  levelsOfMatrix
+  matrixLevels
+  measure
+  measurementChart
+  measurementMonoid
+  measuring
+  neighbourSpacings
+  numberVariance
+  orbit
+  oscillatorStates
+  phasePortrait
+  phasesOf
+  poisson
+  presets
+  propagatorMatrix
+  propagatorOf
+  randomSpectra
+  ratiosOf
+  readLevels
+  regularDensityAt
+  semiPoisson
+  sizeForFraction
+  spacingRatios
+  spacingsOf
+  spectralRigidity
+  spectrumOf
+  standardMap
+  symmetrizedMatrix
+  theoryFor
+  torusWeights
+  transformToBand
+  tunnelingRates
+  turnsOf
+  unfold
+  wigner
+  withTheory
 `;
 
 it.each([
@@ -35,5 +111,5 @@ it.each([
   ],
 ])('%s exports what was promised, and no more', async (entry, names) => {
   const exported = await import(new URL(`../../dist/${entry}.js`, import.meta.url).href);
-  expect(Object.keys(exported).sort()).toEqual(names.trim().split(/\s+/));
+  expect(Object.keys(exported).sort()).toEqual(names.trim().split(/\s+/).sort());
 });

@@ -1,34 +1,82 @@
-import { lastValueFrom, of } from 'rxjs';
-import { warningsAbout } from '../../solvers/warnings.js';
-import { defineCommand, jsonOption, type Command } from '../command.js';
-import { solverOptions, solving } from '../options/solver.js';
-import { systemOf, systemOptions } from '../options/system.js';
-import { print, printJson, warn } from '../output.js';
+import { lastValueFrom, tap } from 'rxjs';
+import { optional, text } from '../../base/codecs.js';
+import { inputError } from '../../base/errors.js';
+import { membersOf } from '../../operators/ensemble.js';
+import { solving } from '../../operators/solving.js';
+import type { Spectrum } from '../../solvers/spectrum.js';
+import { defineCommand, jsonOption, option, type Command } from '../command.js';
+import { executorOf, solverOptions } from '../options/solver.js';
+import { ensembleOfSize, ensembleOptions } from '../options/system.js';
+import { print, printJson, Warnings } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
 
+/** Ten million phases in one text would pass the length that a string may have. */
+const PHASES_PER_WRITE = 2 ** 16;
+
+/** The JSON of one spectrum, but for its phases. */
+function describe({ parameters, method, seed, blocks, certificate }: Spectrum): object {
+  const { M, N, theta, thetaP, map } = parameters;
+  const system = { M, N, theta, thetaP, map: { name: map.name, parameters: map.parameters } };
+  return { ...system, method, seed, blocks, certificate };
+}
+
+async function printPhases(phases: Float64Array): Promise<void> {
+  for (let from = 0; from < phases.length; from += PHASES_PER_WRITE)
+    await print(`${phases.subarray(from, from + PHASES_PER_WRITE).join('\n')}\n`);
+}
+
 export const command: Command = defineCommand({
   summary: 'Print the N certified eigenphases of one quantum map, ascending in [0, 2π), one a line',
-  options: { ...systemOptions, ...solverOptions, json: jsonOption },
+  options: {
+    ...ensembleOptions,
+    preset: { ...ensembleOptions.preset, description: `M and N of ${ensembleOptions.preset.description}` },
+    theta: { ...ensembleOptions.theta, description: 'Bloch phase θ, in turns (default 0)' },
+    ...solverOptions,
+    out: option(
+      '--out <file.npy>',
+      'write the phases for NumPy; ranges and --thetas give a row for each member',
+      optional(text),
+    ),
+    json: jsonOption,
+  },
   examples: [
     'eigenphases -M 21 -N 265 --theta 0.3',
-    'eigenphases -M 6765 -N 85361 > phases.txt',
+    'eigenphases -M 6765 --d 12 --out phases.npy',
+    'eigenphases -M 5 -N 63 --s1 5:20:50 --out rows.npy',
     'eigenphases -M 34 -N 735 --method band --json',
   ],
   async run(options) {
-    const meter = new ProgressMeter(1);
-    const spectra = of(systemOf(options).member(0)).pipe(solving(options, meter));
-    const spectrum = await whileDrawing(
+    const { method, seed, threads, out, json } = options;
+    // Several phases are an ensemble, which takes the defaults of `spacings`.
+    const theta = options.theta ?? ((options.thetas ?? 1) > 1 ? undefined : 0);
+    const ensemble = ensembleOfSize({ ...options, theta });
+    if (ensemble.size > 1 && out === undefined)
+      throw inputError('out', `is missing: give a .npy file for these ${ensemble.size} spectra, or no range`);
+    const hasRows = options.thetas !== undefined || Object.values(options).some((v) => typeof v === 'object');
+    const file =
+      out === undefined
+        ? undefined
+        : await (await import('../phases-file.js')).phasesFile(out, ensemble, hasRows);
+
+    const [progress, warnings] = [new ProgressMeter(ensemble.size), new Warnings()];
+    const members: object[] = [];
+    const spectra = membersOf(ensemble).pipe(
+      solving({ method, seed, progress, executor: executorOf(threads) }),
+      tap((spectrum) => {
+        spectrum.warnings?.forEach(warnings.add);
+        file?.add(spectrum);
+        if (json) members[spectrum.parameters.index] = describe(spectrum);
+      }),
+    );
+    const { phases } = await whileDrawing(
       process.stderr,
-      () => meter.line(),
+      () => progress.line(),
       () => lastValueFrom(spectra),
     );
-    const warnings = warningsAbout(spectrum, options.method);
-    warnings.forEach(warn);
-    const { parameters, method, seed, blocks, certificate, phases } = spectrum;
-    if (!options.json) return print(`${phases.join('\n')}\n`);
-    const { M, N, theta, thetaP, map } = parameters;
-    const system = { M, N, theta, thetaP, map: { name: map.name, parameters: map.parameters } };
-    return printJson({ ...system, method, seed, blocks, certificate, warnings, phases: [...phases] });
+    await file?.write();
+    if (!json) return file === undefined ? printPhases(phases) : undefined;
+    if (file === undefined) return printJson({ ...members[0], warnings: warnings.all, phases: [...phases] });
+    return printJson({ ...(hasRows ? { members } : members[0]), warnings: warnings.all, out });
   },
 });

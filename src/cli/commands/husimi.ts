@@ -2,13 +2,13 @@ import { optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
 import { theoryFor } from '../../flooding/prediction.js';
-import { BUILT_IN_MAPS } from '../../maps/built-in.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
+import { symmetryWarnings } from '../../quantum/bloch-phases.js';
 import { pixelCentres } from '../../quantum/husimi.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
-import { chosenMap, ensembleOf, ensembleOptions, sizeOf } from '../options/system.js';
+import { ensembleOfSize, ensembleOptions } from '../options/system.js';
 import { print, printJson, Warnings } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
 
@@ -57,8 +57,7 @@ export const command: Command = defineCommand({
   ],
   async run(options) {
     const { near, count, seed, strict, unfolded, resolution, plot } = options;
-    const size = chosenMap(options) === BUILT_IN_MAPS.flooding ? sizeOf(options) : {};
-    const ensemble = ensembleOf({ ...options, ...size, preset: undefined });
+    const ensemble = ensembleOfSize(options);
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
     const first = ensemble.member(0);
     const { M, N } = first;
@@ -69,6 +68,8 @@ export const command: Command = defineCommand({
     const { island, flooding } = orThrow(theoryFor(first));
     const edge = island?.edge;
     const warnings = new Warnings();
+    for (let index = 0; index < ensemble.size; index++)
+      symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
     if (island === undefined)
       warnings.add("The map lacks the paper's island, so no state is told to be regular.");
     else if (flooding === undefined && near === undefined && !strict)

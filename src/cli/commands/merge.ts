@@ -18,7 +18,7 @@ export const command: Command = defineCommand({
   run(options, folders) {
     const warnings = new Warnings();
     const stores = openStores(folders, warnings.add);
-    const { size, samples, method } = stores.manifest;
+    const { size, samples } = stores.manifest;
     const meter = new ProgressMeter(size);
     let read = 0;
     let missing: Missing | undefined;
@@ -28,6 +28,6 @@ export const command: Command = defineCommand({
       onEnd: (found) => (missing = found),
     }).pipe(tap(() => meter.next({ solved: ++read, partial: 0 })));
     const json = (): object => ({ store: { size, read, solved: 0, missing } });
-    return present({ spectra, first: samples[0].parameters, meter, method, warnings, json }, options);
+    return present({ spectra, first: samples[0].parameters, meter, warnings, json }, options);
   },
 });

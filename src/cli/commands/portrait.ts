@@ -9,7 +9,7 @@ import { portraitFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { solverFields } from '../../solvers/spectrum.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
-import { chosenMap, mapOptions, shapeOptions } from '../options/system.js';
+import { mapOf, mapOptions } from '../options/system.js';
 import { print, printJson, Warnings } from '../output.js';
 
 /** More would be an SVG that viewers refuse. */
@@ -28,7 +28,6 @@ export const command: Command = defineCommand({
       `unit cells, 1 to ${MAX_PORTRAIT_CELLS} (default 1)`,
       optional(spelled(integerIn(1, MAX_PORTRAIT_CELLS))),
     ),
-    ...shapeOptions,
     ...mapOptions,
     tori: option(
       '--tori <n>',
@@ -50,8 +49,8 @@ export const command: Command = defineCommand({
     'portrait --map standard --kick 1.5 > points.txt',
   ],
   async run(options) {
-    const { M = 1, s1, s2, r, epsilon, kick, kickP, tori: curves, points, seed, plot } = options;
-    const map = chosenMap(options).make({ s1, s2, r, epsilon, kick, kickP });
+    const { M = 1, tori: curves, points, seed, plot } = options;
+    const map = mapOf(options);
     if (map.name !== FLOODING && curves !== undefined)
       throw inputError('tori', "are drawn only on the island of the paper's map: leave it out");
     if (plot !== undefined) await checkPlotPath(plot, 'plot');

@@ -6,7 +6,7 @@ import { FULL, QUICK } from '../../paper/plan.js';
 import { QUICK_NOTICE, reportOf, statementsOf, summaryOf } from '../../paper/report.js';
 import type { Results } from '../../paper/results.js';
 import { verdictOf, type Statement } from '../../paper/statements/statement.js';
-import { csvText, tablesOf } from '../../paper/tables.js';
+import { csvOfRows, tablesOf } from '../../paper/tables.js';
 import { renderSvg } from '../../plots/save.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { executorOf, threadsOption } from '../options/solver.js';
@@ -30,7 +30,7 @@ async function writeAll(out: string, results: Results, statements: readonly Stat
     files.push(name);
     return writeWhole(join(out, name), content);
   };
-  for (const [name, rows] of Object.entries(tablesOf(results))) await write(`${name}.csv`, csvText(rows));
+  for (const [name, rows] of Object.entries(tablesOf(results))) await write(`${name}.csv`, csvOfRows(rows));
   const pictures = await Promise.all(
     figuresOf(results).map(async ({ figure, caption }) => ({ svg: await renderSvg(figure), caption })),
   );

@@ -14,7 +14,7 @@ import { driftOf, type Drift } from '../../maps/drift.js';
 import { islandOf, type Island } from '../../maps/island.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
-import { shapeOptions, sizeOf, sizeOptions } from '../options/system.js';
+import { mapOptions, sizeOf, sizeOptions } from '../options/system.js';
 import { planckOption, theoryJson } from '../options/theory.js';
 import { print, printJson, warn } from '../output.js';
 
@@ -22,11 +22,14 @@ const LARGEST_FAMILY = Math.floor(1 / SMALLEST_PLANCK) - 1;
 
 const options = {
   ...sizeOptions,
-  ...shapeOptions,
-  h: planckOption("M/N, and with a preset the paper's 1/(d + σ)"),
+  s1: mapOptions.s1,
+  s2: mapOptions.s2,
+  r: mapOptions.r,
+  epsilon: mapOptions.epsilon,
+  h: planckOption("M/N, and with a preset or --d the paper's 1/(d + σ)"),
   d: option(
     '--d <family>',
-    'with --fraction: search the convergents M/N of h = 1/(d + σ)',
+    'h = 1/(d + σ): with -M it gives N, and --fraction searches its convergents M/N',
     optional(spelled(integerIn(1, LARGEST_FAMILY))),
   ),
   fraction: option(
@@ -48,7 +51,7 @@ function searchPlan(values: ValuesOf<typeof options>): Plan {
   const { d, fraction } = values;
   if (d === undefined) throw inputError('d', 'is missing: --fraction searches the family that it names');
   if (fraction === undefined)
-    throw inputError('fraction', 'is missing: give the share that --d searches for');
+    throw inputError('fraction', 'is missing: give the share that --d searches for, or give -M');
   const stray = (['M', 'N', 'preset', 'h'] as const).find((key) => values[key] !== undefined);
   if (stray !== undefined) throw inputError(stray, 'is what --d and --fraction find: leave it out, or those');
   return {
@@ -60,7 +63,7 @@ function searchPlan(values: ValuesOf<typeof options>): Plan {
 
 function sizePlan(values: ValuesOf<typeof options>): Plan {
   const size = sizeOf(values);
-  const h = values.h ?? (values.preset === undefined ? size.M / size.N : familyPlanck(size));
+  const h = values.h ?? ((values.preset ?? values.d) === undefined ? size.M / size.N : familyPlanck(size));
   if (h < SMALLEST_PLANCK) {
     const most = size.M / SMALLEST_PLANCK;
     throw inputError(
@@ -126,7 +129,8 @@ export const command: Command = defineCommand({
   ],
   run(values) {
     const { s1, s2, r, epsilon, d, fraction } = values;
-    const plan = d === undefined && fraction === undefined ? sizePlan(values) : searchPlan(values);
+    const isSearch = fraction !== undefined || (d !== undefined && (values.M ?? values.preset) === undefined);
+    const plan = isSearch ? searchPlan(values) : sizePlan(values);
     const island = orThrow(islandOf({ s1, s2, r, epsilon }));
     orThrow(roomFor(quantizingTori(island.area, plan.h), plan.h, plan.statesPerCell));
     const tunneling = orThrow(tunnelingRates(island, plan.h));

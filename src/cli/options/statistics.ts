@@ -1,34 +1,22 @@
-/** The options that choose statistics beyond P(s). */
+/** The options that choose statistics beyond P(s). They follow from the table of statistics. */
 import * as t from 'io-ts';
 import { oneOf, optional, spelled } from '../../base/codecs.js';
-import {
-  longestTime,
-  neighbourOrder,
-  pointCount,
-  STATISTIC_NAMES,
-  windowLength,
-} from '../../statistics/measures/limits.js';
-import { option, type ValuesOf } from '../command.js';
+import { inputError } from '../../base/errors.js';
+import { STATISTIC_NAMES, STATISTIC_TABLE } from '../../statistics/measures/table.js';
+import { flagOf, option, type Option, type ValuesOf } from '../command.js';
 
 const CHOICES = [...STATISTIC_NAMES, 'fits'] as const;
 export type Choice = (typeof CHOICES)[number];
 
-/** The names that the field uses as well. Case and hyphens do not matter. */
-const ALIASES: Readonly<Record<string, readonly Choice[]>> = {
-  all: CHOICES,
-  neighbors: ['neighbours'],
-  cdf: ['cumulative'],
-  ratio: ['ratios'],
-  sigma2: ['numberVariance'],
-  delta3: ['rigidity'],
-  sff: ['formFactor'],
-};
-
-function choicesNamed(name: unknown): readonly Choice[] | undefined {
-  if (typeof name !== 'string') return undefined;
-  const key = name.trim().toLowerCase().replaceAll(/[-_]/g, '');
-  const choice = CHOICES.find((known) => known.toLowerCase() === key);
-  return choice !== undefined ? [choice] : Object.hasOwn(ALIASES, key) ? ALIASES[key] : undefined;
+/** Case and hyphens do not matter. */
+function choicesNamed(given: unknown): readonly Choice[] | undefined {
+  if (typeof given !== 'string') return undefined;
+  const key = given.trim().toLowerCase().replaceAll(/[-_]/g, '');
+  if (key === 'all') return CHOICES;
+  const choice =
+    CHOICES.find((name) => name.toLowerCase() === key) ??
+    STATISTIC_TABLE.find(({ aliases }) => aliases?.includes(key))?.name;
+  return choice && [choice];
 }
 
 /** Names in a list, in a text with commas, or both. */
@@ -57,29 +45,46 @@ const LAW_NAMES = [
   'floodingTunneling',
 ] as const;
 
+const SETTINGS = new Map(
+  STATISTIC_TABLE.flatMap(({ settings }) => Object.values(settings).map((setting) => [setting.key, setting])),
+);
+
+/** The statistics that a flag is for. */
+const usersOf = (flag: string): Choice[] =>
+  flag === 'against'
+    ? ['residual']
+    : STATISTIC_TABLE.filter(({ settings }) => Object.values(settings).some(({ key }) => key === flag)).map(
+        ({ name }) => name,
+      );
+
+const settingOptions: object = Object.fromEntries(
+  [...SETTINGS.values()].map(({ key, symbol, description, codec }): [string, Option<number | undefined>] => {
+    const users = usersOf(key);
+    const subject = users.length > 2 ? '--stat' : users.join(' and ');
+    return [
+      key,
+      option(`${flagOf(key)} <${symbol}>`, `for ${subject}: ${description}`, optional(spelled(codec))),
+    ];
+  }),
+);
+
 export const statisticsOptions = {
   stat: option('--stat <names...>', `also measure ${choices.name}`, optional(choices)),
-  order: option(
-    '--order <k>',
-    'for neighbours: the k of x[n+k] − x[n] (default 2)',
-    optional(spelled(neighbourOrder)),
-  ),
   against: option(
     '--against <law>',
     `for residual: ${LAW_NAMES.join(', ')} (default wigner)`,
     optional(oneOf(LAW_NAMES)),
   ),
-  maxLength: option(
-    '--max-length <L>',
-    'for numberVariance and rigidity: the longest window (default 20)',
-    optional(spelled(windowLength)),
-  ),
-  maxTime: option(
-    '--max-time <tau>',
-    'for formFactor: the largest τ (default 3)',
-    optional(spelled(longestTime)),
-  ),
-  points: option('--points <n>', 'points or bins of each statistic of --stat', optional(spelled(pointCount))),
+  ...(settingOptions as Record<'order' | 'maxLength' | 'maxTime' | 'points', Option<number | undefined>>),
 };
 
 export type StatisticsValues = ValuesOf<typeof statisticsOptions>;
+
+/** Throws an `InputError` for a flag that no chosen statistic reads. */
+export function checkSettings(values: StatisticsValues): void {
+  for (const key of ['against', ...SETTINGS.keys()]) {
+    const users = usersOf(key);
+    if (values[key as 'against'] !== undefined && !users.some((name) => values.stat?.includes(name)))
+      throw inputError(key, `has no effect here: add --stat ${users.join(' or ')}, or leave it out`);
+  }
+}

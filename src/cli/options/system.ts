@@ -1,45 +1,31 @@
-/** The options that say which quantum maps to solve. */
-import * as t from 'io-ts';
-import { finite, oneOf, optional, readNumber, spelled } from '../../base/codecs.js';
-import { orThrow } from '../../base/decode.js';
+/** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
+import { finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
-import { BUILT_IN_MAPS, DEFAULT_KICK, MAP_NAMES, type BuiltInMap } from '../../maps/built-in.js';
-import { kickStrength } from '../../maps/cosine-maps.js';
-import { slope, smoothing } from '../../maps/flooding-map.js';
-import { parityBreakingTheta } from '../../quantum/bloch-phases.js';
+import { mapIn, type MapParameter } from '../../maps/families/family.js';
 import {
-  asRange,
-  decodeEnsemble,
-  MAX_SPECTRA,
-  spectrumCount,
-  valueAt,
-  valueOrRange,
-  type Ensemble,
-  type Range,
-} from '../../quantum/ensemble.js';
+  DEFAULT_MAP,
+  familyNamed,
+  forEachParameter,
+  MAP_NAMES,
+  refuseStrays,
+} from '../../maps/families/table.js';
+import { FLOODING } from '../../maps/flooding-map.js';
+import type { KickedMap } from '../../maps/kicked-map.js';
+import { familyIndex, torusOf, type TorusSize } from '../../quantum/convergents.js';
+import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../../quantum/ensemble.js';
 import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js';
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
-import { option, type ValuesOf } from '../command.js';
-
-/** Also takes a number as text, and a range as 'from:to:count'. */
-export function spelledRange(value: t.Type<number>): t.Type<number | Range> {
-  const codec = valueOrRange(value);
-  return new t.Type(
-    codec.name,
-    codec.is,
-    (input, context) => {
-      const parts = typeof input === 'string' ? input.split(':').map(readNumber) : [input];
-      if (parts.length === 1) return codec.validate(parts[0], context);
-      if (parts.length !== 3) return t.failure(input, context);
-      return codec.validate({ from: parts[0], to: parts[1], count: parts[2] }, context);
-    },
-    t.identity,
-  );
-}
+import { spectrumCount, spelledRange } from '../../quantum/range.js';
+import { flagOf, option, valuesFor, type ValuesOf } from '../command.js';
 
 export const sizeOptions = {
   M: option('-M <cells>', `unit cells, 1 to ${MAX_M}; h = M/N`, optional(spelled(cellCount))),
   N: option('-N <dimension>', `dimension of the Hilbert space, 1 to ${MAX_N}`, optional(spelled(dimension))),
+  d: option(
+    '--d <family>',
+    'in place of -N: take the N coprime to M that is nearest to h = 1/(d + 0.618…)',
+    optional(spelled(familyIndex)),
+  ),
   preset: option(
     '--preset <name>',
     `an ensemble of the paper: ${PRESET_NAMES.join(', ')}`,
@@ -47,41 +33,20 @@ export const sizeOptions = {
   ),
 };
 
-/** The parameters of the paper's map. */
-export const shapeOptions = {
-  s1: option('--s1 <slope>', "slope of T' in the chaotic sea (default 10)", optional(spelled(slope))),
-  s2: option('--s2 <slope>', "minus the slope of T' on the island (default 2)", optional(spelled(slope))),
-  r: option('--r <slope>', "minus the slope of V' in a cell (default 0.46)", optional(spelled(slope))),
-  epsilon: option(
-    '--epsilon <width>',
-    'width of the smoothing (default 0.005)',
-    optional(spelled(smoothing)),
-  ),
-};
+const helpFor = (parameter: MapParameter): string =>
+  `${parameter.description} (default ${parameter.default})`;
 
-/** The choice of a map, and the parameters of those that are not the paper's. */
+/** One classical map. */
 export const mapOptions = {
-  map: option(
-    '--map <name>',
-    `${MAP_NAMES.join(', ')} (default flooding; the others default to M = 1)`,
-    optional(oneOf(MAP_NAMES)),
-  ),
-  kick: option(
-    '--kick <K>',
-    `K of the standard or Harper map (default ${DEFAULT_KICK})`,
-    optional(spelled(kickStrength)),
-  ),
-  kickP: option(
-    '--kick-p <L>',
-    "strength of the Harper map's cos p (default: K)",
-    optional(spelled(kickStrength)),
+  map: option('--map <name>', `${MAP_NAMES.join(', ')} (default ${DEFAULT_MAP})`, optional(oneOf(MAP_NAMES))),
+  ...forEachParameter((parameter, key) =>
+    option(`${flagOf(key)} <value>`, helpFor(parameter), optional(spelled(parameter.codec))),
   ),
 };
 
 /** One quantum map. A preset gives M and N only. */
 export const systemOptions = {
   ...sizeOptions,
-  ...shapeOptions,
   ...mapOptions,
   theta: option('--theta <phase>', 'Bloch phase θ, in turns (default 0)', optional(spelled(finite))),
   thetaP: option(
@@ -93,19 +58,16 @@ export const systemOptions = {
 
 export const ensembleOptions = {
   ...systemOptions,
-  s1: option(
-    '--s1 <from:to:count>',
-    "slopes of T' in the chaotic sea, or one (default 10)",
-    optional(spelledRange(slope)),
-  ),
-  kick: option(
-    '--kick <from:to:count>',
-    `values of K for the standard or Harper map, or one (default ${DEFAULT_KICK})`,
-    optional(spelledRange(kickStrength)),
+  ...forEachParameter((parameter, key) =>
+    option(
+      `${flagOf(key)} <from:to:count>`,
+      `${helpFor(parameter)}: one value, or a range`,
+      optional(spelledRange(parameter.codec)),
+    ),
   ),
   theta: option(
     '--theta <phase>',
-    'first Bloch phase θ, in turns (default 0; without it the standard and Harper maps spread theirs around 1/4, to break parity)',
+    'first Bloch phase θ, in turns (default 0; without it a map with a parity spreads its phases around 1/4)',
     optional(spelled(finite)),
   ),
   thetas: option(
@@ -118,68 +80,39 @@ export const ensembleOptions = {
 export type SystemValues = ValuesOf<typeof systemOptions>;
 export type EnsembleValues = ValuesOf<typeof ensembleOptions>;
 
-/** M and N, from their flags or else from the preset. */
-export function sizeOf(values: ValuesOf<typeof sizeOptions>): { readonly M: number; readonly N: number } {
-  const preset = values.preset === undefined ? undefined : presets[values.preset];
-  const [M, N] = [values.M ?? preset?.M, values.N ?? preset?.N];
-  if (M === undefined) throw inputError('M', `is missing: give ${cellCount.name}, or a --preset`);
-  if (N === undefined) throw inputError('N', `is missing: give ${dimension.name}, or a --preset`);
-  return { M, N };
-}
-
-const MAP_KEYS = ['s1', 's2', 'r', 'epsilon', 'kick', 'kickP'] as const;
-
-/** The map that the options name. A parameter of another map must not be dropped in silence. */
-export function chosenMap(values: Partial<EnsembleValues>): BuiltInMap {
-  const { map: name = 'flooding' } = values;
-  const takes = ({ keys }: BuiltInMap, key: string): boolean => keys.includes(key);
-  const map = BUILT_IN_MAPS[name];
-  const stray = MAP_KEYS.find((key) => values[key] !== undefined && !takes(map, key));
-  if (stray !== undefined) {
-    const owners = MAP_NAMES.filter((other) => takes(BUILT_IN_MAPS[other], stray));
-    throw inputError(
-      stray,
-      `is no parameter of ${map.label}: leave it out, or give --map ${owners.join(' or ')}`,
-    );
+/** What the preset gives where no flag does. Throws an `InputError` for a preset with another map. */
+function presetFor({ preset, map = DEFAULT_MAP, d }: Partial<EnsembleValues>): AnyEnsembleOptions {
+  if (preset === undefined) return {};
+  if (map !== FLOODING) {
+    const fault = `is an ensemble of the paper's map, not of ${familyNamed(map).title}`;
+    throw inputError('preset', `${fault}: give -N instead`);
   }
-  if (name !== 'flooding' && values.preset !== undefined)
-    throw inputError('preset', `is an ensemble of the paper's map, not of ${map.label}: give -N instead`);
-  return map;
+  return { ...presets[preset], ...(d !== undefined && { N: undefined }) };
 }
 
-/** The maps are made on demand: a range may hold millions. */
-function overKicks({ make }: BuiltInMap, values: EnsembleValues): Ensemble {
-  const { M = 1, N, kick = DEFAULT_KICK, kickP, theta, thetas = 1, thetaP = 0 } = values;
-  const kicks = asRange(kick);
-  const phases = orThrow(decodeEnsemble({ M, N, map: make({ kickP }), theta, thetas, thetaP }));
-  const size = kicks.count * phases.size;
-  if (size > MAX_SPECTRA)
-    throw inputError(
-      'thetas',
-      `makes ${size} spectra with ${kicks.count} kicks: the limit is ${MAX_SPECTRA}`,
-    );
-  return {
-    size,
-    member: (index) => ({
-      ...phases.member(index % phases.size),
-      ...(theta === undefined && { theta: parityBreakingTheta(index % thetas, thetas, thetaP) }),
-      map: make({ kick: valueAt(kicks, Math.floor(index / phases.size)), kickP }),
-      index,
-    }),
-  };
+/** M and N, from their flags or else from the preset or the map. */
+export function sizeOf(values: Partial<EnsembleValues>): TorusSize {
+  const { M = familyNamed(values.map ?? DEFAULT_MAP).M, N } = presetFor(values);
+  return torusOf({ M: values.M ?? M, N: values.N ?? N, d: values.d }, ', or a --preset');
+}
+
+/** The map that the options name. */
+export function mapOf(values: ValuesOf<typeof mapOptions>): KickedMap {
+  const { map = DEFAULT_MAP, ...parameters } = valuesFor(mapOptions, values);
+  refuseStrays(familyNamed(map), parameters);
+  return mapIn(familyNamed(map), parameters);
 }
 
 /** A flag overrides the preset. */
-export function ensembleOf(values: EnsembleValues): Ensemble {
-  const map = chosenMap(values);
-  if (map !== BUILT_IN_MAPS.flooding) return overKicks(map, values);
-  const preset = values.preset === undefined ? undefined : presets[values.preset];
-  const { s1 = preset?.s1, thetas = preset?.thetas, s2, r, epsilon, theta, thetaP } = values;
-  return orThrow(decodeEnsemble({ ...sizeOf(values), s1, s2, r, epsilon, theta, thetas, thetaP }));
+export function ensembleOf(values: Partial<EnsembleValues>): Ensemble {
+  const given = valuesFor(ensembleOptions, { ...values, preset: undefined, d: undefined });
+  return ensembleFrom({ ...presetFor(values), ...given, ...sizeOf(values) });
 }
 
+/** The ensemble that the flags alone give. A preset gives M and N only. */
+export const ensembleOfSize = (values: Partial<EnsembleValues>): Ensemble =>
+  ensembleOf({ ...values, ...sizeOf(values), d: undefined, preset: undefined });
+
 /** The ensemble of one member. */
-export function systemOf(values: SystemValues): Ensemble {
-  const size = chosenMap(values) === BUILT_IN_MAPS.flooding ? sizeOf(values) : {};
-  return ensembleOf({ ...values, ...size, theta: values.theta ?? 0, preset: undefined, thetas: undefined });
-}
+export const systemOf = (values: SystemValues): Ensemble =>
+  ensembleOfSize({ ...values, theta: values.theta ?? 0, thetas: undefined });

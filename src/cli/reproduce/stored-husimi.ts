@@ -4,11 +4,10 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as t from 'io-ts';
 import { finite, yesOrNo } from '../../base/codecs.js';
-import { orThrow } from '../../base/decode.js';
 import { writeWhole } from '../../files/write/output-file.js';
 import { averagedHusimiTask, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
 import type { AveragePlan } from '../../paper/plan.js';
-import { decodeEnsemble } from '../../quantum/ensemble.js';
+import { ensembleFrom } from '../../quantum/ensemble.js';
 import { note } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
 
@@ -68,7 +67,7 @@ export async function storedHusimi(
   const earlier = await read(path, settings, warn);
   note(`Husimi function at M = ${ensemble.M}, N = ${ensemble.N}${earlier === undefined ? '' : ': stored'}`);
   if (earlier !== undefined) return earlier;
-  const result = await runTask(() => averagedHusimiTask(orThrow(decodeEnsemble(ensemble)), options));
+  const result = await runTask(() => averagedHusimiTask(ensembleFrom(ensemble), options));
   const husimi = { ...result, values: [...result.values] };
   await writeWhole(path, JSON.stringify({ ...settings, checksum: digestOf([settings, husimi]), husimi }));
   return result;

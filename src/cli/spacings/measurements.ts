@@ -8,25 +8,14 @@ import { compareLaws, verdictJson, verdictLines } from '../../statistics/fits/ve
 import { residualStatistic } from '../../statistics/measures/cumulative.js';
 import {
   emptyMeasurement,
+  type Measurement,
   measurementJson,
   reread,
   withSpectrum,
-  type Measurement,
-  type Statistic,
 } from '../../statistics/measures/measurement.js';
-import { statisticOf, type StatisticName } from '../../statistics/measures/table.js';
+import { statisticWith } from '../../statistics/measures/table.js';
 import type { StatisticsValues } from '../options/statistics.js';
 import type { Addition } from './addition.js';
-
-function statisticFor(
-  name: StatisticName,
-  { order, maxLength, maxTime, points }: StatisticsValues,
-): Statistic {
-  if (name === 'neighbours') return statisticOf(name, { k: order, points });
-  if (name === 'formFactor') return statisticOf(name, { max: maxTime, points });
-  if (name === 'numberVariance' || name === 'rigidity') return statisticOf(name, { max: maxLength, points });
-  return statisticOf(name, { points });
-}
 
 /** Every line is a comment, so the histogram above stays one table for `numpy.loadtxt`. */
 function linesOf({ title, xLabel, yLabel, x, values, errors, mean, references }: Measurement): string[] {
@@ -62,21 +51,12 @@ async function plotter(
     );
 }
 
-function shortfalls({ name, x, errors }: Measurement, statistic: Statistic): string[] {
-  const warnings: string[] = [];
-  if (x.length === 0) warnings.push(`The spectra have too few levels for ${name}.`);
-  else if (x.length < statistic.points && statistic.xLabel === 'L')
-    warnings.push(`${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`);
-  if (errors.some(Number.isNaN)) warnings.push(`The levels are too few to give ${name} all its error bars.`);
-  return warnings;
-}
-
 export async function measurements(
   options: StatisticsValues & { readonly plot?: string },
 ): Promise<Addition> {
   const { stat = [], against = 'wigner', points, plot } = options;
   const names = stat.filter((name) => name !== 'fits');
-  const statistics = names.map((name) => statisticFor(name, options));
+  const statistics = names.map((name) => statisticWith(name, options));
   const draw = plot === undefined ? undefined : await plotter(plot, names);
   let running = statistics.map(emptyMeasurement);
 
@@ -91,7 +71,7 @@ export async function measurements(
       ),
     async finish(total, laws) {
       const law = [...laws, ...Object.values(FIXED_LAWS)].find(({ name }) => name === against);
-      const warnings = running.flatMap((result, i) => shortfalls(result, statistics[i]));
+      const warnings = running.flatMap((result) => result.warnings ?? []);
       if (law === undefined) warnings.push(`This system has no law ${against}, so the residual is left out.`);
       const results = running.flatMap((result) => againstLaw(result, law));
       for (const result of results) warnings.push(...((await draw?.(result)) ?? []));

@@ -7,19 +7,18 @@ import { nextTurn } from '../../execution/pacing/event-loop.js';
 import { MIXED_WARNING } from '../../flooding/validity.js';
 import { histogram } from '../../operators/histogram.js';
 import { unfold } from '../../operators/unfold.js';
-import { warningsAbout } from '../../solvers/warnings.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
 import { jsonOption, option, type ValuesOf } from '../command.js';
+import { checkSettings, statisticsOptions } from '../options/statistics.js';
 import { print, printJson } from '../output.js';
 import { chart } from '../terminal/chart.js';
 import { isInteractive, screenOf, whileDrawing, type Screen } from '../terminal/live.js';
 import type { Contribution } from './addition.js';
 import { comparisonFor, lawOptions } from './laws.js';
 import { plotAddition, plotOptions } from './plot.js';
-import { headline, histogramJson, histogramTable } from './report.js';
+import { headline, histogramJson, histogramLines } from './report.js';
 import type { Run } from './run.js';
-import { statisticsAddition, statisticsOptions } from './statistics.js';
 
 export const binOptions = {
   bins: option('--bins <n>', 'number of bins (default 40)', spelled(binFields.bins)),
@@ -42,9 +41,11 @@ const ROWS_BESIDE_CHART = 4;
 export async function present(run: Run, options: ValuesOf<typeof viewOptions>): Promise<void> {
   const bins = { bins: options.bins, min: options.min, max: options.max, scale: options.scale };
   let total = emptyHistogram(orThrow(decodeBins(bins))).histogram;
-  const additions = [await statisticsAddition(options), await plotAddition(options)].filter(
-    (some) => some !== undefined,
-  );
+  checkSettings(options);
+  const additions = [
+    options.stat && (await (await import('./measurements.js')).measurements(options)),
+    await plotAddition(options),
+  ].filter((some) => some !== undefined);
   const { warnings } = run;
   const comparison = lazy(() => {
     const found = comparisonFor(run.first, options);
@@ -61,7 +62,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
 
   const totals = run.spectra.pipe(
-    tap((spectrum) => warningsAbout(spectrum, run.method).forEach(warnings.add)),
+    tap((spectrum) => spectrum.warnings?.forEach(warnings.add)),
     unfold(),
     connect((spacings) =>
       merge(
@@ -97,7 +98,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     const parts = [histogramJson(run.first, total, laws), comparison().json, ...more.map(({ json }) => json)];
     await printJson(Object.assign({}, ...parts, run.json(), { warnings: warnings.all }));
   } else {
-    const lines = drawn ? picture(screenOf(process.stdout)) : histogramTable(run.first, total, comparison());
+    const lines = drawn ? picture(screenOf(process.stdout)) : histogramLines(run.first, total, comparison());
     await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);
   }
   const failure = endings.find((ending) => ending.status === 'rejected');

@@ -1,4 +1,5 @@
 /** The final histogram as JSON, and as a table that `numpy.loadtxt` and gnuplot read. */
+import { histogramTable } from '../../files/write/result-tables.js';
 import { binnedDensity, type Law } from '../../laws/law.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
@@ -34,18 +35,17 @@ export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, l
   };
 }
 
-export function histogramTable(
+export function histogramLines(
   first: ParameterRecord,
   histogram: Histogram,
   { laws, basis }: Comparison,
 ): string[] {
-  const { edges, counts, density, errors } = histogram;
-  const expected = laws.map((law) => binnedDensity(law, edges));
-  const header = ['# from', 'to', 'count', 'density', 'error', ...laws.map(({ name }) => name)];
-  const rows = counts.map((count, i) => [
-    ...[edges[i], edges[i + 1]].map((edge) => String(Number(edge.toPrecision(10)))),
+  const table = histogramTable(histogram, laws);
+  const header = table.columns.map(({ name }, column) => (column === 0 ? `# ${name}` : name));
+  const rows = [...table.rows()].map(([from, to, count, ...densities]) => [
+    ...[from, to].map((edge) => String(Number(edge.toPrecision(10)))),
     String(count),
-    ...[density, errors, ...expected].map((column) => column[i].toPrecision(6)),
+    ...densities.map((density) => density.toPrecision(6)),
   ]);
   const widths = header.map((name, column) =>
     rows.reduce((width, row) => Math.max(width, row[column].length), name.length),

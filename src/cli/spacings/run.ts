@@ -1,6 +1,5 @@
 import type { Observable } from 'rxjs';
 import type { ParameterRecord } from '../../quantum/parameters.js';
-import type { MethodChoice } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import type { Warnings } from '../output.js';
 import type { ProgressMeter } from '../terminal/progress.js';
@@ -12,8 +11,6 @@ export interface Run {
   /** The first member of the whole ensemble. */
   readonly first: ParameterRecord;
   readonly meter: ProgressMeter;
-  /** The method that was asked for. */
-  readonly method: MethodChoice;
   /** Collects the warnings of the source and of the presentation, for the report. */
   readonly warnings: Warnings;
   /** More fields for the JSON report, once the spectra are complete. */

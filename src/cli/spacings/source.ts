@@ -9,12 +9,13 @@ import { batchCount, DEFAULT_BATCHES } from '../../execution/queue/queue-setting
 import { redisUrl } from '../../execution/queue/redis-address.js';
 import { SMALLEST_SENT } from '../../execution/threads/thread-executor.js';
 import { expectNoIdleCore } from '../../execution/threads/v8-flags.js';
+import { solving } from '../../operators/solving.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { indicesOf, shardSize, shardText, WHOLE } from '../../store/shard.js';
 import { option, type ValuesOf } from '../command.js';
 import { REDIS_HELP, withPassword } from '../options/redis.js';
-import { executorOf, solverOptions, solving } from '../options/solver.js';
+import { executorOf, solverOptions } from '../options/solver.js';
 import { Warnings } from '../output.js';
 import { ProgressMeter } from '../terminal/progress.js';
 import type { Run } from './run.js';
@@ -69,7 +70,7 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
     if (out === undefined) {
       return paced(function* () {
         for (const index of indicesOf(ensemble.size, shard)) yield ensemble.member(index);
-      }).pipe(solving(options, meter, executor));
+      }).pipe(solving({ method, seed, executor, progress: meter }));
     }
     const settings = {
       method,
@@ -90,7 +91,6 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
     spectra: defer(() => executorFor(options, first.N, warnings)).pipe(switchMap(solve)),
     first,
     meter,
-    method,
     warnings,
     json: () => (out === undefined ? {} : { store: { size: ensemble.size, read: meter.stored, solved } }),
   };

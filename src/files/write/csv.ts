@@ -12,3 +12,5 @@ export function* csvOf({ columns, rows }: Table): Generator<string> {
   yield `${columns.map(({ name }) => cellText(name)).join(',')}\n`;
   for (const row of rows()) yield `${row.map(cellText).join(',')}\n`;
 }
+
+export const csvText = (table: Table): string => [...csvOf(table)].join('');

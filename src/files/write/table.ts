@@ -10,10 +10,10 @@ export interface Column {
 
 export type Cell = number | string;
 
-export interface Table {
+export interface Table<Value extends Cell = Cell> {
   readonly columns: readonly Column[];
   readonly length: number;
-  readonly rows: () => Iterable<readonly Cell[]>;
+  readonly rows: () => Iterable<readonly Value[]>;
 }
 
 /** Numbers in C order. The parts may have any length. */

@@ -4,7 +4,7 @@ import { wigner } from '../../laws/classic-laws.js';
 import { neighbourCumulative } from '../../laws/exact-spacings.js';
 import type { Law } from '../../laws/law.js';
 import { asShare, inStretches } from './binned.js';
-import { pointCount } from './limits.js';
+import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
 export interface CumulativeOptions {
@@ -28,7 +28,7 @@ const residualOptions = record({
 });
 
 /** I(s), the share of the spacings that are at most s. */
-export function cumulativeStatistic(options: CumulativeOptions): Statistic {
+function cumulativeStatistic(options: CumulativeOptions): Statistic {
   const { max, points } = orThrow(decode(cumulativeOptions, options, 'options'));
   const grid = Array.from({ length: points }, (_, point) => ((point + 1) * max) / points);
   return {
@@ -72,6 +72,22 @@ export function residualStatistic(options: ResidualOptions): Statistic {
       value: value - ofLaw[point],
       error: asShare({ value, error }, total).error,
     }),
-    expected: (beta, circle) => whole.expected(beta, circle).map((value, point) => value - ofLaw[point]),
+    expected: (beta) =>
+      ofLaw.map((value, point) => neighbourCumulative(beta, 1, whole.x(point, Infinity)) - value),
   };
 }
+
+export const cumulativeEntry: StatisticDefinition<CumulativeOptions, 'cumulative'> = {
+  name: 'cumulative',
+  label: 'Cumulative spacings',
+  aliases: ['cdf'],
+  settings: { points: POINTS },
+  settle: cumulativeStatistic,
+};
+
+export const residualEntry: StatisticDefinition<ResidualOptions, 'residual'> = {
+  name: 'residual',
+  label: 'Cumulative less Wigner',
+  settings: { points: POINTS },
+  settle: residualStatistic,
+};

@@ -1,6 +1,6 @@
 /**
  * Sums in fixed point, which are the same bits in any order. Sum i is three whole digits in base 2^48,
- * at 3i, 3i + 1 and 3i + 2, with the weights 2^−48, 1 and 2^48. Terms are not negative.
+ * at 3i, 3i + 1 and 3i + 2, with the weights 2^−48, 1 and 2^48. Only the last can be negative.
  */
 
 const BASE = 2 ** 48;
@@ -30,4 +30,4 @@ export function addSums(a: Float64Array, b: Float64Array): Float64Array {
 }
 
 export const sumAt = (sums: Float64Array, i: number): number =>
-  sums[DIGITS * i] / BASE + sums[DIGITS * i + 1] + sums[DIGITS * i + 2] * BASE;
+  sums[DIGITS * i + 2] * BASE + sums[DIGITS * i + 1] + sums[DIGITS * i] / BASE;

@@ -10,7 +10,7 @@ import { formFactors } from '../../laws/two-point.js';
 import type { Beta } from '../../laws/universality.js';
 import { PowerSpectrum } from '../../numerics/fft/power-spectrum.js';
 import { stretchCount, type AddStretch } from './batch-means.js';
-import { longestTime, pointCount } from './limits.js';
+import { longestTime, pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 
@@ -110,7 +110,7 @@ function taperedFormFactors(beta: Beta, length: number, count: number): Float64A
   });
 }
 
-export function formFactorStatistic(options: FormFactorOptions): Statistic {
+function formFactorStatistic(options: FormFactorOptions): Statistic {
   const { max, points } = orThrow(decode(formFactorOptions, options, 'options'));
   const width = max / points;
   if (width < 0.99e-4 || width > 1)
@@ -152,3 +152,14 @@ export function formFactorStatistic(options: FormFactorOptions): Statistic {
     },
   };
 }
+
+export const formFactorEntry: StatisticDefinition<FormFactorOptions, 'formFactor'> = {
+  name: 'formFactor',
+  label: 'Form factor',
+  aliases: ['sff'],
+  settings: {
+    max: { key: 'maxTime', symbol: 'tau', description: 'the largest τ (default 3)', codec: longestTime },
+    points: POINTS,
+  },
+  settle: formFactorStatistic,
+};

@@ -1,6 +1,7 @@
 /** The one shape of all statistics: points with error bars that merge, and the curves to compare them with. */
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { inputError } from '../../base/errors.js';
+import { mergeWarnings, NO_WARNINGS } from '../../base/warnings.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
 import type { Spacings } from '../spacings.js';
 import { estimateAt, noBatches, withBatches, type AddStretch, type Estimate } from './batch-means.js';
@@ -30,6 +31,8 @@ export interface Tally {
   readonly circle: number;
   /** Fixed-point sums. */
   readonly sums: Float64Array;
+  /** Those of the spectra. */
+  readonly warnings?: readonly string[];
 }
 
 /** A statistic of the spectra so far. A point that no spectrum was long enough for is left out. */
@@ -45,6 +48,8 @@ export interface Measurement extends Labels {
   readonly mean?: Estimate;
   /** The curves of Poisson levels and of the GOE, GUE and GSE, computed when they are asked for. */
   readonly references: () => readonly Reference[];
+  /** Those of its spectra, and where the levels are too few for it. */
+  readonly warnings?: readonly string[];
   /** For merging. Its layout is not fixed between releases. */
   readonly tally: Tally;
 }
@@ -58,7 +63,7 @@ export interface Statistic extends Labels {
   readonly sample: (spacings: Spacings, add: AddStretch) => void;
   /** Turns a point's mean into what is shown, where the two differ. */
   readonly shown?: (estimate: Estimate, point: number, weight: number) => Estimate;
-  readonly expected: (beta: Beta, circle: number) => readonly number[];
+  readonly expected?: (beta: Beta, circle: number) => readonly number[];
   readonly expectedMean?: (beta: Beta) => number;
 }
 
@@ -66,9 +71,11 @@ export interface Statistic extends Labels {
 const curves = new WeakMap<Statistic, { readonly circle: number; readonly all: (readonly number[])[] }>();
 
 function referencesOf(statistic: Statistic, circle: number, kept: readonly number[]): Reference[] {
+  const { expected } = statistic;
+  if (expected === undefined) return [];
   let known = curves.get(statistic);
   if (known?.circle !== circle) {
-    known = { circle, all: CLASSES.map(({ beta }) => statistic.expected(beta, circle || Infinity)) };
+    known = { circle, all: CLASSES.map(({ beta }) => expected(beta, circle || Infinity)) };
     curves.set(statistic, known);
   }
   const { all } = known;
@@ -80,7 +87,17 @@ function referencesOf(statistic: Statistic, circle: number, kept: readonly numbe
   }));
 }
 
-function assemble(statistic: Statistic, spectra: number, circle: number, sums: Float64Array): Measurement {
+function shortfalls({ name, points, xLabel }: Statistic, x: number[], errors: number[]): string[] {
+  const warnings: string[] = [];
+  if (x.length === 0) warnings.push(`The spectra have too few levels for ${name}.`);
+  else if (x.length < points && xLabel === 'L')
+    warnings.push(`${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`);
+  if (errors.some(Number.isNaN)) warnings.push(`The levels are too few to give ${name} all its error bars.`);
+  return warnings;
+}
+
+function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'settings'>): Measurement {
+  const { circle, sums, warnings = NO_WARNINGS } = tally;
   const { name, title, xLabel, yLabel, settings, points } = statistic;
   const [kept, values, errors]: number[][] = [[], [], []];
   for (let point = 0; point < points; point++) {
@@ -92,6 +109,7 @@ function assemble(statistic: Statistic, spectra: number, circle: number, sums: F
     errors.push(error);
   }
   const mean = statistic.expectedMean && estimateAt(sums, points);
+  const x = kept.map((point) => statistic.x(point, circle));
   return {
     kind: 'measurement',
     name,
@@ -99,19 +117,20 @@ function assemble(statistic: Statistic, spectra: number, circle: number, sums: F
     xLabel,
     yLabel,
     spectra,
-    x: kept.map((point) => statistic.x(point, circle)),
+    x,
     values,
     errors,
     ...(mean && { mean: { value: mean.value, error: mean.error } }),
     references: () => referencesOf(statistic, circle, kept),
-    tally: { settings, circle, sums },
+    warnings: spectra === 0 ? warnings : [...warnings, ...shortfalls(statistic, x, errors)],
+    tally: { settings, circle, sums, warnings },
   };
 }
 
 const commonCircle = (a: number, b: number): number => (a === 0 || a === b ? b : b === 0 ? a : Infinity);
 
 export const emptyMeasurement = (statistic: Statistic): Measurement =>
-  assemble(statistic, 0, 0, noBatches(statistic.points + (statistic.expectedMean ? 1 : 0)));
+  assemble(statistic, 0, { circle: 0, sums: noBatches(statistic.points + (statistic.expectedMean ? 1 : 0)) });
 
 function checkSpacings(spacings: Spacings): void {
   if (spacings?.kind !== 'spacings') throw inputError('spacings', 'are missing: unfold the levels first');
@@ -125,18 +144,17 @@ function checkSpacings(spacings: Spacings): void {
 /** Measures one more spectrum. Throws an `InputError` for a spacing that is negative or not finite. */
 export function withSpectrum(statistic: Statistic, earlier: Measurement, spacings: Spacings): Measurement {
   checkSpacings(spacings);
-  const { circle, sums } = earlier.tally;
-  return assemble(
-    statistic,
-    earlier.spectra + 1,
-    commonCircle(circle, spacings.closed ? spacings.values.length : Infinity),
-    withBatches(sums, (add) => statistic.sample(spacings, add)),
-  );
+  const { circle, sums, warnings } = earlier.tally;
+  return assemble(statistic, earlier.spectra + 1, {
+    circle: commonCircle(circle, spacings.closed ? spacings.values.length : Infinity),
+    sums: withBatches(sums, (add) => statistic.sample(spacings, add)),
+    warnings: mergeWarnings(warnings, spacings.warnings),
+  });
 }
 
 /** The same tally, shown as another statistic that samples alike, such as the residual against another law. */
 export const reread = (statistic: Statistic, { spectra, tally }: Measurement): Measurement =>
-  assemble(statistic, spectra, tally.circle, tally.sums);
+  assemble(statistic, spectra, tally);
 
 export function monoidOf(statistic: Statistic): Monoid<Measurement> {
   const fits = ({ name, tally }: Measurement): boolean =>
@@ -144,8 +162,11 @@ export function monoidOf(statistic: Statistic): Monoid<Measurement> {
   const concat = (a: Measurement, b: Measurement): Measurement => {
     if (!fits(a) || !fits(b))
       throw inputError('measurement', "is not the monoid's: give both the same statistic and options");
-    const circle = commonCircle(a.tally.circle, b.tally.circle);
-    return assemble(statistic, a.spectra + b.spectra, circle, addSums(a.tally.sums, b.tally.sums));
+    return assemble(statistic, a.spectra + b.spectra, {
+      circle: commonCircle(a.tally.circle, b.tally.circle),
+      sums: addSums(a.tally.sums, b.tally.sums),
+      warnings: mergeWarnings(a.tally.warnings, b.tally.warnings),
+    });
   };
   return { empty: emptyMeasurement(statistic), concat };
 }

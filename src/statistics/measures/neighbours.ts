@@ -2,7 +2,7 @@ import { numberIn, optional, record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { neighbourCumulative } from '../../laws/exact-spacings.js';
 import { asShare, binMeans, inStretches } from './binned.js';
-import { neighbourOrder, pointCount } from './limits.js';
+import { neighbourOrder, pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
 export interface NeighbourOptions {
@@ -21,7 +21,7 @@ const neighbourOptions = record({
 });
 
 /** The density of s = x_(n+k) − x_n, whose mean is k. */
-export function neighbourStatistic(options: NeighbourOptions): Statistic {
+function neighbourStatistic(options: NeighbourOptions): Statistic {
   const given = orThrow(decode(neighbourOptions, options, 'options'));
   const { k, max = Math.ceil(k + 3 * Math.sqrt(k)), points = Math.min(1000, Math.ceil(10 * max)) } = given;
   return {
@@ -48,3 +48,19 @@ export function neighbourStatistic(options: NeighbourOptions): Statistic {
     expected: (beta) => binMeans((s) => neighbourCumulative(beta, k, s), 0, max, points),
   };
 }
+
+export const neighbourEntry: StatisticDefinition<NeighbourOptions, 'neighbours'> = {
+  name: 'neighbours',
+  label: 'Second neighbours',
+  aliases: ['neighbors'],
+  settings: {
+    k: {
+      key: 'order',
+      symbol: 'k',
+      description: 'the k of x[n+k] − x[n] (default 2)',
+      codec: neighbourOrder,
+    },
+    points: POINTS,
+  },
+  settle: neighbourStatistic,
+};

@@ -1,5 +1,6 @@
 import { expectedNumberVariance } from '../../laws/two-point.js';
 import type { Statistic } from './measurement.js';
+import { MAX_LENGTH, POINTS, type StatisticDefinition } from './settings.js';
 import { windowStatistic, type WindowIntegral, type WindowOptions } from './windows.js';
 
 /** The count is constant until a level enters or leaves. Which comes next is a coin toss, so nothing branches on it. */
@@ -23,10 +24,18 @@ const squaredExcess: WindowIntegral = (x, first, L, from, to) => {
 };
 
 /** Σ²(L) = ⟨(n − L)²⟩ for the number n of levels in a window of length L. */
-export const numberVarianceStatistic = (options: WindowOptions): Statistic =>
+const numberVarianceStatistic = (options: WindowOptions): Statistic =>
   windowStatistic(
     { name: 'numberVariance', title: 'Number variance', xLabel: 'L', yLabel: 'Σ²(L)' },
     squaredExcess,
     expectedNumberVariance,
     options,
   );
+
+export const numberVarianceEntry: StatisticDefinition<WindowOptions, 'numberVariance'> = {
+  name: 'numberVariance',
+  label: 'Number variance',
+  aliases: ['sigma2'],
+  settings: { max: MAX_LENGTH, points: POINTS },
+  settle: numberVarianceStatistic,
+};

@@ -3,7 +3,7 @@ import { decode, orThrow } from '../../base/decode.js';
 import { expectedRatio, ratioDensity } from '../../laws/ratio-laws.js';
 import { gaussIntegral } from '../../numerics/functions/quadrature.js';
 import { asShare, binMeans, inStretches } from './binned.js';
-import { pointCount } from './limits.js';
+import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
 export interface RatioOptions {
@@ -14,7 +14,7 @@ export interface RatioOptions {
 const ratioOptions = record({ points: withDefault(pointCount, 20) });
 
 /** P(r) and ⟨r⟩ for r = min(s_n, s_(n+1))/max(s_n, s_(n+1)). Two spacings of 0 have no ratio, and are left out. */
-export function ratioStatistic(options: RatioOptions): Statistic {
+function ratioStatistic(options: RatioOptions): Statistic {
   const { points } = orThrow(decode(ratioOptions, options, 'options'));
   return {
     name: 'ratios',
@@ -46,3 +46,11 @@ export function ratioStatistic(options: RatioOptions): Statistic {
     expectedMean: expectedRatio,
   };
 }
+
+export const ratioEntry: StatisticDefinition<RatioOptions, 'ratios'> = {
+  name: 'ratios',
+  label: 'Spacing ratios',
+  aliases: ['ratio'],
+  settings: { points: POINTS },
+  settle: ratioStatistic,
+};

@@ -1,5 +1,6 @@
 import { expectedRigidity } from '../../laws/two-point.js';
 import type { Statistic } from './measurement.js';
+import { MAX_LENGTH, POINTS, type StatisticDefinition } from './settings.js';
 import { windowStatistic, type WindowIntegral, type WindowOptions } from './windows.js';
 
 /** The running sums start afresh after this many windows' lengths, before their rounding can matter. */
@@ -59,10 +60,18 @@ const leastSquares: WindowIntegral = (x, first, L, from, to) => {
 };
 
 /** Δ₃(L), the mean square distance of the staircase from its best straight line in a window of length L. */
-export const rigidityStatistic = (options: WindowOptions): Statistic =>
+const rigidityStatistic = (options: WindowOptions): Statistic =>
   windowStatistic(
     { name: 'rigidity', title: 'Spectral rigidity', xLabel: 'L', yLabel: 'Δ₃(L)' },
     leastSquares,
     expectedRigidity,
     options,
   );
+
+export const rigidityEntry: StatisticDefinition<WindowOptions, 'rigidity'> = {
+  name: 'rigidity',
+  label: 'Spectral rigidity',
+  aliases: ['delta3'],
+  settings: { max: MAX_LENGTH, points: POINTS },
+  settle: rigidityStatistic,
+};

@@ -3,7 +3,7 @@ import { checked, optional, record, satisfying } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import type { Beta } from '../../laws/universality.js';
 import { stretchCount } from './batch-means.js';
-import { pointCount, windowLength } from './limits.js';
+import { pointCount, windowLength } from './settings.js';
 import type { Labels, Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 

@@ -6,9 +6,10 @@ import { csvOf } from '../../files/write/csv.js';
 import { jsonOfObject, jsonOfRows, jsonOfTable } from '../../files/write/json.js';
 import { npyOfArray, npyOfTable, type SizedFile } from '../../files/write/npy.js';
 import { MAX_NPZ_BYTES, npzOf } from '../../files/write/npz.js';
+import { histogramTable } from '../../files/write/result-tables.js';
 import type { NumberArray, Table } from '../../files/write/table.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
-import { warningsAbout } from '../../solvers/warnings.js';
+import { attachingWarnings } from '../../solvers/warnings.js';
 import type { Bins } from '../../statistics/bins.js';
 import { emptyHistogram, withSpacings, type Histogram } from '../../statistics/histogram.js';
 import { spacingsOf } from '../../statistics/spacings.js';
@@ -75,26 +76,10 @@ const smallArray = (type: NumberArray['type'], values: number | readonly number[
     parts: () => [Float64Array.from([values].flat())],
   });
 
-function histogramForms({
-  total,
-  scale,
-  edges,
-  counts,
-  underflow,
-  overflow,
-  density,
-  errors,
-}: Histogram): Forms {
-  const table: Table = {
-    columns: ['from', 'to', 'count', 'density', 'error'].map((name) => ({
-      name,
-      type: name === 'count' ? 'integer' : 'float',
-    })),
-    length: counts.length,
-    rows: () => counts.map((count, i) => [edges[i], edges[i + 1], count, density[i], errors[i]]),
-  };
+function histogramForms(histogram: Histogram): Forms {
+  const { total, scale, edges, counts, underflow, overflow, density, errors } = histogram;
   return {
-    ...tableForms(table),
+    ...tableForms(histogramTable(histogram)),
     json: () => [JSON.stringify({ total, scale, edges, counts, underflow, overflow, density, errors })],
     npz: () => ({
       edges: smallArray('float', edges),
@@ -132,11 +117,12 @@ export async function exportRun(
   const wanted = what !== undefined ? [what] : holdsSeveral ? QUANTITIES : (['eigenphases'] as const);
   const isBinned = wanted.some((name) => name === 'histogram');
   const columns = new ParameterColumns();
+  const withWarnings = attachingWarnings(method);
   let running = emptyHistogram(bins);
   const visit = (record: StoredSpectrum): void => {
     if (record.spectrum.phases.length !== N)
       throw inputError('store', 'holds spectra of several lengths, which make no array');
-    warningsAbout(record.spectrum, method).forEach(warn);
+    withWarnings(record.spectrum).warnings?.forEach(warn);
     columns.visit(record);
     if (isBinned) running = withSpacings(running, spacingsOf(record.spectrum));
   };

@@ -4,9 +4,10 @@ import { findingsOf, lawsToShow } from '../../analysis/summary.js';
 import { inputError, messageOf } from '../../base/errors.js';
 import { MAX_BYTES, tooLarge } from '../../files/read/options.js';
 import { readLevels } from '../../files/read/read-levels.js';
+import { csvText } from '../../files/write/csv.js';
+import { histogramTable } from '../../files/write/result-tables.js';
 import { analysisFigures, type CaptionedFigure } from '../../plots/analysis-report.js';
 import type { FileSettings } from '../state/file-settings.js';
-import { histogramCsv } from './tables.js';
 
 export interface FileRequest extends FileSettings {
   readonly file: Blob;
@@ -36,7 +37,7 @@ export async function analysisOf({ file, reading, analysis: options }: FileReque
     figures: analysisFigures(analysis),
     notes,
     warnings,
-    csv: histogramCsv(analysis.histogram, lawsToShow(analysis)),
+    csv: csvText(histogramTable(analysis.histogram, lawsToShow(analysis))),
     json: `${JSON.stringify({ ...analysis, warnings, notes })}\n`,
   };
 }

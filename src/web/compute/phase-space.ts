@@ -13,7 +13,7 @@ import type { Figure, Series, Style } from '../../plots/chart.js';
 import { closedCurves, portraitFigure } from '../../plots/phase-space.js';
 import { staircaseChart } from '../../plots/staircase.js';
 import { math, type Text } from '../../plots/text.js';
-import { decodeEnsemble } from '../../quantum/ensemble.js';
+import { ensembleFrom } from '../../quantum/ensemble.js';
 import { ensembleOptionsOf, type Settings } from '../state/settings.js';
 import { husimiPictures } from './husimi.js';
 import type { Picture } from './picture.js';
@@ -87,7 +87,7 @@ export function phaseSpaceEvents(
   settings: Settings,
   paused: Observable<boolean>,
 ): Observable<PhaseSpaceEvent> {
-  const ensemble = orThrow(decodeEnsemble(ensembleOptionsOf(settings)));
+  const ensemble = ensembleFrom(ensembleOptionsOf(settings));
   const first = ensemble.member(0);
   const theory = orThrow(theoryFor(first));
   return concat(

@@ -1,4 +1,6 @@
 /** A run so far, in the plain data that the page draws and saves. */
+import { csvText } from '../../files/write/csv.js';
+import { histogramTable, measurementTable } from '../../files/write/result-tables.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { compareWith } from '../../operators/with-theory.js';
 import type { Chart, Figure } from '../../plots/chart.js';
@@ -8,7 +10,6 @@ import { math, type Text } from '../../plots/text.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
-import { histogramCsv, measurementCsv } from './tables.js';
 
 export interface Totals {
   readonly linear: Histogram;
@@ -76,17 +77,7 @@ function captionOf({ linear: { overflow, edges }, measurement }: Totals, { flood
   return math(sentences.filter(Boolean).join(' '));
 }
 
-const shortfallsOf = ({ name, x, errors }: Measurement): string[] => [
-  ...(x.length === 0 ? [`The spectra have too few levels for ${name}.`] : []),
-  ...(errors.some(Number.isNaN) ? [`The levels are too few to give ${name} all its error bars.`] : []),
-];
-
-export function resultOf(
-  totals: Totals,
-  theory: Theory,
-  first: ParameterRecord,
-  warnings: readonly string[],
-): Result {
+export function resultOf(totals: Totals, theory: Theory, first: ParameterRecord): Result {
   const { linear, logarithmic, measurement } = totals;
   const distances = compareWith(linear, theory).ks();
   return {
@@ -100,12 +91,11 @@ export function resultOf(
       ks: distances[name],
     })),
     ...(measurement === undefined
-      ? { csv: histogramCsv(linear, theory.laws), logCsv: histogramCsv(logarithmic, theory.laws) }
-      : { csv: measurementCsv(measurement) }),
-    warnings: [
-      ...theory.warnings,
-      ...warnings,
-      ...(measurement === undefined || measurement.spectra === 0 ? [] : shortfallsOf(measurement)),
-    ],
+      ? {
+          csv: csvText(histogramTable(linear, theory.laws)),
+          logCsv: csvText(histogramTable(logarithmic, theory.laws)),
+        }
+      : { csv: csvText(measurementTable(measurement)) }),
+    warnings: [...theory.warnings, ...((measurement ?? linear).warnings ?? [])],
   };
 }

@@ -8,30 +8,26 @@ import {
   map,
   merge,
   mergeMap,
+  type Observable,
   of,
+  type OperatorFunction,
   startWith,
   Subject,
-  tap,
   zip,
-  type Observable,
-  type OperatorFunction,
 } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { inSlices } from '../../execution/pacing/slices.js';
 import { theoryTask, type Theory } from '../../flooding/prediction.js';
-import { buildPropagator } from '../../operators/build-propagator.js';
-import { eigenphases } from '../../operators/eigenphases.js';
-import { ensemble } from '../../operators/ensemble.js';
+import { membersOf } from '../../operators/ensemble.js';
 import { histogram } from '../../operators/histogram.js';
 import { measuring } from '../../operators/measuring.js';
+import { solving } from '../../operators/solving.js';
 import { unfold } from '../../operators/unfold.js';
 import { INSET_BINS } from '../../plots/spacing-chart.js';
-import { SymmetryWatch } from '../../quantum/bloch-phases.js';
-import { decodeEnsemble } from '../../quantum/ensemble.js';
+import { ensembleFrom } from '../../quantum/ensemble.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
-import { warningsAbout } from '../../solvers/warnings.js';
 import { histogramMonoid } from '../../statistics/histogram.js';
 import { measurementMonoid } from '../../statistics/measures/table.js';
 import type { Spacings } from '../../statistics/spacings.js';
@@ -75,16 +71,11 @@ const theoryOf = (first: ParameterRecord): Observable<Theory> =>
 
 /** Emits the progress and the result so far, some ten times a second, and completes after the final result. */
 export function runEvents(settings: Settings, executor: Executor): Observable<RunEvent> {
-  const options = ensembleOptionsOf(settings);
-  const first = orThrow(decodeEnsemble(options)).member(0);
-  const [progress, symmetries, warnings] = [new Subject<Progress>(), new SymmetryWatch(), new Set<string>()];
-  const totals = ensemble(options).pipe(
-    buildPropagator(),
-    eigenphases({ executor, progress }),
-    tap((spectrum) => {
-      symmetries.add(spectrum.parameters);
-      for (const warning of warningsAbout(spectrum)) warnings.add(warning);
-    }),
+  const ensemble = ensembleFrom(ensembleOptionsOf(settings));
+  const first = ensemble.member(0);
+  const progress = new Subject<Progress>();
+  const totals = membersOf(ensemble).pipe(
+    solving({ executor, progress }),
     unfold(),
     totalsOf(settings),
     finalize(() => progress.complete()),
@@ -96,9 +87,7 @@ export function runEvents(settings: Settings, executor: Executor): Observable<Ru
     ),
     combineLatest([totals, theoryOf(first)]).pipe(
       auditTime(MILLISECONDS_BETWEEN_EVENTS),
-      map(([sofar, theory]) => ({
-        result: resultOf(sofar, theory, first, [...warnings, ...symmetries.warnings]),
-      })),
+      map(([sofar, theory]) => ({ result: resultOf(sofar, theory, first) })),
     ),
   );
 }

@@ -2,11 +2,19 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { oneOf, readNumber } from '../../base/codecs.js';
 import { quote } from '../../base/decode.js';
-import { DEFAULT_KICK, type MapName } from '../../maps/built-in.js';
-import { FLOODING_DEFAULTS } from '../../maps/flooding-map.js';
-import { convergents, goldenPlanck, type TorusSize } from '../../quantum/convergents.js';
+import { DEFAULT_MAP, familyNamed, type MapName } from '../../maps/families/table.js';
+import { FLOODING } from '../../maps/flooding-map.js';
+import { convergents, dimensionFor, type TorusSize } from '../../quantum/convergents.js';
 import { PRESET_NAMES, presets, type PresetName } from '../../quantum/presets.js';
-import { decodeSettings, familyOf, keysOf, LARGEST_N, settingsFields, type Key } from './settings.js';
+import {
+  decodeSettings,
+  familyOf,
+  type Key,
+  keysOf,
+  LARGEST_N,
+  parameterKeysOf,
+  settingsFields,
+} from './settings.js';
 
 export type Draft = Readonly<Partial<Record<Key, string>>>;
 
@@ -15,9 +23,8 @@ const START = { M: presets.fig3b.M, d: familyOf(presets.fig3b.M, presets.fig3b.N
 const OTHER_MAPS_N = 301;
 /** As many as the paper takes at its small sizes. */
 const SPACINGS = 250_000;
-const MOST_VALUES = { s1: 50, kick: 200 };
 
-const mapOf = ({ map }: Draft): MapName => (settingsFields.map.is(map) ? map : 'flooding');
+const mapOf = ({ map }: Draft): MapName => (settingsFields.map.is(map) ? map : DEFAULT_MAP);
 
 function wholeOf(draft: Draft, key: 'M' | 'N' | 'd'): number | undefined {
   const value = readNumber(draft[key]);
@@ -26,30 +33,42 @@ function wholeOf(draft: Draft, key: 'M' | 'N' | 'd'): number | undefined {
 
 /** A bad value counts as left out here, so that it is the only one to get a message. */
 function sizeOf(draft: Draft): TorusSize {
-  if (mapOf(draft) !== 'flooding')
-    return { M: wholeOf(draft, 'M') ?? 1, N: wholeOf(draft, 'N') ?? OTHER_MAPS_N };
+  if (mapOf(draft) !== FLOODING)
+    return {
+      M: wholeOf(draft, 'M') ?? familyNamed(mapOf(draft)).M ?? 1,
+      N: wholeOf(draft, 'N') ?? OTHER_MAPS_N,
+    };
   const M = wholeOf(draft, 'M') ?? START.M;
-  return { M, N: wholeOf(draft, 'N') ?? Math.round(M / goldenPlanck(wholeOf(draft, 'd') ?? START.d)) };
+  return { M, N: wholeOf(draft, 'N') ?? dimensionFor(M, wholeOf(draft, 'd') ?? START.d) };
 }
 
 /** The paper's ensemble where it has one of this size, and else one with a similar number of spacings. */
 function ensembleFor(map: MapName, { M, N }: TorusSize): Draft {
   const spectra = Math.max(2, Math.ceil(SPACINGS / N));
-  if (map !== 'flooding') {
-    const kick = `${DEFAULT_KICK}:${DEFAULT_KICK + 0.5}:${Math.min(spectra, MOST_VALUES.kick)}`;
-    return { kick, thetas: '1', theta: '0.25' };
-  }
-  const preset = Object.values(presets).find((some) => some.M === M && some.N === N);
-  const count = preset?.s1.count ?? Math.min(spectra, MOST_VALUES.s1);
-  const { from, to } = presets.fig3b.s1;
-  return { s1: `${from}:${to}:${count}`, thetas: `${preset?.thetas ?? Math.ceil(spectra / count)}` };
+  const { spread, mirror } = familyNamed(map);
+  const preset = Object.values(presets).find((some) => map === FLOODING && some.M === M && some.N === N);
+  const count = preset?.s1.count ?? Math.min(spectra, spread.most);
+  const range = { [parameterKeysOf(map)[0]]: `${spread.from}:${spread.to}:${count}` };
+  // A map with a parity has few independent Bloch phases, and needs one that breaks it.
+  return mirror === undefined
+    ? { ...range, thetas: `${preset?.thetas ?? Math.ceil(spectra / count)}` }
+    : { ...range, thetas: '1', theta: '0.25' };
 }
+
+/** A default that the map works out itself stays blank. */
+const defaultsOf = (map: MapName): Draft =>
+  Object.fromEntries(
+    Object.entries(familyNamed(map).parameters).map(([key, { default: value }]) => [
+      key,
+      typeof value === 'number' ? String(value) : '',
+    ]),
+  );
 
 /** The text of every field that the map has. */
 export function completed(draft: Draft): Record<string, string> {
   const [map, size] = [mapOf(draft), sizeOf(draft)];
   const all = {
-    ...{ map, ...size, d: familyOf(size.M, size.N), ...FLOODING_DEFAULTS, kickP: '', theta: 0 },
+    ...{ map, ...size, d: familyOf(size.M, size.N), ...defaultsOf(map), theta: 0 },
     ...{ stat: 'spacings', bins: 40, max: 4 },
     ...ensembleFor(map, size),
     ...draft,
@@ -66,7 +85,7 @@ const withoutBlanks = (draft: Draft): Draft =>
 function followersOf(draft: Draft, key: Key): Draft {
   if (key === 'N') return { d: undefined };
   const isMending = key === 'M' && draft.M !== undefined && wholeOf(draft, 'M') === undefined;
-  const moves = mapOf(draft) === 'flooding' && (key === 'M' || key === 'd') && !isMending;
+  const moves = mapOf(draft) === FLOODING && (key === 'M' || key === 'd') && !isMending;
   return moves ? { d: completed(draft).d, N: undefined } : {};
 }
 
@@ -111,7 +130,7 @@ export function draftFrom(query: string): { readonly draft: Draft; readonly igno
   const { preset, ...given } = Object.fromEntries(new URLSearchParams(query));
   const keys: readonly string[] = keysOf(mapOf(given));
   const presetName = oneOf(PRESET_NAMES);
-  const hasPreset = presetName.is(preset) && mapOf(given) === 'flooding';
+  const hasPreset = presetName.is(preset) && mapOf(given) === FLOODING;
   const known = Object.fromEntries(Object.entries(given).filter(([key]) => keys.includes(key)));
   const chosen = withoutBlanks({ ...(hasPreset && withPreset({}, preset)), ...known });
   // An ensemble that suits its size goes on following the slider.

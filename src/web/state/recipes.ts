@@ -1,8 +1,8 @@
 /** The command and the program that give what the page shows. */
-import { FLOODING_DEFAULTS } from '../../maps/flooding-map.js';
-import type { Range } from '../../quantum/ensemble.js';
+import { DEFAULT_MAP, familyNamed } from '../../maps/families/table.js';
+import type { Range } from '../../quantum/range.js';
 import type { FileSettings } from './file-settings.js';
-import { rangeOf, type Settings } from './settings.js';
+import { parameterKeysOf, rangeOf, type Settings } from './settings.js';
 
 export interface Recipes {
   readonly command: string;
@@ -32,56 +32,40 @@ function flagsOf(values: object): string[] {
 const commandLine = (name: string, values: object, ...operands: string[]): string =>
   ['floodspec', name, ...operands, ...flagsOf(values)].map(shellWord).join(' ');
 
-function literal(values: object, ...more: string[]): string {
+function literal(values: object): string {
   const parts = defined(values).map(
     ([key, value]) => `${key}: ${typeof value === 'object' ? literal(value) : JSON.stringify(value)}`,
   );
-  return parts.length + more.length === 0 ? '{}' : `{ ${[...parts, ...more].join(', ')} }`;
+  return parts.length === 0 ? '{}' : `{ ${parts.join(', ')} }`;
 }
 
 const unless = <A>(value: A, usual: A): A | undefined => (value === usual ? undefined : value);
 
-/** Without `--theta` the command would choose the phases of the other maps itself. */
-function systemOf({ map, M, N, s1, s2, r, epsilon, kick, kickP, thetas, theta }: Settings): object {
-  if (map !== 'flooding') return { map, M, N, kick, kickP, thetas, theta };
-  const shape = Object.entries({ s2, r, epsilon }).filter(
-    ([key, value]) => value !== FLOODING_DEFAULTS[key as 'r'],
-  );
-  return { M, N, s1, ...Object.fromEntries(shape), thetas, theta: unless(theta, 0) };
-}
-
-/** The lines that define `members`, and the name that they need. */
-function sourceOf(settings: Settings): { readonly names: string[]; readonly lines: string[] } {
-  const { map, M, N, kickP, thetas, theta } = settings;
-  if (map === 'flooding')
-    return { names: [], lines: [`const members = ensemble(${literal(systemOf(settings))});`] };
-  const { from, to, count } = rangeOf(settings);
-  const kicks =
-    count === 1
-      ? `[${from}]`
-      : `Array.from({ length: ${count} }, (_, i) => ${from} + i * ((${to} - (${from})) / ${count - 1}))`;
-  const lines = [
-    `const kicks = ${kicks.replace(/\((\d[\d.]*)\)/, '$1')};`,
-    `const map = kicks.map((kick) => ${map}Map(kick${kickP === undefined ? '' : `, ${kickP}`}));`,
-    `const members = ensemble(${literal({ M, N, thetas, theta }, 'map')});`,
-  ];
-  return { names: [`${map}Map`], lines };
+/** The options of the ensemble, without those that change nothing. */
+function systemOf(settings: Settings): object {
+  const { map, M, N, thetas, theta } = settings;
+  const { parameters, mirror } = familyNamed(map);
+  const values = parameterKeysOf(map).map((key, place) => [
+    key,
+    place === 0 ? settings[key] : unless<unknown>(settings[key], parameters[key].default),
+  ]);
+  // Left out, θ is 0 only for a map without a parity.
+  const phases = { thetas, theta: mirror === undefined ? unless(theta, 0) : theta };
+  return { map: unless(map, DEFAULT_MAP), M, N, ...(Object.fromEntries(values) as object), ...phases };
 }
 
 function programOf(settings: Settings): string {
   const { stat, bins, max } = settings;
-  const { names, lines } = sourceOf(settings);
   const [last, options, fields] =
     stat === 'spacings'
       ? ['histogram', literal({ bins, max }), 'edges, counts, density']
       : ['measuring', `'${stat}'`, 'x, values, errors'];
-  const imported = ['buildPropagator', 'eigenphases', 'ensemble', 'unfold', last, ...names].sort();
+  const imported = ['buildPropagator', 'eigenphases', 'ensemble', 'unfold', last].sort();
   return [
     `import { ${imported.join(', ')} } from 'floodspec';`,
     "import { last } from 'rxjs';",
     '',
-    ...lines,
-    'members',
+    `ensemble(${literal(systemOf(settings))})`,
     `  .pipe(buildPropagator(), eigenphases(), unfold(), ${last}(${options}), last())`,
     `  .subscribe(({ ${fields} }) => console.log(JSON.stringify({ ${fields} })));`,
     '',
@@ -101,7 +85,7 @@ export function recipesFor(settings: Settings): Recipes {
 export function husimiCommand(settings: Settings): string {
   const { from, to } = rangeOf(settings);
   const value = Number((from + (to - from) / 3).toPrecision(12));
-  const first = settings.map === 'flooding' ? { s1: value } : { kick: value };
+  const first = { [parameterKeysOf(settings.map)[0]]: value };
   return commandLine('husimi', { ...systemOf(settings), ...first, thetas: undefined, plot: 'husimi.png' });
 }
 

@@ -1,42 +1,42 @@
 /** The presets, the slider and the fields, which all edit one draft. */
 import { fromEvent, type BehaviorSubject } from 'rxjs';
-import { BUILT_IN_MAPS, MAP_NAMES } from '../../maps/built-in.js';
+import { familyNamed, forEachParameter, MAP_NAMES } from '../../maps/families/table.js';
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
+import { STATISTIC_TABLE } from '../../statistics/measures/table.js';
 import { completed, edited, presetOf, sliderOf, withPreset, type Draft } from '../state/draft.js';
-import type { Key, Settings } from '../state/settings.js';
+import { type Key, parameterKeysOf } from '../state/settings.js';
 import { button, byId, html, setText } from './dom.js';
-import { Form, type Layout } from './form.js';
+import { type Field, Form, type Layout } from './form.js';
 
-export const STATISTIC_LABELS: Readonly<Record<Settings['stat'], string>> = {
+export const STATISTIC_LABELS: Readonly<Record<string, string>> = {
   spacings: 'Level spacings',
-  ratios: 'Spacing ratios',
-  cumulative: 'Cumulative spacings',
-  residual: 'Cumulative less Wigner',
-  neighbours: 'Second neighbours',
-  numberVariance: 'Number variance',
-  rigidity: 'Spectral rigidity',
-  formFactor: 'Form factor',
+  ...Object.fromEntries(STATISTIC_TABLE.map(({ name, label }) => [name, label])),
 };
 
 const capitalized = (text: string): string => text[0].toUpperCase() + text.slice(1);
 
-const LAYOUT: Layout = {
+const isRange = (key: string): boolean => MAP_NAMES.some((name) => parameterKeysOf(name)[0] === key);
+
+const PARAMETER_FIELDS = Object.entries(
+  forEachParameter(({ label, description, default: usual }, key): Field => {
+    const hint = `${capitalized(description)} (default ${usual})`;
+    return isRange(key) ? { label: `${label}, as from:to:count`, hint } : { label, hint, span: 2 };
+  }),
+);
+
+export const LAYOUT: Layout = {
   System: {
     map: {
       label: 'Map',
-      choices: Object.fromEntries(MAP_NAMES.map((name) => [name, capitalized(BUILT_IN_MAPS[name].label)])),
+      choices: Object.fromEntries(MAP_NAMES.map((name) => [name, capitalized(familyNamed(name).title)])),
     },
     M: { label: 'Cells *M*', span: 2 },
     d: { label: 'Family *d*', span: 2, hint: 'h ≈ 1/(d + 0.618). A larger d puts more tori on the island.' },
     N: { label: 'States *N*', span: 2, hint: 'The dimension of the Hilbert space. h = M/N.' },
-    s2: { label: 'Slope *s*_{2}', span: 2, hint: "Minus the slope of T' on the island" },
-    r: { label: 'Slope *r*', span: 2, hint: "Minus the slope of V' in a cell" },
-    epsilon: { label: 'Width *ε*', span: 2, hint: 'The width of the smoothing' },
-    kickP: { label: 'Strength *L* of cos *p* (blank: *K*)' },
+    ...Object.fromEntries(PARAMETER_FIELDS.filter(([key]) => !isRange(key))),
   },
   Ensemble: {
-    s1: { label: 'Slopes *s*_{1}, as from:to:count', hint: "The slopes of T' in the chaotic sea, or one" },
-    kick: { label: 'Kicks *K*, as from:to:count' },
+    ...Object.fromEntries(PARAMETER_FIELDS.filter(([key]) => isRange(key))),
     thetas: { label: 'Bloch phases', span: 3, hint: 'How many phases θ + j/n each map is solved with' },
     theta: { label: 'First phase *θ*', span: 3, hint: 'In turns' },
   },

@@ -1,0 +1,6 @@
+import { floodingFamily } from './flooding.js';
+import { harperFamily } from './harper.js';
+import { standardFamily } from './standard.js';
+
+/** The maps that are known by name. The first is the default. */
+export const FAMILIES = [floodingFamily, standardFamily, harperFamily] as const;

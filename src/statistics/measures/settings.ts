@@ -1,0 +1,47 @@
+/** What a statistic's entry in the table holds, and the settings that several statistics share. */
+import type * as t from 'io-ts';
+import { integerIn, numberIn } from '../../base/codecs.js';
+import type { Statistic } from './measurement.js';
+
+/** A number that the command line can set. */
+export interface Setting {
+  /** The flag in camel case, such as maxLength. Statistics that share a flag share the setting. */
+  readonly key: string;
+  /** Stands for the value in the help. */
+  readonly symbol: string;
+  readonly description: string;
+  readonly codec: t.Type<number>;
+}
+
+/** A statistic before its options are settled. `defineStatistic` makes one. */
+export interface StatisticDefinition<Options extends object = object, Name extends string = string> {
+  /** Its key in JSON. */
+  readonly name: Name;
+  /** A few words for a menu. */
+  readonly label: string;
+  /** Other names that `--stat` takes, in lower case. */
+  readonly aliases?: readonly string[];
+  /** Those of its options that have a flag. */
+  readonly settings: Readonly<Record<string, Setting>>;
+  /** For the library's own use. What it returns is not fixed between releases. */
+  readonly settle: (options: Options) => Statistic;
+}
+
+export const pointCount: t.Type<number> = integerIn(1, 1000);
+export const neighbourOrder: t.Type<number> = integerIn(1, 50);
+export const windowLength: t.Type<number> = numberIn(0.01, 1000);
+export const longestTime: t.Type<number> = numberIn(0.001, 20);
+
+export const POINTS: Setting = {
+  key: 'points',
+  symbol: 'n',
+  description: 'the number of points or bins',
+  codec: pointCount,
+};
+
+export const MAX_LENGTH: Setting = {
+  key: 'maxLength',
+  symbol: 'L',
+  description: 'the longest window (default 20)',
+  codec: windowLength,
+};
