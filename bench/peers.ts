@@ -72,3 +72,9 @@ export async function numpyLoop(options: EnsembleOptions): Promise<PeerTime> {
     );
   });
 }
+
+/** Writes a random matrix of a class to a .npy file, and solves it with NumPy. Only LAPACK's call is timed. */
+export function numpyMatrix(name: string, N: number, file: string): PeerTime & { readonly levels: number[] } {
+  const args = [source('numpy_matrix.py'), name, String(N), file];
+  return JSON.parse(run(process.env.PYTHON ?? 'python3', args, 'python3-numpy'));
+}

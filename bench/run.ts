@@ -1,6 +1,7 @@
 /** `npm run bench -- [PART…]`. Run nothing else meanwhile. */
 import { availableParallelism, cpus } from 'node:os';
 import { analyze } from './analyze.js';
+import { matrix } from './matrix.js';
 import { methods } from './methods.js';
 import { memory, reproduce, scaling } from './scaling.js';
 import { speed } from './speed.js';
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scaling,
   reproduce,
   analyze,
+  matrix,
 };
 const BY_DEFAULT = ['speed', 'methods', 'memory'];
 

@@ -9,9 +9,13 @@ const FOLDER = fileURLToPath(new URL('../../examples/', import.meta.url));
 const numbersIn = (output: string, pattern: RegExp) =>
   [...output.matchAll(pattern)].map((match) => Number(match[1]));
 const brodyFits = (output) => numbersIn(output, /q = (\S+)/g);
+const meanRatios = (output) => numbersIn(output, /⟨r⟩ = (\S+)/g);
 
 /** What each example sets out to show. One without an entry fails. */
 const CHECKS = {
+  // The ratios of the two operators are NumPy's, from their definitions by matrix products and exponentials.
+  'bakers-map.ts': (output) => expect(meanRatios(output)).toEqual([0.5307, 0.4166]),
+  'kicked-top.ts': (output) => expect(meanRatios(output)).toEqual([0.5237, 0.4194]),
   'checked-map.ts': (output) => expect(output).toBe('The ratchet passed on 40 random tori\n'),
   'custom-operator.ts': (output) => {
     const [whole, thinned] = brodyFits(output);

@@ -29,7 +29,7 @@ const UNITARY_ROUNDING = 4;
 /** It is judged against the entries off the diagonal: a large diagonal must not hide that the rest is lopsided. */
 function allowedAsymmetry({ largest, largestOffDiagonal }: Sizes, unit: number): number {
   const rounding = Math.min(1.5 * unit, LARGEST_DEFECT.hermitian * largestOffDiagonal);
-  return Math.max(rounding, COMPUTED_DEFECT * largestOffDiagonal, 16 * Number.EPSILON * largest);
+  return Math.max(rounding, COMPUTED_DEFECT * largestOffDiagonal, NO_DEFECT * largest);
 }
 
 const allowedUnitaryDefect = (N: number, unit: number): number =>

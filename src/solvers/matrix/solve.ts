@@ -10,7 +10,7 @@ import { solveUnitary } from './unitary.js';
 /** Removing the defect of a unitary matrix takes two complex matrices, also where it is real. */
 const MAX_REPAIRED_ORDER = Math.floor(Math.sqrt(WORKSPACE_BYTES / 32));
 
-export function* solveMatrix(matrix: MatrixJob): Task<MatrixOutcome> {
+function* certified(matrix: MatrixJob): Task<MatrixOutcome> {
   const found = yield* classify(matrix);
   if ('refusal' in found) return found;
   const { kind, defect, largest } = found;
@@ -29,4 +29,16 @@ export function* solveMatrix(matrix: MatrixJob): Task<MatrixOutcome> {
   return {
     failure: `its levels miss its traces by ${figure(error)}, where ${figure(certificate.tolerance)} is allowed`,
   };
+}
+
+export function* solveMatrix(matrix: MatrixJob): Task<MatrixOutcome> {
+  try {
+    return yield* certified(matrix);
+  } catch (error) {
+    // A browser, or a process under a limit, may grant less than `checkMatrixOrder` counts on.
+    if (!(error instanceof RangeError && /memory|allocation/i.test(error.message))) throw error;
+    return {
+      refusal: `of order ${matrix.N} is too large for the memory at hand. Split it by its symmetries`,
+    };
+  }
 }
