@@ -147,6 +147,7 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
       ...fewLevels(count, total),
       ...repeatedLevels(spectra, count),
       ...coarseRounding(spectra),
+      ...new Set(spectra.flatMap((one) => one.warnings ?? [])),
       ...warnings,
     ],
   };

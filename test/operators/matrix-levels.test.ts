@@ -33,6 +33,19 @@ it('gives levels that unfold and analyzeLevels take', async () => {
   expect(meanRatio).toBeCloseTo(0.8, 10);
 });
 
+it('passes on one warning for many matrices with a like defect', async () => {
+  const matrices = [1, 2, 3].map((seed) => {
+    const matrix = hermitianWith(randomList(20, seed), { real: true });
+    matrix.re[0] = 1;
+    matrix.re[1] += 1e-7 * (1 + seed / 10);
+    return matrix;
+  });
+  const { warnings } = analyzeLevels(await all(from(matrices).pipe(matrixLevels())));
+  expect(warnings.filter((text) => text.includes('Hermitian'))).toEqual([
+    expect.stringContaining('up to 1e-7'),
+  ]);
+});
+
 it('lets the source fill the same array again', async () => {
   const re = new Float64Array(1);
   const matrices = range(2, 3).pipe(map((n) => ({ N: 1, re: re.fill(n) })));

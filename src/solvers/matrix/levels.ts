@@ -3,7 +3,6 @@ import { finish } from '../../base/task.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { NO_DEFECT } from './defects.js';
 import type { MatrixOutcome, MatrixSolution } from './job.js';
-import { figure } from './kind.js';
 import { matrixJobOf, type Matrix } from './matrix.js';
 import { solveMatrix } from './solve.js';
 
@@ -27,10 +26,12 @@ const NEAR_ONE = 1e-3;
 
 function defectWarning({ matrix, defect }: MatrixSolution): string | undefined {
   if (defect <= NO_DEFECT) return undefined;
+  // With one digit, the matrices of an ensemble share a few warnings instead of having one each.
+  const size = defect.toExponential(0);
   const found =
     matrix === 'unitary'
-      ? `unitary only up to ‖A†A − 1‖ = ${figure(defect)}, so the nearest unitary matrix was solved`
-      : `Hermitian only up to ${figure(defect)} of its largest entry, so (A + A†)/2 was solved`;
+      ? `unitary only up to ‖A†A − 1‖ ≈ ${size}, so the nearest unitary matrix was solved`
+      : `Hermitian only up to ${size} of its largest entry, so (A + A†)/2 was solved`;
   return `The matrix is ${found}. Its errors move the levels too, and split those that should be equal.`;
 }
 
@@ -47,8 +48,8 @@ function spectrumWarning({ matrix, values }: MatrixSolution): string | undefined
   const error = LEVEL_ERROR * Math.max(-values[0], values[N - 1]);
   if (!(error * (high - low) > VISIBLE_ERROR * (values[high] - values[low]))) return undefined;
   return (
-    `Half of the levels lie within ${figure(values[high] - values[low])} of each other, and each has a rounding ` +
-    `error near ${figure(error)}. They are degenerate, or an offset or a few huge entries drown their spacings.`
+    'Half of the levels of the matrix are so close together that rounding blurs their spacings. They are ' +
+    'degenerate, or an offset or a few huge entries drown them.'
   );
 }
 

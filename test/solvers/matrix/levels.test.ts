@@ -121,7 +121,7 @@ describe('rounded input', () => {
     expect(defect).toBeGreaterThan(unit / 2);
     expect(defect).toBeLessThan(20 * unit);
     expect(warnings).toEqual([
-      expect.stringContaining(`unitary only up to ‖A†A − 1‖ = ${defect.toExponential(1)}`),
+      expect.stringContaining(`unitary only up to ‖A†A − 1‖ ≈ ${defect.toExponential(0)}`),
     ]);
   });
 
@@ -139,7 +139,7 @@ describe('rounded input', () => {
     ]);
     expect(distance(values, [-2.00015, 2.00015])).toBeLessThan(1e-14);
     expect(defect).toBeCloseTo(1e-4 / 2.0002, 12);
-    expect(warnings).toEqual([expect.stringContaining('Hermitian only up to 5.0e-5')]);
+    expect(warnings).toEqual([expect.stringContaining('Hermitian only up to 5e-5')]);
   });
 });
 
