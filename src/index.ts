@@ -96,8 +96,20 @@ export {
 } from './statistics/measures/table.js';
 export { defineStatistic, type StatisticRecipe } from './statistics/measures/define-statistic.js';
 export type { StatisticDefinition } from './statistics/measures/settings.js';
-export { fitBerryRobnik, fitBrody, type Fit, type FitOptions, type Score } from './statistics/fits/fits.js';
-export { compareLaws, type Verdict } from './statistics/fits/verdict.js';
+export {
+  fitBerryRobnik,
+  fitBrody,
+  fitMissingLevels,
+  fitSuperposedSpectra,
+  type ClassFit,
+  type Fit,
+  type FitOptions,
+  type Score,
+} from './statistics/fits/fits.js';
+export { compareLaws, type Verdict, type VerdictJson } from './statistics/fits/verdict.js';
+export type { Pattern } from './statistics/fits/patterns.js';
+export { missingLevels, superposedSpectra } from './laws/altered-laws.js';
+export type { MatrixClass } from './laws/universality.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
 

@@ -1,11 +1,10 @@
 /** All that floodspec can say about a list of levels, as plain data that survives JSON and `postMessage`. */
 import { optional, record, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import type { FixedLawName } from '../laws/spacing-laws.js';
 import type { UniversalityClass } from '../laws/universality.js';
 import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
-import type { Fit, Score } from '../statistics/fits/fits.js';
-import { compareLaws, describeBest, verdictJson } from '../statistics/fits/verdict.js';
+import { compareLaws, verdictJson, type VerdictJson } from '../statistics/fits/verdict.js';
+import { describeVerdict } from '../statistics/fits/wording.js';
 import { emptyHistogram, withSpacings, type Histogram } from '../statistics/histogram.js';
 import type { Levels } from '../statistics/levels.js';
 import { ratiosOf } from '../statistics/measures/level-ratios.js';
@@ -20,8 +19,10 @@ import {
 } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
 import { decodeUnfolding, unfoldFields, type UnfoldOptions } from '../statistics/unfolding/options.js';
+import { degeneracies } from './degeneracies.js';
 import { rowOf, type SpectrumRow } from './each.js';
-import { coarseRounding, fewLevels, repeatedLevels } from './flaws.js';
+import { coarseRounding, fewLevels } from './flaws.js';
+import { halfOf, mirrorWarnings, ratiosOfHalf, redundancyOf } from './mirror.js';
 import { selectionFields, spectraOf, type SelectionOptions } from './selection.js';
 import { staircaseOf, type StaircasePoints } from './staircase.js';
 import { unfoldAll, type UnfoldingReport } from './unfolding-report.js';
@@ -53,11 +54,9 @@ export interface Analysis {
   /** ⟨r⟩ of the levels that `distinct` and `central` keep, neither unfolded nor trimmed, and its standard error. */
   readonly meanRatio: number;
   readonly meanRatioError: number;
-  /** The name of the best law, in words. */
+  /** The verdict in words: the best law and any that fits as well, or that none fits. */
   readonly bestLaw: string;
-  readonly fits: { readonly best: string; readonly compatible: readonly string[] } & Readonly<
-    Record<FixedLawName, Omit<Score, 'law'>> & Record<'brody' | 'berryRobnik', Omit<Fit, 'law'>>
-  >;
+  readonly fits: VerdictJson;
   readonly unfolding: UnfoldingReport;
   /** Of the first spectrum. */
   readonly staircase: StaircasePoints;
@@ -79,6 +78,12 @@ export const analysisFields = {
   points: optional(pointCount),
 };
 const analysisOptions = record(analysisFields);
+
+/** A mirrored spectrum has the error bars of one half, but ⟨r⟩ stays the mean over all its levels. */
+const withMeanOf = (whole: Measurement, half: Measurement): Measurement => ({
+  ...half,
+  mean: { value: whole.mean?.value ?? NaN, error: half.mean?.error ?? NaN },
+});
 
 /** Pools the spectra, if there are several. Throws an `InputError` for bad options or levels that cannot be unfolded. */
 export function analyzeLevels(levels: Levels | readonly Levels[], options: AnalysisOptions = {}): Analysis {
@@ -103,17 +108,21 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
   const spectra = spectraOf(levels, { distinct, tolerance, central });
   const count = spectra.reduce((sum, { values }) => sum + values.length, 0);
   const { unfolded, report, warnings } = unfoldAll(spectra, { ...settings, tolerance: 0 }, maxLength ?? 20);
-  const spacings = unfolded.map(({ spacings: values }, i) => ({
-    kind: 'spacings' as const,
-    values,
-    closed: spectra[i].period !== undefined,
-  }));
+  const redundancies = spectra.map(redundancyOf);
+  const spacings = unfolded.map(({ spacings: values }, i) =>
+    halfOf({ kind: 'spacings', values, closed: spectra[i].period !== undefined }, redundancies[i]),
+  );
 
   const { histogram } = spacings.reduce(withSpacings, empty);
   const verdict = compareLaws(histogram);
-  const ratios = spectra
-    .map((one) => ratiosOf(one, { points }))
-    .reduce(monoidOf(statisticOf('ratios', { points })).concat);
+  const fits = verdictJson(verdict);
+  const { concat } = monoidOf(statisticOf('ratios', { points }));
+  const wholes = spectra.map((one) => ratiosOf(one, { points }));
+  const halves = spectra.map((one, i) => {
+    const redundancy = redundancies[i];
+    return redundancy ? ratiosOfHalf(one, redundancy, { points }) : wholes[i];
+  });
+  const ratios = withMeanOf(wholes.reduce(concat), halves.reduce(concat));
   const measurements = [
     statisticOf('neighbours', { k: order, points }),
     statisticOf('cumulative', { points }),
@@ -134,18 +143,22 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
     ),
     meanRatio: ratios.mean?.value ?? NaN,
     meanRatioError: ratios.mean?.error ?? NaN,
-    bestLaw: describeBest(verdict),
-    fits: verdictJson(verdict) as Analysis['fits'],
+    bestLaw: describeVerdict(fits),
+    fits,
     unfolding: report,
     staircase: staircaseOf(spectra[0].values, unfolded[0]),
     histogram: { scale: histogram.scale, edges, total, counts, underflow, overflow, density, errors },
     statistics: Object.fromEntries(
       [ratios, ...measurements].map((result) => [result.name, measurementJson(result)]),
     ) as Analysis['statistics'],
-    ...(each && { each: spectra.map((one, i) => rowOf(one, spacings[i], i)) }),
+    ...(each && {
+      each: spectra.map((one, i) => rowOf(one, spacings[i], withMeanOf(wholes[i], halves[i]).mean, i)),
+    }),
     warnings: [
+      ...verdict.warnings,
       ...fewLevels(count, total),
-      ...repeatedLevels(spectra, count),
+      ...degeneracies(spectra, [levels].flat()),
+      ...mirrorWarnings(spectra, redundancies),
       ...coarseRounding(spectra),
       ...new Set(spectra.flatMap((one) => one.warnings ?? [])),
       ...warnings,

@@ -1,7 +1,8 @@
 /** The main results of one spectrum among several. */
-import { compareLaws, describeBest } from '../statistics/fits/verdict.js';
+import { compareLaws, verdictJson } from '../statistics/fits/verdict.js';
+import { describeVerdict } from '../statistics/fits/wording.js';
 import type { Levels } from '../statistics/levels.js';
-import { ratiosOf } from '../statistics/measures/level-ratios.js';
+import type { Estimate } from '../statistics/measures/batch-means.js';
 import type { Spacings } from '../statistics/spacings.js';
 
 /** What `analyzeLevels` would say of one spectrum alone. */
@@ -24,9 +25,12 @@ export interface SpectrumRow {
   readonly berryRobnik: number;
 }
 
-export function rowOf(levels: Levels, spacings: Spacings, index: number): SpectrumRow {
-  const { values } = levels;
-  const { mean } = ratiosOf(levels, { points: 1 });
+export function rowOf(
+  { values }: Levels,
+  spacings: Spacings,
+  mean: Estimate | undefined,
+  index: number,
+): SpectrumRow {
   const verdict = compareLaws(spacings);
   return {
     spectrum: index + 1,
@@ -34,10 +38,10 @@ export function rowOf(levels: Levels, spacings: Spacings, index: number): Spectr
     range: [values[0], values[values.length - 1]],
     meanRatio: mean?.value ?? NaN,
     meanRatioError: mean?.error ?? NaN,
-    bestLaw: describeBest(verdict),
+    bestLaw: describeVerdict(verdictJson(verdict)),
     best: verdict.best.law.name,
     ks: verdict.best.ks,
-    adequate: verdict.compatible.length > 0,
+    adequate: verdict.adequate,
     brody: verdict.fits.brody.value,
     berryRobnik: verdict.fits.berryRobnik.value,
   };

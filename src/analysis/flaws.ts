@@ -23,24 +23,6 @@ export function fewLevels(levels: number, spacings: number): string[] {
   ];
 }
 
-export function repeatedLevels(spectra: readonly Levels[], total: number): string[] {
-  let count = 0;
-  let first: number | undefined;
-  for (const { values } of spectra) {
-    const distances = distancesOf(values, 0);
-    for (let n = 0; n < distances.length; n++) {
-      if (distances[n] > 0) continue;
-      count++;
-      first ??= values[n];
-    }
-  }
-  if (count === 0) return [];
-  return [
-    `Repeated levels: ${count} of ${total} ${count === 1 ? 'equals' : 'equal'} the one before, first at ${first}. Spacings of 0 lower ⟨r⟩ and ` +
-      'pull the fits towards clustering. Separate the symmetry classes, or give --distinct to count each level once.',
-  ];
-}
-
 /** The coarsest step that all spacings of a few neighbouring levels are multiples of, if it is coarse. */
 function gridOf(levels: Float64Array): { step: number; share: number } | undefined {
   const distances = distancesOf(levels);

@@ -1,17 +1,25 @@
 /** An analysis in words, for a terminal or a report. */
-import { berryRobnik } from '../laws/classic-laws.js';
 import type { Law } from '../laws/law.js';
-import { brody, FIXED_LAWS } from '../laws/spacing-laws.js';
-import { CLASSES } from '../laws/universality.js';
+import { FAMILIES, FAMILY_NAMES, type Member } from '../laws/table.js';
+import { expectedNumberVariance } from '../laws/two-point.js';
+import { CLASSES, matrixClass } from '../laws/universality.js';
+import {
+  causesOf,
+  describeBest,
+  describeDistances,
+  describeFits,
+  describeMisfit,
+  lawNamed,
+} from '../statistics/fits/wording.js';
 import type { Analysis, Measured } from './analysis.js';
 import type { ComplexAnalysis, ComplexMeans } from './complex.js';
 import { countOf } from './flaws.js';
 
-/** Poisson's law, Wigner's, the GUE's, and the best if it is another. */
-export function lawsToShow({ fits }: Analysis): Law[] {
-  const all = [...Object.values(FIXED_LAWS), brody(fits.brody.value), berryRobnik(fits.berryRobnik.value)];
-  return all.filter(({ name }) => ['poisson', 'wigner', 'gue', fits.best].includes(name));
-}
+/** Poisson's law, Wigner's, the GUE's, and those that the verdict names. */
+export const lawsToShow = ({ fits }: Analysis): Law[] =>
+  [...new Set(['poisson', 'wigner', 'gue', fits.best, ...fits.alternatives])].map((name) =>
+    lawNamed(fits, name),
+  );
 
 export const withError = (value: number, error: number, digits: number): string =>
   `${value.toFixed(digits)}${error >= 0 ? ` ± ${error.toFixed(digits)}` : ''}`;
@@ -33,35 +41,42 @@ function longRange(
   ];
 }
 
-/** Each finding, as a label and a text. */
+/** Laws with the same spacings differ in Σ², so this sets what each named fit predicts beside what is measured. */
+function tiebreak({ fits, statistics, unfolding }: Analysis): [string, string][] {
+  const { x, values, errors } = statistics.numberVariance;
+  const i = x.findLastIndex((L) => L <= (unfolding.reliableLength ?? Infinity));
+  const causes: readonly string[] = causesOf(fits);
+  if (causes.length === 0 || i < 0) return [];
+  const predictions = FAMILY_NAMES.flatMap((name) => {
+    const { numberVariance, describe } = FAMILIES[name];
+    if (numberVariance === undefined || (name !== fits.best && !causes.includes(name))) return [];
+    const member: Member = fits[name];
+    const { beta } = matrixClass(member.ensemble ?? 'goe');
+    const expected = numberVariance(member.value, x[i], (L) => expectedNumberVariance(beta, L, Infinity));
+    return [`${expected.toFixed(2)} for ${describe(member)}`];
+  });
+  const measured = `Σ²(${Number(x[i].toPrecision(6))}) is ${withError(values[i], errors[i], 2)}`;
+  return [['Cross-check', `${measured}, and would be ${predictions.join(', or ')}`]];
+}
+
+/** Each finding, as a label and a text. That no law fits comes first. */
 export function findingsOf(analysis: Analysis): [label: string, text: string][] {
-  const { levels, spectra, range, meanRatio, meanRatioError, bestLaw, fits, unfolding, statistics } =
-    analysis;
-  const fitted = (symbol: string, { value, interval, confidence, ks }: Analysis['fits']['brody']): string =>
-    `${symbol} = ${value.toFixed(4)}, ${100 * confidence}% interval ${interval.map((end) => end.toFixed(4)).join(' to ')}, KS distance ${ks.toFixed(4)}`;
-  const fixed = Object.entries(FIXED_LAWS) as [keyof typeof FIXED_LAWS, Law][];
-  const rivals = fixed
-    .filter(([name]) => name !== fits.best && fits.compatible.includes(name))
-    .map(([, { label }]) => label);
-  const doubt =
-    fits.compatible.length === 0
-      ? ', though the spacings differ from it by more than chance'
-      : rivals.length > 0
-        ? `, but the KS distance does not rule out ${rivals.join(', ')}`
-        : '';
+  const { levels, spectra, range, meanRatio, meanRatioError, fits, unfolding, statistics } = analysis;
   const parameters =
     unfolding.parameters > 0 ? ` (${countOf(unfolding.parameters, 'parameter')} fitted)` : '';
+  const misfit: [string, string][] = fits.adequate ? [] : [['No law fits', describeMisfit(fits)]];
   return [
+    ...misfit,
     ['Levels', `${levels}${spectra > 1 ? ` in ${spectra} spectra` : ''}, from ${range[0]} to ${range[1]}`],
     [
       '⟨r⟩',
       `${withError(meanRatio, meanRatioError, 5)}  ${beside((name) => statistics.ratios.references[name].mean ?? NaN, 4)}`,
     ],
     ['Unfolding', `${unfolding.rule}: ${unfolding.description}${parameters}`],
-    ['Best law', `${bestLaw}${doubt}`],
-    ['KS distances', fixed.map(([name, { label }]) => `${label} ${fits[name].ks.toFixed(4)}`).join(', ')],
-    ['Brody', fitted('q', fits.brody)],
-    ['Berry-Robnik', fitted('ρ', fits.berryRobnik)],
+    ['Best law', describeBest(fits, 'but the KS distance does not rule out')],
+    ...tiebreak(analysis),
+    ['KS distances', describeDistances(fits)],
+    ...describeFits(fits),
     ...longRange('Σ²', statistics.numberVariance, unfolding.reliableLength),
     ...longRange('Δ₃', statistics.rigidity, unfolding.reliableLength),
   ];

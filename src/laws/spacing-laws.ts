@@ -2,11 +2,10 @@
 import { numberIn } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { logGamma, lowerGamma, upperGamma } from '../numerics/functions/gamma.js';
-import { poisson, wigner } from './classic-laws.js';
 import type { Law } from './law.js';
 
 /** A law from formulas that hold for finite s ≥ 0. */
-const onHalfLine = ({ name, label, density, cumulative }: Law): Law => ({
+export const onHalfLine = ({ name, label, density, cumulative }: Law): Law => ({
   name,
   label,
   density: (s) => (s < 0 || s === Infinity ? 0 : density(s)),
@@ -38,10 +37,6 @@ export const semiPoisson: Law = onHalfLine({
   density: (s) => 4 * (s * Math.exp(-2 * s)),
   cumulative: (s) => lowerGamma(2, 2 * s),
 });
-
-/** The laws without a parameter, by name. */
-export const FIXED_LAWS = { poisson, semiPoisson, wigner, gue: gueSurmise, gse: gseSurmise } as const;
-export type FixedLawName = keyof typeof FIXED_LAWS;
 
 /** Brody's q may leave [0, 1]: below lie levels that cluster, above a repulsion stronger than Wigner's. */
 export const BRODY_RANGE = [-0.9, 10] as const;

@@ -15,3 +15,10 @@ export const CLASSES: readonly UniversalityClass[] = [
   { name: 'gue', label: 'GUE', beta: 2 },
   { name: 'gse', label: 'GSE', beta: 4 },
 ];
+
+export const MATRIX_CLASSES = ['goe', 'gue', 'gse'] as const;
+/** One of Dyson's three classes of random matrices. */
+export type MatrixClass = (typeof MATRIX_CLASSES)[number];
+
+export const matrixClass = (name: MatrixClass): UniversalityClass =>
+  CLASSES[1 + MATRIX_CLASSES.indexOf(name)];

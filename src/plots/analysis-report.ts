@@ -2,6 +2,7 @@
 import type { Analysis } from '../analysis/analysis.js';
 import { findingsOf, lawsToShow } from '../analysis/summary.js';
 import { CLASSES } from '../laws/universality.js';
+import { lawNamed } from '../statistics/fits/wording.js';
 import { emptyMeasurement } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
 import type { Chart, Figure } from './chart.js';
@@ -26,7 +27,7 @@ function chartsOf({ statistics }: Analysis, name: StatisticName, title: string):
 }
 
 export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
-  const { histogram, unfolding, bestLaw, spectra } = analysis;
+  const { histogram, unfolding, fits, spectra } = analysis;
   const pair = (heading: string, panels: Chart[], caption: string): CaptionedFigure[] =>
     panels.length === 0
       ? []
@@ -42,7 +43,7 @@ export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
       'Short range',
       [
         ...chartsOf(analysis, 'ratios', 'Spacing ratios'),
-        ...chartsOf(analysis, 'residual', `Cumulative distribution less ${bestLaw}`),
+        ...chartsOf(analysis, 'residual', `Cumulative distribution less ${lawNamed(fits, fits.best).label}`),
       ],
       'The ratios come from the levels as read, and need no unfolding. Bars are one standard error.',
     ),

@@ -31,6 +31,8 @@ const MAIN = `
   evolve
   fitBerryRobnik
   fitBrody
+  fitMissingLevels
+  fitSuperposedSpectra
   floodingImproved
   floodingMap
   floodingOf
@@ -59,6 +61,7 @@ const MAIN = `
   measurementChart
   measurementMonoid
   measuring
+  missingLevels
   neighbourSpacings
   numberVariance
   orbit
@@ -80,6 +83,7 @@ const MAIN = `
   spectralRigidity
   spectrumOf
   standardMap
+  superposedSpectra
   symmetrizedMatrix
   theoryFor
   torusWeights

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { tap } from 'rxjs';
 import { messageOf } from '../../base/errors.js';
 import type { Law } from '../../laws/law.js';
-import { FIXED_LAWS } from '../../laws/spacing-laws.js';
+import { FIXED_LAWS } from '../../laws/table.js';
 import { compareLaws, verdictJson, verdictLines } from '../../statistics/fits/verdict.js';
 import { residualStatistic } from '../../statistics/measures/cumulative.js';
 import {
@@ -76,6 +76,7 @@ export async function measurements(
       const results = running.flatMap((result) => againstLaw(result, law));
       for (const result of results) warnings.push(...((await draw?.(result)) ?? []));
       const verdict = stat.includes('fits') && total.total > 0 ? compareLaws(total) : undefined;
+      warnings.push(...(verdict?.warnings ?? []));
       const lines = [...results.flatMap(linesOf), ...(verdict ? ['', ...verdictLines(verdict)] : [])];
       return {
         json: {

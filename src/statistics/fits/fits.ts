@@ -5,15 +5,15 @@
 import { numberIn, record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
-import { berryRobnik } from '../../laws/classic-laws.js';
 import type { Law } from '../../laws/law.js';
-import { brody, BRODY_RANGE } from '../../laws/spacing-laws.js';
+import { FAMILIES, type Family } from '../../laws/table.js';
+import { MATRIX_CLASSES, type MatrixClass } from '../../laws/universality.js';
 import { extent, maximize } from '../../numerics/functions/search.js';
 import { erfc } from '../../numerics/functions/special.js';
-import { FINE_BINS, FINE_PER_UNIT } from '../fine-counts.js';
 import { histogramOf, type Histogram } from '../histogram.js';
 import type { Spacings } from '../spacings.js';
 import { ksDistance } from './ks-distance.js';
+import { fineLikelihood, roughLikelihood } from './likelihood.js';
 
 export interface FitOptions {
   /** The probability that the interval covers the true value. Default 0.95. */
@@ -30,23 +30,28 @@ export interface Score {
 
 /** The member of a family of laws under which the spacings are most likely. */
 export interface Fit extends Score {
-  /** Brody's q, or Berry and Robnik's regular density ρ. */
+  /** Brody's q, Berry and Robnik's regular density ρ, the number k of superposed spectra, or the missing share m. */
   readonly value: number;
   /** The likelihood-ratio interval, cut at the ends of the parameter's range. */
   readonly interval: readonly [number, number];
   readonly confidence: number;
 }
 
+/** A fit that also finds the class of the random matrices. */
+export interface ClassFit extends Fit {
+  readonly ensemble: MatrixClass;
+  /** The other classes that fit as well, each with its own value of the parameter. */
+  readonly alike: readonly { readonly ensemble: MatrixClass; readonly value: number }[];
+}
+
 const fitOptions = record({ confidence: withDefault(numberIn(0.5, 0.999999), 0.95) });
 
 /** Far below the width of any interval: that is 1e-5 at 10^10 spacings. */
 const TOLERANCE = 1e-7;
-/** In the first bins P may be singular or steep, so its mean comes from the cumulative distribution. */
-const STEEP_BINS = 64;
-/** Keeps the logarithm finite where a law all but forbids a spacing that occurs. */
-const LEAST_DENSITY = 1e-300;
-/** The weight beyond the last bin is 1 − F, which rounding hides below this. */
-const LEAST_TAIL = 1e-15;
+/** The laws of a class are sought on merged bins, which move a parameter by about this much. */
+const ROUGH_TOLERANCE = 2e-4;
+/** A class with a weaker repulsion is the commoner one, and is kept unless another gains this log-likelihood. */
+const GAIN_OF_CLASS = 2;
 
 /** Throws an `InputError` if there is nothing to fit. */
 export function counted(data: Histogram | Spacings): Histogram {
@@ -55,52 +60,76 @@ export function counted(data: Histogram | Spacings): Histogram {
   return histogram;
 }
 
-function logLikelihood(counts: Float64Array, { density, cumulative }: Law): number {
-  const last = FINE_BINS - 1;
-  let sum = counts[last] * Math.log(Math.max(LEAST_TAIL, 1 - cumulative(last / FINE_PER_UNIT)));
-  for (let i = 0; i < last; i++) {
-    if (counts[i] === 0) continue;
-    const mean =
-      i < STEEP_BINS
-        ? (cumulative((i + 1) / FINE_PER_UNIT) - cumulative(i / FINE_PER_UNIT)) * FINE_PER_UNIT
-        : density((i + 0.5) / FINE_PER_UNIT);
-    sum += counts[i] * Math.log(Math.max(LEAST_DENSITY, mean));
-  }
-  return sum;
-}
-
-export const scoreOf = (histogram: Histogram, law: Law): Score => ({
+export const scoreOf = (histogram: Histogram, law: Law, likelihood = fineLikelihood(histogram)): Score => ({
   law,
   ks: ksDistance(histogram, law),
-  logLikelihood: logLikelihood(histogram.fineCounts(), law),
+  logLikelihood: likelihood(law),
 });
 
-function fit(
-  family: (value: number) => Law,
-  [low, high]: readonly [number, number],
-  data: Histogram | Spacings,
-  options: FitOptions,
-): Fit {
+/** The most likely value, the log-likelihood there, and a way to its interval. */
+function summit(
+  likelihood: (value: number) => number,
+  [low, high]: Family['range'],
+  tolerance: number,
+): { value: number; height: number; intervalAt: (confidence: number) => Fit['interval'] } {
+  const value = maximize(likelihood, low, high, tolerance);
+  const height = likelihood(value);
+  const intervalAt = (confidence: number): Fit['interval'] => {
+    // Wilks: twice the drop of the log-likelihood at the true value is the square of a normal variable.
+    const drop = extent((x) => erfc(x) > 1 - confidence, 0, 10, 1e-12) ** 2;
+    const isLikely = (other: number): boolean => likelihood(other) >= height - drop;
+    return [extent(isLikely, value, low, tolerance), extent(isLikely, value, high, tolerance)];
+  };
+  return { value, height, intervalAt };
+}
+
+function fit({ law, range }: Family, data: Histogram | Spacings, options: FitOptions): Fit {
   const { confidence } = orThrow(decode(fitOptions, options, 'options'));
   const histogram = counted(data);
-  const counts = histogram.fineCounts();
-  const likelihood = (value: number): number => logLikelihood(counts, family(value));
-  const value = maximize(likelihood, low, high, TOLERANCE);
-  const score = scoreOf(histogram, family(value));
-  // Wilks: twice the drop of the log-likelihood at the true value is the square of a normal variable.
-  const drop = extent((x) => erfc(x) > 1 - confidence, 0, 10, 1e-12) ** 2;
-  const isLikely = (other: number): boolean => likelihood(other) >= score.logLikelihood - drop;
-  const interval = [
-    extent(isLikely, value, low, TOLERANCE),
-    extent(isLikely, value, high, TOLERANCE),
-  ] as const;
-  return { ...score, value, interval, confidence };
+  const likelihood = fineLikelihood(histogram);
+  const { value, intervalAt } = summit((trial) => likelihood(law(trial)), range, TOLERANCE);
+  return {
+    ...scoreOf(histogram, law(value), likelihood),
+    value,
+    interval: intervalAt(confidence),
+    confidence,
+  };
+}
+
+function fitWithClass({ law, range }: Family, data: Histogram | Spacings, options: FitOptions): ClassFit {
+  const { confidence } = orThrow(decode(fitOptions, options, 'options'));
+  const histogram = counted(data);
+  const likelihood = roughLikelihood(histogram);
+  const summits = MATRIX_CLASSES.map((ensemble) => ({
+    ensemble,
+    ...summit((trial) => likelihood(law(trial, ensemble)), range, ROUGH_TOLERANCE),
+  }));
+  const highest = Math.max(...summits.map(({ height }) => height));
+  const [{ ensemble, value, intervalAt }, ...others] = summits.filter(
+    ({ height }) => height >= highest - GAIN_OF_CLASS,
+  );
+  return {
+    ...scoreOf(histogram, law(value, ensemble)),
+    value,
+    interval: intervalAt(confidence),
+    confidence,
+    ensemble,
+    alike: others.map((other) => ({ ensemble: other.ensemble, value: other.value })),
+  };
 }
 
 /** Fits Brody's q in [−0.9, 10]. Throws an `InputError` for bad options or no spacings. */
 export const fitBrody = (data: Histogram | Spacings, options: FitOptions = {}): Fit =>
-  fit(brody, BRODY_RANGE, data, options);
+  fit(FAMILIES.brody, data, options);
 
 /** Fits Berry and Robnik's regular density ρ in [0, 1]. Throws an `InputError` for bad options or no spacings. */
 export const fitBerryRobnik = (data: Histogram | Spacings, options: FitOptions = {}): Fit =>
-  fit(berryRobnik, [0, 1], data, options);
+  fit(FAMILIES.berryRobnik, data, options);
+
+/** Fits the number k in [1, 16] of superposed spectra, and their class. Throws an `InputError` for bad options or no spacings. */
+export const fitSuperposedSpectra = (data: Histogram | Spacings, options: FitOptions = {}): ClassFit =>
+  fitWithClass(FAMILIES.superposed, data, options);
+
+/** Fits the missing share in [0, 0.8], and the class. Throws an `InputError` for bad options or no spacings. */
+export const fitMissingLevels = (data: Histogram | Spacings, options: FitOptions = {}): ClassFit =>
+  fitWithClass(FAMILIES.missing, data, options);

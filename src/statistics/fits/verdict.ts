@@ -1,95 +1,148 @@
-/** Which law describes the spacings best. */
-import { FIXED_LAWS, type FixedLawName } from '../../laws/spacing-laws.js';
+/** Whether any law describes the spacings, and which does so best. */
+import { FIXED_LAWS, type FixedLawName } from '../../laws/table.js';
 import type { Histogram } from '../histogram.js';
 import type { Spacings } from '../spacings.js';
-import { counted, fitBerryRobnik, fitBrody, scoreOf, type Fit, type FitOptions, type Score } from './fits.js';
+import {
+  counted,
+  fitBerryRobnik,
+  fitBrody,
+  fitMissingLevels,
+  fitSuperposedSpectra,
+  scoreOf,
+  type ClassFit,
+  type Fit,
+  type FitOptions,
+  type Score,
+} from './fits.js';
+import { patternOf, type Pattern } from './patterns.js';
+import { linesOf, verdictWarnings } from './wording.js';
 
 export interface Verdict {
   /** The number of spacings. */
   readonly total: number;
+  /** False where no law fits. Then `best` is only the nearest. */
+  readonly adequate: boolean;
+  /** What the spacings show, if no law fits and they show something known. */
+  readonly seen?: Pattern;
   readonly laws: Readonly<Record<FixedLawName, Score>>;
-  readonly fits: { readonly brody: Fit; readonly berryRobnik: Fit };
+  readonly fits: {
+    readonly brody: Fit;
+    readonly berryRobnik: Fit;
+    readonly superposed: ClassFit;
+    readonly missing: ClassFit;
+  };
   /** One of `laws` or `fits`; `best.law.name` is its key. */
   readonly best: Score;
+  /** The keys of the fits that describe the spacings as well as `best`, but mean something else. */
+  readonly alternatives: readonly ('superposed' | 'missing')[];
   /** The names of the laws whose KS distance chance and the surmises' own error explain, nearest first. */
   readonly compatible: readonly string[];
+  readonly warnings: readonly string[];
 }
+
+/** A verdict in plain data, with each law's figures under its key. */
+export type VerdictJson = Pick<Verdict, 'adequate' | 'seen' | 'alternatives' | 'compatible'> & {
+  readonly best: string;
+} & { readonly [Name in FixedLawName]: Omit<Score, 'law'> } & {
+  readonly [Name in keyof Verdict['fits']]: Omit<Verdict['fits'][Name], 'law'>;
+};
 
 /** A surmise is not the exact law: Wigner's is a KS distance of 0.007 from the GOE's. Less decides nothing. */
 const SURMISE_ERROR = 0.01;
+/** The same error in log-likelihood, for each spacing. */
+const SURMISE_LOSS = 5e-4;
+/** Real systems stay this far from their law: the first 100,000 zeta zeros are 0.019 from the GUE's surmise. */
+const SMALL_MISFIT = 0.025;
 /** Independent spacings exceed this KS distance, times 1/√n, once in a hundred samples. */
 const KS_CRITICAL = 1.63;
+/** The same where their mean was set to 1. */
+const KS_CRITICAL_UNFOLDED = 1.3;
 /** Chance lets a parameter gain this much log-likelihood once in ten thousand samples. */
 const CHANCE_GAIN = 7.6;
+/** And this much once in a thousand, which is enough to raise a doubt. */
+const DOUBTFUL_GAIN = 4.8;
+/** A law that is less likely by no more than this, a factor of 20, fits as well. */
+const AS_WELL = 3;
+
+const byDistance = (a: Score, b: Score): number => a.ks - b.ks;
+const byLikelihood = (a: Score, b: Score): number => b.logLikelihood - a.logLikelihood;
 
 /**
- * Scores every law and fits both families. The best is the law without a parameter that has the least KS
+ * Scores every law and fits every family. The best is the law without a parameter that has the least KS
  * distance, unless a fit between Poisson's and Wigner's laws earns its parameter: it must gain more
  * likelihood than chance gives, and come nearer by more than a surmise's own error. Of two such fits the
- * more likely wins. Throws an `InputError` for bad options or no spacings.
+ * more likely wins. Superposed spectra and missing levels are named beside it where they fit as well, and
+ * replace it where they fit and it does not. Throws an `InputError` for bad options or no spacings.
  */
 export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}): Verdict {
   const histogram = counted(data);
   const { total } = histogram;
-  const fits = { brody: fitBrody(histogram, options), berryRobnik: fitBerryRobnik(histogram, options) };
+  const fits = {
+    brody: fitBrody(histogram, options),
+    berryRobnik: fitBerryRobnik(histogram, options),
+    superposed: fitSuperposedSpectra(histogram, options),
+    missing: fitMissingLevels(histogram, options),
+  };
   const scores = Object.values(FIXED_LAWS).map((law) => scoreOf(histogram, law));
-  const byDistance = (a: Score, b: Score): number => a.ks - b.ks;
+  const laws = Object.fromEntries(scores.map((score) => [score.law.name, score])) as Verdict['laws'];
+  const isCompatible = ({ ks }: Score): boolean => ks <= SURMISE_ERROR + KS_CRITICAL / Math.sqrt(total);
+  const isAdequate = (score: Score): boolean =>
+    isCompatible(score) || score.ks <= SMALL_MISFIT + KS_CRITICAL_UNFOLDED / Math.sqrt(total);
+  const beats = (fit: Score, other: Score, gain: number): boolean =>
+    fit.logLikelihood - other.logLikelihood > gain && other.ks - fit.ks > SURMISE_ERROR;
+
   const [nearest] = scores.toSorted(byDistance);
-  const earnsParameter = ({ interval, logLikelihood, ks }: Fit): boolean =>
-    interval[0] > 0 &&
-    interval[1] < 1 &&
-    logLikelihood - nearest.logLikelihood > CHANCE_GAIN &&
-    nearest.ks - ks > SURMISE_ERROR;
-  const earned = Object.values(fits).filter(earnsParameter);
-  const [best = nearest] = earned.toSorted((a, b) => b.logLikelihood - a.logLikelihood);
-  return {
+  const earned = [fits.brody, fits.berryRobnik].filter(
+    (fit) => fit.interval[0] > 0 && fit.interval[1] < 1 && beats(fit, nearest, CHANCE_GAIN),
+  );
+  const [usual = nearest] = earned.toSorted(byLikelihood);
+
+  // Each altered law holds the pure classes as its limits, so it must beat them; an intermediate law it need only match.
+  const [pure] = scores.filter((score) => score !== laws.semiPoisson).sort(byDistance);
+  const altered = [fits.superposed, fits.missing]
+    .filter((fit) => isAdequate(fit) && beats(fit, pure, DOUBTFUL_GAIN))
+    .sort(byLikelihood);
+  const rivals = altered.filter(
+    ({ logLikelihood }) =>
+      logLikelihood >=
+      Math.max(usual.logLikelihood, altered[0].logLikelihood) - AS_WELL - SURMISE_LOSS * total,
+  );
+  const [replacement] = rivals.filter((fit) => isCompatible(fit) && beats(fit, usual, CHANCE_GAIN));
+  const fitting = [usual, ...rivals, ...earned, nearest].find(isAdequate);
+  const best = replacement !== undefined && !isCompatible(usual) ? replacement : (fitting ?? usual);
+
+  const adequate = fitting !== undefined;
+  const seen = adequate ? undefined : patternOf(histogram, fits.brody.value, isAdequate(fits.brody));
+  const verdict = {
     total,
-    laws: Object.fromEntries(scores.map((score) => [score.law.name, score])) as Verdict['laws'],
+    adequate,
+    ...(seen && { seen }),
+    laws,
     fits,
     best,
-    compatible: [...scores, ...earned]
-      .filter(({ ks }) => ks <= SURMISE_ERROR + KS_CRITICAL / Math.sqrt(total))
+    alternatives: rivals.filter((fit) => fit !== best).map(({ law }) => law.name) as Verdict['alternatives'],
+    compatible: [...scores, ...earned, ...rivals]
+      .filter(isCompatible)
       .sort(byDistance)
       .map(({ law }) => law.name),
   };
+  return { ...verdict, warnings: verdictWarnings(verdictJson(verdict)) };
 }
 
-/** "Wigner (GOE)", "Brody with q = 0.512" */
-export function describeBest({ best, fits }: Verdict): string {
-  if (best === fits.brody) return `Brody with q = ${fits.brody.value.toFixed(3)}`;
-  if (best === fits.berryRobnik) return `Berry-Robnik with ρ = ${fits.berryRobnik.value.toFixed(3)}`;
-  return best.law.name === 'wigner' ? 'Wigner (GOE)' : best.law.label;
-}
-
-/** The verdict in plain data, as the commands print it under `fits`. */
-export function verdictJson({ laws, fits, best, compatible }: Verdict): object {
+/** The verdict as the commands print it under `fits`. */
+export function verdictJson(verdict: Omit<Verdict, 'warnings'>): VerdictJson {
+  const { laws, fits, best, adequate, seen, alternatives, compatible } = verdict;
   const plain = ({ law, ...figures }: Score): [string, object] => [law.name, figures];
-  const all = [...Object.values(laws), ...Object.values(fits)];
-  return { best: best.law.name, compatible, ...Object.fromEntries(all.map(plain)) };
+  const all = Object.fromEntries([...Object.values(laws), ...Object.values(fits)].map(plain));
+  return {
+    adequate,
+    ...(seen && { seen }),
+    best: best.law.name,
+    alternatives,
+    compatible,
+    ...all,
+  } as VerdictJson;
 }
 
 /** The verdict in a few lines of text. */
-export function verdictLines(verdict: Verdict): string[] {
-  const { laws, fits, best, compatible } = verdict;
-  const fitted = (symbol: string, { law, value, interval, confidence, ks }: Fit): string =>
-    `${law.label} fit: ${symbol} = ${value.toFixed(4)}, ${Number((100 * confidence).toPrecision(7))}% interval ` +
-    `${interval[0].toFixed(4)} to ${interval[1].toFixed(4)}, KS distance ${ks.toFixed(4)}`;
-  const distances = Object.values(laws).map(({ law, ks }) => `${law.label} ${ks.toFixed(4)}`);
-  const rivals = compatible.filter((name) => name !== best.law.name);
-  const labels = [...Object.values(laws), ...Object.values(fits)]
-    .map(({ law }) => law)
-    .filter(({ name }) => rivals.includes(name))
-    .map(({ label }) => label);
-  const doubt =
-    compatible.length === 0
-      ? ', though the spacings differ from it by more than chance'
-      : labels.length > 0
-        ? `, though the KS distance also allows ${labels.join(', ')}`
-        : '';
-  return [
-    `KS distances: ${distances.join(', ')}`,
-    fitted('q', fits.brody),
-    fitted('ρ', fits.berryRobnik),
-    `Best law: ${describeBest(verdict)}${doubt}`,
-  ];
-}
+export const verdictLines = (verdict: Verdict): string[] => linesOf(verdictJson(verdict));
