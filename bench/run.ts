@@ -5,6 +5,7 @@ import { matrix } from './matrix.js';
 import { methods } from './methods.js';
 import { memory, reproduce, scaling } from './scaling.js';
 import { speed } from './speed.js';
+import { coverage, verdicts } from './verdicts.js';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   speed,
@@ -13,6 +14,8 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scaling,
   reproduce,
   analyze,
+  verdicts: () => verdicts(),
+  coverage: () => coverage(),
   matrix,
 };
 const BY_DEFAULT = ['speed', 'methods', 'memory'];

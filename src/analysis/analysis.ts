@@ -110,7 +110,10 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
   const { unfolded, report, warnings } = unfoldAll(spectra, { ...settings, tolerance: 0 }, maxLength ?? 20);
   const redundancies = spectra.map(redundancyOf);
   const spacings = unfolded.map(({ spacings: values }, i) =>
-    halfOf({ kind: 'spacings', values, closed: spectra[i].period !== undefined }, redundancies[i]),
+    halfOf(
+      { kind: 'spacings', values, closed: spectra[i].period !== undefined, warnings: spectra[i].warnings },
+      redundancies[i],
+    ),
   );
 
   const { histogram } = spacings.reduce(withSpacings, empty);
@@ -156,7 +159,7 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
     }),
     warnings: [
       ...verdict.warnings,
-      ...fewLevels(count, total),
+      ...fewLevels(total),
       ...degeneracies(spectra, [levels].flat()),
       ...mirrorWarnings(spectra, redundancies),
       ...coarseRounding(spectra),

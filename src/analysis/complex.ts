@@ -5,13 +5,7 @@ import { inputError } from '../base/errors.js';
 import type { ComplexVector } from '../numerics/complex.js';
 import { joined, meanOf, spreadIndices } from '../numerics/samples.js';
 import { MAX_LEVELS } from '../statistics/levels.js';
-import {
-  estimateAt,
-  noBatches,
-  steadied,
-  withBatches,
-  type Estimate,
-} from '../statistics/measures/batch-means.js';
+import { meanRatioAt, noBatches, withBatches, type Estimate } from '../statistics/measures/batch-means.js';
 import { inStretches } from '../statistics/measures/binned.js';
 import { complexRatios, type ComplexRatios } from './complex-ratios.js';
 import { countOf, rounded } from './flaws.js';
@@ -69,8 +63,6 @@ const REFERENCES = {
 };
 /** The edge of a round cloud of n levels shifts each mean by up to this, times 1/√n. */
 const EDGE_SHIFT = { modulus: 0.15, cosine: 0.8 };
-/** Neighbours share their distances, which multiplies the variance of a mean by about this. */
-const CORRELATION = { modulus: 1.5, cosine: 1.5 };
 /** A batch is as long as for a value that spans this many spacings, since a patch has a long border. */
 const REACH = 8;
 const DEVIATIONS = 3;
@@ -95,16 +87,16 @@ function decodeComplex(given: ComplexLevels): ComplexVector {
 }
 
 /** The mean of values in [0, 1]. */
-function meanOver(spectra: readonly Float64Array[], correlation: number): Estimate {
+function meanOver(spectra: readonly Float64Array[]): Estimate {
   const addSpectrum = (sums: Float64Array, values: Float64Array): Float64Array =>
     withBatches(sums, (add) =>
-      inStretches(values.length, REACH, (from, to) =>
-        add(0, meanOf(values.subarray(from, to)) * (to - from), to - from),
-      ),
+      inStretches(values.length, REACH, (from, to) => {
+        const patch = values.subarray(from, to);
+        add(0, meanOf(patch) * patch.length, patch.length);
+        add(1, meanOf(patch.map((value) => value * value)) * patch.length, patch.length);
+      }),
     );
-  const { value, error, weight, batches } = estimateAt(spectra.reduce(addSpectrum, noBatches(1)), 0);
-  const variance = meanOf(joined(spectra).map((one) => (one - value) ** 2));
-  return { value, error: steadied(error, batches, Math.sqrt((correlation * variance) / (weight - 1))) };
+  return meanRatioAt(spectra.reduce(addSpectrum, noBatches(2)), 0);
 }
 
 const levelsIn = (all: readonly ComplexRatios[]): number => all.reduce((sum, { levels }) => sum + levels, 0);
@@ -115,7 +107,7 @@ function meansOf(all: readonly ComplexRatios[]): ComplexMeans {
   const halves = all.map(({ z }, i) =>
     z.re.map((x, n) => Math.max(0, 1 + x / moduli[i][n]) / 2).filter((half) => half >= 0),
   );
-  const [modulus, half] = [meanOver(moduli, CORRELATION.modulus), meanOver(halves, CORRELATION.cosine)];
+  const [modulus, half] = [meanOver(moduli), meanOver(halves)];
   const widening = all.every(({ conjugate }) => conjugate) ? Math.SQRT2 : 1;
   const means = {
     levels: levelsIn(all),

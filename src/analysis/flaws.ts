@@ -16,10 +16,10 @@ const LISTED_GAPS = 3;
 export const rounded = (value: number, digits = 2): string => String(Number(value.toPrecision(digits)));
 export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export function fewLevels(levels: number, spacings: number): string[] {
+export function fewLevels(spacings: number): string[] {
   if (spacings >= ENOUGH_SPACINGS) return [];
   return [
-    `Too few levels: ${levels} cannot tell the laws apart with any confidence, which takes ${ENOUGH_SPACINGS} or more.`,
+    `Too few levels: ${countOf(spacings, 'spacing')} cannot tell the laws apart with any confidence, which takes ${ENOUGH_SPACINGS} or more.`,
   ];
 }
 

@@ -68,10 +68,10 @@ describe('analyzeLevels', () => {
 describe('the warnings name', () => {
   const doubled = [...coe, ...coe.filter((_, n) => n % 2 === 0)];
   it.each<[string, string[], number[], AnalysisOptions?]>([
-    ['doubled levels', ['Repeated levels'], doubled],
+    ['doubled levels', ['No law fits', 'Repeated levels'], doubled],
     [
       "levels doubled but for a solver's rounding",
-      ['Repeated levels'],
+      ['No law fits', 'Repeated levels'],
       [...coe, ...coe.map((x) => x * (1 + 4e-16))],
     ],
     ['nothing once each counts once', [], doubled, { distinct: true }],
@@ -82,21 +82,30 @@ describe('the warnings name', () => {
       ['Coarse rounding'],
       cue.map((x) => Number((x * 1.01).toPrecision(5))).filter((x, n, all) => x !== all[n - 1]),
     ],
-    ['single precision', ['Repeated levels', 'Coarse rounding'], coe.map((x) => Math.fround(2e6 + x))],
+    [
+      'single precision',
+      ['No law fits', 'Repeated levels', 'Coarse rounding'],
+      coe.map((x) => Math.fround(2e6 + x)),
+    ],
     [
       'an offset that leaves too few bits',
-      ['Repeated levels', 'Coarse rounding'],
+      ['No law fits', 'Repeated levels', 'Coarse rounding'],
       coe.map((x) => 1e12 + x / 1000),
     ],
     ['eight missing levels', ['Gaps'], coe.filter((_, n) => n < 700 || n >= 708)],
     ['a hole in Poisson levels', ['Gaps'], poisson.filter((_, n) => n < 700 || n >= 740)],
     ['a gap that a chosen rule keeps', ['Gaps'], coe.filter((_, n) => n < 700 || n >= 708), { degree: 1 }],
-    ['a running index', ['Evenly spaced levels'], [...coe.keys()]],
+    ['a running index', ['No law fits', 'Evenly spaced levels'], [...coe.keys()]],
     ['forty levels', ['Too few levels', 'Long-range statistics'], coe.slice(0, 40)],
-    ['a rule that cannot follow the density', ['Poor unfolding'], coe.map(Math.sqrt), { unfold: 'uniform' }],
+    [
+      'a rule that cannot follow the density',
+      ['No law fits', 'Poor unfolding'],
+      coe.map(Math.sqrt),
+      { unfold: 'uniform' },
+    ],
     [
       'a staircase with a tenth of the levels missing',
-      ['Poor unfolding'],
+      ['No law fits', 'Poor unfolding'],
       coe.filter((_, n) => n % 10 > 0),
       { staircase: 'E' },
     ],

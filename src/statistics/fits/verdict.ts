@@ -37,6 +37,7 @@ export interface Verdict {
   readonly alternatives: readonly ('superposed' | 'missing')[];
   /** The names of the laws whose KS distance chance and the surmises' own error explain, nearest first. */
   readonly compatible: readonly string[];
+  /** That no law fits or that another fits as well, and then those of the spacings. */
   readonly warnings: readonly string[];
 }
 
@@ -126,7 +127,7 @@ export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}
       .sort(byDistance)
       .map(({ law }) => law.name),
   };
-  return { ...verdict, warnings: verdictWarnings(verdictJson(verdict)) };
+  return { ...verdict, warnings: [...verdictWarnings(verdictJson(verdict)), ...(histogram.warnings ?? [])] };
 }
 
 /** The verdict as the commands print it under `fits`. */

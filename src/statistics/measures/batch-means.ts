@@ -71,11 +71,28 @@ export function estimateAt(
 }
 
 /**
- * The error of a mean from few batches, which alone would often come out far too small. The batches that
- * are short of `MOST_STRETCHES` are made up by `expected`: the error that the usual correlations give.
+ * Neighbouring ratios share a spacing. That multiplies the variance of their mean by 1.31 for Poisson levels,
+ * and by 1.47, 1.53 and 1.57 for the GOE, GUE and GSE.
  */
-export function steadied(error: number, batches: number, expected: number): number {
-  if (!(error >= 0)) return expected;
-  const share = Math.min(1, (batches - 1) / (MOST_STRETCHES - 1));
-  return Math.sqrt(share * error ** 2 + (1 - share) * expected ** 2);
+const USUAL_CORRELATION = 1.5;
+/** Fewer values do not even give their own variance. */
+const FEWEST_VALUES = 10;
+
+/**
+ * The mean of spacing ratios at `point`, whose squares are at the next point. A few stretches often scatter
+ * far too little by chance. So those that are short of `MOST_STRETCHES` are made up by the variance of the single
+ * values, with their usual correlation, unless the stretches scatter more than that and chance explain.
+ */
+export function meanRatioAt(sums: Float64Array, point: number): Estimate {
+  const { value, error, weight, batches } = estimateAt(sums, point);
+  if (sumAt(sums, PER_POINT * point + MOMENTS) >= ENOUGH_SPECTRA) return { value, error };
+  const variance = Math.max(0, estimateAt(sums, point + 1).value - value * value);
+  const usual = weight < FEWEST_VALUES ? NaN : (USUAL_CORRELATION * variance) / (weight - 1);
+  if (Number.isNaN(error)) return { value, error: Math.sqrt(usual) };
+  const unusual = error ** 2 > usual * (1 + 4 * Math.sqrt(2 / (batches - 1)));
+  const share = (batches - 1) / (MOST_STRETCHES - 1);
+  return {
+    value,
+    error: unusual || share >= 1 ? error : Math.sqrt(share * error ** 2 + (1 - share) * usual),
+  };
 }

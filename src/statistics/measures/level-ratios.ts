@@ -14,5 +14,5 @@ export function ratiosOf(levels: Levels, options?: RatioOptions): Measurement {
   if (levels.period !== undefined) return measure('ratios', spacingsOf(levels), options);
   const values = levels.values.slice(1);
   for (let n = 0; n < values.length; n++) values[n] -= levels.values[n];
-  return measure('ratios', { kind: 'spacings', values, closed: false }, options);
+  return measure('ratios', { kind: 'spacings', values, closed: false, warnings: levels.warnings }, options);
 }

@@ -4,7 +4,14 @@ import { inputError } from '../../base/errors.js';
 import { mergeWarnings, NO_WARNINGS } from '../../base/warnings.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
 import type { Spacings } from '../spacings.js';
-import { estimateAt, noBatches, withBatches, type AddStretch, type Estimate } from './batch-means.js';
+import {
+  estimateAt,
+  meanRatioAt,
+  noBatches,
+  withBatches,
+  type AddStretch,
+  type Estimate,
+} from './batch-means.js';
 import { addSums } from './exact-sums.js';
 
 export interface Labels {
@@ -59,7 +66,7 @@ export interface Statistic extends Labels {
   readonly settings: string;
   readonly points: number;
   readonly x: (point: number, circle: number) => number;
-  /** Hands over the stretches of one spectrum. Those of the mean, if it has one, follow the last point. */
+  /** Hands over the stretches of one spectrum. Those of the mean and its square, if it has one, follow the last point. */
   readonly sample: (spacings: Spacings, add: AddStretch) => void;
   /** Turns a point's mean into what is shown, where the two differ. */
   readonly shown?: (estimate: Estimate, point: number, weight: number) => Estimate;
@@ -108,7 +115,7 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
     values.push(value);
     errors.push(error);
   }
-  const mean = statistic.expectedMean && estimateAt(sums, points);
+  const mean = statistic.expectedMean && meanRatioAt(sums, points);
   const x = kept.map((point) => statistic.x(point, circle));
   return {
     kind: 'measurement',
@@ -120,7 +127,7 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
     x,
     values,
     errors,
-    ...(mean && { mean: { value: mean.value, error: mean.error } }),
+    ...(mean && { mean }),
     references: () => referencesOf(statistic, circle, kept),
     warnings: spectra === 0 ? warnings : [...warnings, ...shortfalls(statistic, x, errors)],
     tally: { settings, circle, sums, warnings },
@@ -130,7 +137,7 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
 const commonCircle = (a: number, b: number): number => (a === 0 || a === b ? b : b === 0 ? a : Infinity);
 
 export const emptyMeasurement = (statistic: Statistic): Measurement =>
-  assemble(statistic, 0, { circle: 0, sums: noBatches(statistic.points + (statistic.expectedMean ? 1 : 0)) });
+  assemble(statistic, 0, { circle: 0, sums: noBatches(statistic.points + (statistic.expectedMean ? 2 : 0)) });
 
 function checkSpacings(spacings: Spacings): void {
   if (spacings?.kind !== 'spacings') throw inputError('spacings', 'are missing: unfold the levels first');

@@ -28,17 +28,19 @@ function ratioStatistic(options: RatioOptions): Statistic {
       const size = values.length;
       inStretches(closed && size > 1 ? size : size - 1, 2, (from, to) => {
         const counts = new Float64Array(points);
-        let [sum, total] = [0, 0];
+        let [sum, squares, total] = [0, 0, 0];
         for (let n = from; n < to; n++) {
           const next = values[n + 1 < size ? n + 1 : 0];
           const ratio = Math.min(values[n], next) / Math.max(values[n], next);
           if (Number.isNaN(ratio)) continue;
           counts[Math.min(points - 1, Math.floor(ratio * points))]++;
           sum += ratio;
+          squares += ratio * ratio;
           total++;
         }
         counts.forEach((count, point) => add(point, count, total));
         add(points, sum, total);
+        add(points + 1, squares, total);
       });
     },
     shown: (estimate, _, total) => asShare(estimate, total, 1 / points),
