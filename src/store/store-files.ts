@@ -27,6 +27,32 @@ export const writeFailure = (path: string, error: unknown): ResourceError =>
       `${isNoRoom(error) ? 'Make room' : 'Mend that'}, and the same command resumes.`,
   );
 
+const IN_USE = ['EPERM', 'EACCES', 'EBUSY'];
+/** In milliseconds, about a second in all. */
+const PAUSES = [10, 30, 100, 300, 600];
+
+/** Windows refuses to replace, remove or change a file while a reader or a virus scanner has it open. */
+export function patiently<A>(action: () => A): A {
+  for (const pause of process.platform === 'win32' ? PAUSES : []) {
+    try {
+      return action();
+    } catch (error) {
+      if (!IN_USE.includes(codeOf(error) ?? '')) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+  return action();
+}
+
+/** The result, or undefined if the action fails. */
+export function attempt<A>(action: () => A): A | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}
+
 /** After a crash the file is either whole or as it was. Only the holder of the lock may call this. */
 export function replaceFile(path: string, text: string): void {
   const draft = `${path}.tmp`;
@@ -38,9 +64,9 @@ export function replaceFile(path: string, text: string): void {
     } finally {
       closeSync(file);
     }
-    renameSync(draft, path);
+    patiently(() => renameSync(draft, path));
   } catch (error) {
-    rmSync(draft, { force: true });
+    attempt(() => rmSync(draft));
     throw writeFailure(path, error);
   }
 }

@@ -6,6 +6,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import {
   closeSync,
+  existsSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -17,7 +18,7 @@ import {
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf, refusal } from './store-files.js';
+import { attempt, codeOf, patiently, refusal } from './store-files.js';
 
 export interface Lock {
   /** False once another writer has taken this one for dead. */
@@ -36,19 +37,12 @@ const ATTEMPTS = 4;
 
 const LOCK_NAME = /^writer-([0-9a-f]+)-(\d+)-(\d+)-[0-9a-f]+\.lock$/;
 
-function attempt<A>(action: () => A): A | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /** Within one place, process ids mean the same. A copy of the folder is another place. */
 function placeOf(folder: string): string {
   const boot = attempt(() => readFileSync('/proc/sys/kernel/random/boot_id', 'utf8'));
   const namespace = attempt(() => readlinkSync('/proc/self/ns/pid'));
-  const parts = [hostname(), boot, namespace, statSync(folder).ino];
+  // The number of a folder on Windows has more bits than a double.
+  const parts = [hostname(), boot, namespace, statSync(folder, { bigint: true }).ino];
   return createHash('sha256').update(parts.join()).digest('hex').slice(0, 12);
 }
 
@@ -70,12 +64,16 @@ function exists(pid: number): boolean {
 const contentOf = (path: string): string | undefined => attempt(() => readFileSync(path, 'utf8'));
 
 async function isBeating(path: string, silence: number): Promise<boolean> {
-  const first = contentOf(path);
-  if (Date.now() - (attempt(() => statSync(path).mtimeMs) ?? 0) > LONG_DEAD) return false;
+  let first = contentOf(path);
+  const changed = attempt(() => statSync(path).mtimeMs);
+  if (changed !== undefined && Date.now() - changed > LONG_DEAD) return false;
   for (let waited = 0; waited < silence; waited += LOOK_AGAIN) {
     await sleep(LOOK_AGAIN);
     const latest = contentOf(path);
-    if (latest !== first) return latest !== undefined;
+    if (latest === undefined && !existsSync(path)) return false;
+    // A file that cannot be read just now, as happens on Windows, says nothing of its writer.
+    first ??= latest;
+    if (latest !== undefined && latest !== first) return true;
   }
   return false;
 }
@@ -107,7 +105,7 @@ function makeLock(path: string): Lock {
     isHeld: () => isHeld,
     release: () => {
       clearInterval(timer);
-      attempt(() => rmSync(path));
+      attempt(() => patiently(() => rmSync(path)));
     },
   };
 }
@@ -116,7 +114,7 @@ function makeLock(path: string): Lock {
 async function rivalOf(folder: string, own: string, silence: number): Promise<string | undefined> {
   for (const name of readdirSync(folder).filter((other) => other !== own && LOCK_NAME.test(other))) {
     if (await isAlive(folder, name, silence)) return name;
-    rmSync(join(folder, name), { force: true });
+    patiently(() => rmSync(join(folder, name), { force: true }));
   }
   return undefined;
 }

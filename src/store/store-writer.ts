@@ -1,4 +1,4 @@
-import { closeSync, fdatasync, fdatasyncSync, ftruncateSync, mkdirSync, openSync, writeSync } from 'node:fs';
+import { closeSync, fdatasync, fdatasyncSync, mkdirSync, openSync, truncateSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { concat, defer, filter, Observable, tap } from 'rxjs';
 import { InputError, messageOf, ResourceError } from '../base/errors.js';
@@ -9,7 +9,7 @@ import { completeManifest, findManifest } from './manifest-file.js';
 import { runDifference, type Manifest } from './manifest.js';
 import { recordsIn } from './record-reader.js';
 import { encodeRecord, type StoredSpectrum } from './record.js';
-import { isNoRoom, RECORD_FILE, refusal, writeFailure } from './store-files.js';
+import { isNoRoom, patiently, RECORD_FILE, refusal, writeFailure } from './store-files.js';
 import { lockStore, type Lock } from './store-lock.js';
 
 /** A power cut costs at most the spectra of this many milliseconds. A killed process costs none. */
@@ -26,8 +26,9 @@ class RecordWriter {
     private readonly lock: Lock,
     tornFrom: number | undefined,
   ) {
-    this.file = this.guarded(() => openSync(path, 'a'));
-    if (tornFrom !== undefined) this.guarded(() => ftruncateSync(this.file, tornFrom));
+    // Windows cannot shorten a file through a handle that appends.
+    if (tornFrom !== undefined) this.guarded(() => patiently(() => truncateSync(path, tornFrom)));
+    this.file = this.guarded(() => patiently(() => openSync(path, 'a')));
   }
 
   append(bytes: Buffer): void {
