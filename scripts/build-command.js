@@ -1,5 +1,6 @@
 /** Bundles the command into `dist/bin`. Loaded file by file, its packages take longer than a small ensemble. */
 import { chmodSync, writeFileSync } from 'node:fs';
+import { normalize } from 'node:path';
 import { build } from 'rolldown';
 import { licences } from './licences.js';
 
@@ -17,7 +18,8 @@ const esBuilds = {
       .replaceAll('\\', '/')
       .replace('/dist/cjs/', '/dist/esm/')
       .replace(/(-ts)\/lib\//, '$1/es6/');
-    return { id: path, moduleSideEffects: false };
+    // With the system's own separators, or a file that is also imported by its path is bundled twice on Windows.
+    return { id: normalize(path), moduleSideEffects: false };
   },
 };
 

@@ -2,9 +2,13 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { build as buildPage } from 'vite';
-import { buildCommand } from './build-command.js';
 import { buildKernels } from './build-kernels.js';
+import { checkNode } from './check-node.js';
+
+checkNode();
+// These fail to load on an older Node, with a message that does not say why.
+const { build: buildPage } = await import('vite');
+const { buildCommand } = await import('./build-command.js');
 
 await buildKernels();
 rmSync('dist', { recursive: true, force: true });
