@@ -1,5 +1,6 @@
 /** The main entry as Node loads it: the same names, with worker threads as the default executor. */
 import { lazy } from './base/lazy.js';
+import { respectAddressLimit } from './execution/threads/address-limit.js';
 import { threadExecutor } from './execution/threads/thread-executor.js';
 import { enableRelaxedSimd } from './execution/threads/v8-flags.js';
 import { eigenphases as onAnyExecutor } from './operators/eigenphases.js';
@@ -8,6 +9,7 @@ import { matrixLevels as matricesOnAnyExecutor } from './operators/matrix-levels
 export * from './index.js';
 
 enableRelaxedSimd();
+respectAddressLimit();
 const allCores = lazy(() => threadExecutor());
 
 export const eigenphases: typeof onAnyExecutor = (options = {}) =>

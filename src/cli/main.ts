@@ -2,12 +2,16 @@
 import { Command as Parser, CommanderError } from 'commander';
 import { InputError, messageOf } from '../base/errors.js';
 import { packageVersion } from '../base/node/package-files.js';
+import { addressLimit, cureForLimit, respectAddressLimit } from '../execution/threads/address-limit.js';
 import { enableRelaxedSimd } from '../execution/threads/v8-flags.js';
 import { COMMANDS } from './commands.js';
 import { note } from './output.js';
+import { endWithLauncher, needsRelaunch, relaunch } from './relaunch.js';
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
+/** How the messages of V8 and Node end when an array or a thread finds no room. */
+const LACK_OF_MEMORY = /(allocation failed|out of memory|EAGAIN)$/i;
 
 async function parserFor(name: string): Promise<Parser> {
   const parser = new Parser('floodspec')
@@ -29,22 +33,30 @@ async function parserFor(name: string): Promise<Parser> {
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
   const lines = error instanceof InputError ? error.message.split('\n') : [messageOf(error)];
+  if (addressLimit() < Infinity && LACK_OF_MEMORY.test(lines[0])) lines[0] += `. ${cureForLimit()}`;
   for (const line of lines) note(`error: ${line}`);
   return error instanceof InputError ? BAD_INPUT : FAILURE;
 }
 
-// A reader that has seen enough, such as `head`, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  process.exit(
-    error.code === 'EPIPE' ? 0 : exitStatus(new Error(`Could not write the output: ${error.message}`)),
-  );
-});
+function run(): void {
+  // A reader that has seen enough, such as `head`, is no fault.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    process.exit(
+      error.code === 'EPIPE' ? 0 : exitStatus(new Error(`Could not write the output: ${error.message}`)),
+    );
+  });
+  endWithLauncher();
+  enableRelaxedSimd();
+  respectAddressLimit();
+  parserFor(process.argv[2])
+    .then((parser) => parser.parseAsync())
+    .catch((error: unknown) => {
+      process.exitCode = exitStatus(error);
+    });
+}
+
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => process.exit(exitStatus(error)));
 
-enableRelaxedSimd();
-parserFor(process.argv[2])
-  .then((parser) => parser.parseAsync())
-  .catch((error: unknown) => {
-    process.exitCode = exitStatus(error);
-  });
+if (needsRelaunch()) relaunch();
+else run();

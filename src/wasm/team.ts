@@ -3,7 +3,7 @@
  * its own share of the heavy loops in one shared memory, and waits for the others where it needs theirs.
  */
 import { asPart, type Task } from '../base/task.js';
-import { MAX_PAGES } from './webassembly.js';
+import { MAX_PAGES, newMemory } from './memory.js';
 import { withWorkspace, Workspace } from './workspace.js';
 
 /** What one thread needs to take part. It can be posted to a worker. */
@@ -27,8 +27,10 @@ export interface Team {
 
 export const alone: Team = { rank: 0, size: 1, meet: () => undefined, withShared: withWorkspace };
 
-export function memberships(size: number): Membership[] {
-  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+export const teamMemory = (pages: number = MAX_PAGES): WebAssembly.Memory =>
+  newMemory({ initial: 1, maximum: pages, shared: true });
+
+export function memberships(size: number, memory: WebAssembly.Memory = teamMemory()): Membership[] {
   const barrier = new Int32Array(new SharedArrayBuffer(8));
   return Array.from({ length: size }, (_, rank) => ({ rank, size, memory, barrier }));
 }

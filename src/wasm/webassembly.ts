@@ -1,6 +1,7 @@
 /** Compiles the kernels, in the variant that suits this runtime. */
 import { lazy } from '../base/lazy.js';
 import { binary as probe } from './generated/probe.js';
+import { newMemory } from './memory.js';
 
 /** A file of `kernels/`, as the build leaves it in `generated/`: binaries in base64. */
 export interface KernelBinary {
@@ -8,9 +9,6 @@ export interface KernelBinary {
   /** Left out where it would be the same. */
   readonly fused?: string;
 }
-
-/** The size of a 32-bit memory, in pages of 64 KiB. */
-export const MAX_PAGES = 65536;
 
 const MEMORY_IMPORT = '\x03env\x06memory\x02';
 const SHARED_FLAG = 2;
@@ -36,7 +34,7 @@ const hasFusedMultiplyAdd: () => boolean = lazy(() => {
   prepareRuntime();
   const bytes = bytesOf(probe.fused, false);
   if (!WebAssembly.validate(bytes)) return false;
-  const env = { memory: new WebAssembly.Memory({ initial: 1, maximum: 1 }) };
+  const env = { memory: newMemory({ initial: 1, maximum: 1 }) };
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env });
   return (exports.probe as (a: number, b: number, c: number) => number)(2, 3, 5) === 20;
 });

@@ -1,7 +1,7 @@
 import type { Task } from '../base/task.js';
-import { compile, MAX_PAGES, type KernelBinary } from './webassembly.js';
+import { allocating, areAddressesScarce, MAX_PAGES, newMemory, PAGE } from './memory.js';
+import { compile, type KernelBinary } from './webassembly.js';
 
-const PAGE = 65536;
 /** Each growth costs the garbage collector a visit, so a memory grows in large steps. */
 const GROWTH = 128 * PAGE;
 const CACHE_LINE = 64;
@@ -13,27 +13,66 @@ const KEPT_BYTES = 64 * 2 ** 20;
 /** The most that one computation may ask for. Addresses have 32 bits, and a quarter is kept in reserve. */
 export const WORKSPACE_BYTES = 3 * 2 ** 30;
 
-/** A WebAssembly memory, with the kernels that work in it. Space is handed out like a stack. */
+/** Where addresses are scarce, a memory of this many pages reserves room for half as many again, and some more. */
+const roomFor = (pages: number): number => Math.min(MAX_PAGES, Math.ceil(1.5 * pages) + (2 * GROWTH) / PAGE);
+
+type Kernel = (...args: number[]) => unknown;
+
+/**
+ * A WebAssembly memory, with the kernels that work in it. Space is handed out like a stack. Where addresses are
+ * scarce it moves to a larger memory as it grows, so a kernel must keep no state in a global variable.
+ */
 export class Workspace {
   private top = FIRST_ADDRESS;
-  private readonly instances = new Map<KernelBinary, unknown>();
+  private readonly instances = new Map<KernelBinary, WebAssembly.Exports>();
+  private memory: WebAssembly.Memory;
+  /** The pages that the memory can grow to, if the workspace must move to get more. */
+  private room: number | undefined;
   private view: Float64Array;
 
   /** In a memory that threads share, `once` has one of them perform an action while the others wait. */
   constructor(
-    private readonly memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES }),
+    shared?: WebAssembly.Memory,
     private readonly once = (action: () => void): void => action(),
   ) {
-    this.view = new Float64Array(memory.buffer);
+    if (shared === undefined && areAddressesScarce()) this.room = roomFor(1);
+    this.memory = shared ?? newMemory({ initial: 1, maximum: this.room ?? MAX_PAGES });
+    this.view = new Float64Array(this.memory.buffer);
   }
 
   /** The exports of a kernel file. The caller states their types. */
   kernels<Exports>(binary: KernelBinary): Exports {
-    if (!this.instances.has(binary)) {
-      const module = compile(binary, !(this.memory.buffer instanceof ArrayBuffer));
-      this.instances.set(binary, new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports);
-    }
-    return this.instances.get(binary) as Exports;
+    const exports = this.instances.get(binary) ?? this.instantiate(binary);
+    if (this.room === undefined) return exports as Exports;
+    const following =
+      (name: string): Kernel =>
+      (...args) =>
+        (this.instances.get(binary)?.[name] as Kernel)(...args);
+    return Object.fromEntries(
+      Object.entries(exports).map(([name, value]) => [
+        name,
+        typeof value === 'function' ? following(name) : value,
+      ]),
+    ) as Exports;
+  }
+
+  private instantiate(binary: KernelBinary): WebAssembly.Exports {
+    const module = compile(binary, !(this.memory.buffer instanceof ArrayBuffer));
+    const { exports } = new WebAssembly.Instance(module, { env: { memory: this.memory } });
+    this.instances.set(binary, exports);
+    return exports;
+  }
+
+  private grow(pages: number): void {
+    const wanted = this.view.byteLength / PAGE + pages;
+    if (this.room === undefined || wanted <= this.room) return void allocating(() => this.memory.grow(pages));
+    const old = this.memory;
+    this.memory = newMemory({ initial: wanted, maximum: roomFor(wanted) });
+    this.room = roomFor(wanted);
+    for (const binary of this.instances.keys()) this.instantiate(binary);
+    new Uint8Array(this.memory.buffer).set(new Uint8Array(old.buffer, 0, this.top));
+    // This empties the views of the old memory, as a growth in place would.
+    old.grow(0);
   }
 
   /** The address of `count` doubles, all zero. Views taken before this call may no longer be valid. */
@@ -44,7 +83,7 @@ export class Workspace {
     this.once(() => {
       // New pages are zero already, and cost nothing until they are touched.
       this.view.fill(0, address / 8, Math.min(top, size) / 8);
-      if (top > size) this.memory.grow(Math.ceil((top - size) / GROWTH) * (GROWTH / PAGE));
+      if (top > size) this.grow(Math.ceil((top - size) / GROWTH) * (GROWTH / PAGE));
     });
     if (top > size) {
       // Growing by nothing brings the buffer up to date, also where another thread grew it.

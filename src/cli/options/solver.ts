@@ -1,7 +1,7 @@
 /** The options that say how and where to solve. */
-import { availableParallelism } from 'node:os';
 import { optional, spelled } from '../../base/codecs.js';
 import { inlineExecutor, type Executor } from '../../execution/dispatch/executor.js';
+import { availableCores } from '../../execution/threads/cores.js';
 import { sharingExecutor, threadCount } from '../../execution/threads/thread-executor.js';
 import { METHOD_CHOICES } from '../../solvers/job.js';
 import { solverFields } from '../../solvers/spectrum.js';
@@ -9,7 +9,7 @@ import { option, type ValuesOf } from '../command.js';
 
 export const threadsOption = option(
   '--threads <n>',
-  'threads to compute on (default: all cores)',
+  'threads to compute on (default: all cores that the job may use)',
   optional(spelled(threadCount)),
 );
 
@@ -22,5 +22,5 @@ export const solverOptions = {
 export type SolverValues = ValuesOf<typeof solverOptions>;
 
 /** One thread means this one, whatever the job. */
-export const executorOf = (threads: number = availableParallelism()): Executor =>
+export const executorOf = (threads: number = availableCores()): Executor =>
   threads === 1 ? inlineExecutor : sharingExecutor(threads);

@@ -3,6 +3,7 @@ import { parentPort } from 'node:worker_threads';
 import { solveAll, type AnyJob, type OutcomeOf } from '../../solvers/jobs.js';
 import { alone, joinTeam, type Membership } from '../../wasm/team.js';
 import type { BatchEvent } from '../dispatch/executor.js';
+import { respectAddressLimit } from './address-limit.js';
 import { enableRelaxedSimd } from './v8-flags.js';
 
 export interface Batch {
@@ -30,4 +31,5 @@ function solveBatch({ jobs, membership }: Batch): void {
 }
 
 enableRelaxedSimd();
+respectAddressLimit();
 parentPort?.on('message', solveBatch);

@@ -4,6 +4,7 @@ import { Observable, type Subscriber } from 'rxjs';
 import { messageOf, ResourceError } from '../../base/errors.js';
 import { packageFile } from '../../base/node/package-files.js';
 import { runInline } from '../dispatch/executor.js';
+import { workerOptions } from './address-limit.js';
 import type { Batch, ThreadEvent } from './solver-thread.js';
 
 /** Emits the progress of a batch, then its outcomes, and completes. Unsubscribing stops the work. */
@@ -48,7 +49,7 @@ export function workerThread(): Thread {
   }
 
   function start(): Worker {
-    const started = new Worker(packageFile('dist/bin/solver-thread.cjs'), { execArgv: [] });
+    const started = new Worker(packageFile('dist/bin/solver-thread.cjs'), workerOptions());
     // A worker that was stopped may still have messages on their way.
     const isCurrent = (): boolean => worker === started;
     return started

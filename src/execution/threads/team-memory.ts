@@ -1,0 +1,30 @@
+/**
+ * The memory of threads that solve one job together. It cannot move as it grows, and its addresses come free only
+ * once every member has collected its garbage. So under a limit on addresses there is one, which teams take in turn.
+ */
+import { defer, tap, type Observable } from 'rxjs';
+import { MAX_PAGES, PAGE } from '../../wasm/memory.js';
+import { teamMemory } from '../../wasm/team.js';
+import { addressLimit, TEAM_SHARE } from './address-limit.js';
+
+let spare: WebAssembly.Memory | undefined;
+let isTaken = false;
+
+export const isTeamMemoryFree = (): boolean => !isTaken;
+
+/** Lends a team its memory until it has the outcomes. A team that is cut short may still write, and keeps it. */
+export const withTeamMemory = <Event>(
+  run: (memory: WebAssembly.Memory) => Observable<Event>,
+): Observable<Event> =>
+  defer(() => {
+    if (addressLimit() === Infinity) return run(teamMemory());
+    const memory = spare ?? teamMemory(Math.min(MAX_PAGES, Math.floor((TEAM_SHARE * addressLimit()) / PAGE)));
+    [spare, isTaken] = [undefined, true];
+    return run(memory).pipe(
+      tap({
+        complete: () => ([spare, isTaken] = [memory, false]),
+        error: () => (isTaken = false),
+        unsubscribe: () => (isTaken = false),
+      }),
+    );
+  });
