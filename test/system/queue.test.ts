@@ -1,75 +1,11 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Queue, Worker } from 'bullmq';
-import { Redis } from 'ioredis';
-import { expect, it, onTestFinished } from 'vitest';
-import { answersKey, encodeAnswer } from '../../src/execution/queue/queue-messages.js';
+import { Queue } from 'bullmq';
+import { expect, it } from 'vitest';
 import { buildPropagator, eigenphases, ensemble } from '../../src/index.js';
-import { queueExecutor } from '../../src/node.js';
 import { all, FIG3B, freePort, ownMap, recordsOf, until } from '../store/support.js';
-import { floodspec, scratch, start } from '../support/cli.js';
-
-const PASSWORD = 's3cret/#x';
-
-/** A Redis of this test's own. It keeps nothing on disk, so a restart empties it. */
-async function redis() {
-  const port = await freePort();
-  const args = [
-    '--port',
-    `${port}`,
-    '--bind',
-    '127.0.0.1',
-    '--save',
-    '',
-    '--requirepass',
-    PASSWORD,
-    '--dir',
-    scratch(),
-  ];
-  let server;
-  const up = async () => {
-    server = spawn('redis-server', args);
-    let log = '';
-    server.stdout.on('data', (text) => (log += text));
-    await once(server, 'spawn');
-    await until(() => log.includes('Ready to accept connections') || server.exitCode !== null);
-    expect(server.exitCode, log).toBeNull();
-  };
-  const down = () => (server.kill('SIGKILL'), once(server, 'exit'));
-  await up();
-  const client = new Redis({ host: '127.0.0.1', port, password: PASSWORD, maxRetriesPerRequest: null }).on(
-    'error',
-    () => undefined,
-  );
-  onTestFinished(() => {
-    client.disconnect();
-    server.kill('SIGKILL');
-  });
-  const active = () => client.lrange('bull:floodspec:active', 0, -1);
-  return {
-    port,
-    url: `redis://:${encodeURIComponent(PASSWORD)}@127.0.0.1:${port}`,
-    client,
-    up,
-    down,
-    active,
-  };
-}
-
-function background(...args: Parameters<typeof start>) {
-  const started = start(...args);
-  onTestFinished(() => void started.child.kill('SIGKILL'));
-  return started;
-}
-
-const worker = (url: string) => background(`worker --redis ${url} --threads 1`);
-const onQueue = (options, url: string) =>
-  ensemble(options).pipe(
-    buildPropagator(),
-    eigenphases({ executor: queueExecutor(url, { warn: () => undefined }) }),
-  );
+import { floodspec, scratch } from '../support/cli.js';
+import { background, onQueue, PASSWORD, redis, worker } from '../support/queue.js';
 
 /** One job that takes many minutes. */
 const ENDLESS = 'spacings -M 21 -N 300001 --theta 0.3';
@@ -185,31 +121,6 @@ it("users' own maps run on the queue, two runs at once, beside a job that is not
   expect(output.stderr).toContain('cannot read it: jobs must be');
 });
 
-it.each([
-  [
-    'wrong levels',
-    (batch) =>
-      encodeAnswer({ batch, worker: 'w', claims: [{ method: 'dense', phases: Float64Array.of(1, 2, 3) }] }),
-    'the answer of worker w failed the certificate',
-  ],
-  [
-    'too few answers',
-    (batch) => encodeAnswer({ batch, worker: 'w', claims: [] }),
-    'sent 0 answers to 1 jobs',
-  ],
-  ['nonsense', () => '{', 'A worker sent what cannot be read'],
-  ['nothing but an error', () => expect.fail('out of order'), 'A job failed on the queue: out of order'],
-])('a worker that sends %s ends the run with an error', async (_, answer, message) => {
-  const { url, client } = await redis();
-  const faulty = new Worker(
-    'floodspec',
-    ({ data }) => client.rpush(answersKey(data.run), answer(data.batch)),
-    { connection: client },
-  );
-  await expect(all(onQueue({ M: 1, N: 3 }, url))).rejects.toThrow(message);
-  await faulty.close();
-});
-
 it('a wrong or missing password is named, and not shown', async () => {
   const { port } = await redis();
   for (const [login, reason] of [
@@ -222,4 +133,27 @@ it('a wrong or missing password is named, and not shown', async () => {
     expect([status, stderr]).toEqual([1, expect.stringContaining(reason)]);
     expect(stderr).not.toContain('s3cret');
   }
+});
+
+it('a Redis Cluster is refused by the run and by the worker, with and without its slots', async () => {
+  const { url, client } = await redis('--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`);
+  const expectRefusal = async (command: string) =>
+    expect(await floodspec(command)).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^error: .* is a Redis Cluster, .* Take a single Redis server/),
+    });
+  await expectRefusal(`worker --redis ${url}`);
+  await client.call('cluster', 'addslotsrange', 0, 16383);
+  await until(async () => (await client.cluster('INFO')).includes('cluster_state:ok'));
+  await expectRefusal(`worker --redis ${url}`);
+  await expectRefusal(`spacings -M 1 -N 13 --redis ${url}`);
+  await expectRefusal(`worker --redis ${url}/2`);
+});
+
+it('a worker says so if Redis refuses what the queue needs', async () => {
+  const { url, client } = await redis();
+  await client.acl('SETUSER', 'default', '-bzpopmin');
+  const { output } = worker(url);
+  await until(() => output.stderr.includes('warning'));
+  expect(output.stderr).toMatch(/refuses a command: NOPERM .*bzpopmin/);
 });

@@ -1,5 +1,4 @@
 /** Where the spectra of `spacings` come from. */
-import { availableParallelism } from 'node:os';
 import { defer, switchMap, tap, type Observable } from 'rxjs';
 import { optional, spelled, text, withDefault } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
@@ -7,6 +6,7 @@ import type { Executor } from '../../execution/dispatch/executor.js';
 import { paced } from '../../execution/pacing/pacing.js';
 import { batchCount, DEFAULT_BATCHES } from '../../execution/queue/queue-settings.js';
 import { redisUrl } from '../../execution/queue/redis-address.js';
+import { availableCores } from '../../execution/threads/cores.js';
 import { SMALLEST_SENT } from '../../execution/threads/thread-executor.js';
 import { expectNoIdleCore } from '../../execution/threads/v8-flags.js';
 import { solving } from '../../operators/solving.js';
@@ -14,7 +14,7 @@ import type { Ensemble } from '../../quantum/ensemble.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { indicesOf, shardSize, shardText, WHOLE } from '../../store/shard.js';
 import { option, type ValuesOf } from '../command.js';
-import { REDIS_HELP, withPassword } from '../options/redis.js';
+import { connectionOf, REDIS_HELP, tlsOptions } from '../options/redis.js';
 import { executorOf, solverOptions } from '../options/solver.js';
 import { Warnings } from '../output.js';
 import { ProgressMeter } from '../terminal/progress.js';
@@ -25,6 +25,7 @@ export const sourceOptions = {
   out: option('--out <dir>', 'store every spectrum in this folder, and resume what it holds', optional(text)),
   shard: option('--shard <i/n>', 'compute only share i of n, counted from 1', withDefault(shardText, WHOLE)),
   redis: option('--redis <url>', `compute on the workers of ${REDIS_HELP}`, optional(redisUrl)),
+  ...tlsOptions,
   batches: option(
     '--batches <n>',
     `with --redis, how many threads of the workers to keep busy (default ${DEFAULT_BATCHES})`,
@@ -40,17 +41,17 @@ export const sourceExamples: readonly string[] = [
 type SourceValues = ValuesOf<typeof sourceOptions>;
 
 async function executorFor(
-  { redis, batches, threads }: SourceValues,
+  { redis, batches, threads, ...tls }: SourceValues,
   N: number,
   warnings: Warnings,
 ): Promise<Executor> {
   if (redis === undefined) {
-    if (N >= SMALLEST_SENT && (threads ?? Infinity) >= availableParallelism()) expectNoIdleCore();
+    if (N >= SMALLEST_SENT && (threads ?? Infinity) >= availableCores()) expectNoIdleCore();
     return executorOf(threads);
   }
   const { executorOnQueue } = await import('../../execution/queue/queue-executor.js');
   return executorOnQueue({
-    address: withPassword(redis),
+    address: await connectionOf(redis, tls),
     batches: batches ?? DEFAULT_BATCHES,
     warn: warnings.add,
   });
@@ -58,8 +59,11 @@ async function executorFor(
 
 export function runOf(ensemble: Ensemble, options: SourceValues): Run {
   const { method, seed, out, shard } = options;
-  if (options.batches !== undefined && options.redis === undefined)
-    throw inputError('batches', 'belongs to a queue: give --redis too, or leave it out');
+  const forQueue = (['batches', ...Object.keys(tlsOptions)] as (keyof SourceValues)[]).find(
+    (key) => options[key] !== undefined,
+  );
+  if (forQueue !== undefined && options.redis === undefined)
+    throw inputError(forQueue, 'belongs to a queue: give --redis too, or leave it out');
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
   const first = ensemble.member(0);
   const warnings = new Warnings();

@@ -15,11 +15,28 @@ import { MAX_SEED, METHOD_CHOICES, METHODS, type Job, type Outcome } from '../..
 export const QUEUE = 'floodspec';
 export const PROTOCOL = 1;
 
-/** Members 'THREADS:ID', scored with the second of their last heartbeat on Redis's clock. */
+/** The workers' heartbeats, scored with the second of their last heartbeat on Redis's clock. */
 export const WORKERS_KEY = 'floodspec:workers';
 /** The batches that a run still waits for. It expires with the run, and workers drop all others. */
 export const wantedKey = (run: string): string => `floodspec:wanted:${run}`;
+/** A further member of that set, which asks a worker to leave a batch to the others. */
+export const barring = (batch: string, worker: string): string => `${batch} not ${worker}`;
 export const answersKey = (run: string): string => `floodspec:answers:${run}`;
+/** Why a worker must stop. */
+export const dismissalKey = (worker: string): string => `floodspec:dismissed:${worker}`;
+
+export interface Heartbeat {
+  readonly threads: number;
+  /** Empty for a worker of release 1.0. */
+  readonly name: string;
+}
+
+export const encodeHeartbeat = ({ threads, name }: Heartbeat): string => `${threads}:named:${name}`;
+
+export const decodeHeartbeat = (member: string): Heartbeat => ({
+  threads: Number.parseInt(member),
+  name: /^\d+:named:(.*)$/s.exec(member)?.[1] ?? '',
+});
 
 const doubles = new t.Type<Float64Array, string>(
   `1 to ${MAX_N} doubles in base64`,
@@ -84,6 +101,14 @@ export const decodeAnswer = (text: string): E.Either<InputError, Answer> =>
     ),
     (value) => decode(answerMessage, value, 'answer'),
   );
+
+/** The batch and the worker of an answer that cannot be decoded, as far as they can be made out. */
+export function senderOf(text: string): { readonly batch?: string; readonly worker?: string } {
+  const [batch, worker] = ['batch', 'worker'].map(
+    (key) => new RegExp(`"${key}":"([^"]{1,300})"`).exec(text)?.[1],
+  );
+  return { batch, worker };
+}
 
 /** Believes a worker only as far as the certificate, computed here, bears it out. */
 export function outcomeOf(asked: Job, given: Claim, worker: string): Outcome {

@@ -8,47 +8,66 @@ import * as E from 'fp-ts/lib/Either.js';
 import type { Redis } from 'ioredis';
 import type { Subscriber } from 'rxjs';
 import { ResourceError } from '../../base/errors.js';
-import type { Job } from '../../solvers/job.js';
+import type { Job, Outcome } from '../../solvers/job.js';
 import type { BatchEvent } from '../dispatch/executor.js';
+import { failsEverywhere, finalOutcomes, NAMELESS, reasonOf, type Failure, type Failures } from './faults.js';
 import {
   answersKey,
+  barring,
   batchMessage,
   decodeAnswer,
   outcomeOf,
   PROTOCOL,
   QUEUE,
+  senderOf,
   wantedKey,
-  WORKERS_KEY,
 } from './queue-messages.js';
 import type { QueueSettings } from './queue-settings.js';
-import { describeRedis } from './redis-address.js';
 import { connectRedis, ignore, isPassing, redisFailure, watchRedis } from './redis-link.js';
+import { Roster } from './roster.js';
 
 interface Pending {
   readonly jobs: readonly Job[];
   readonly subscriber: Subscriber<BatchEvent>;
+  readonly failures: Failures;
+  /** Each try has a name of its own, since the queue may still hold the last. */
+  name: string;
   /** Redis did not know it in the last round. Its answer may have been under way then. */
   wasUnknown: boolean;
+  /** For how many rounds no worker has been left to try it. */
+  hopelessRounds: number;
 }
 
 /** In seconds. Workers give up the batches of a run that has been silent this long. */
 const RUN_EXPIRY = 30;
-const WORKER_EXPIRY = 5;
 const FAILURE_EXPIRY = 3600;
-const ROUNDS_BEFORE_WARNING = 3;
+/** A batch that all workers have failed on waits this long for one that is just starting. */
+const ROUNDS_BEFORE_GIVING_UP = 4;
+/** In milliseconds. A faulty worker that does not stop must not keep the run busy. */
+const RETRY_DELAY = 200;
 const ANSWERS_AT_ONCE = 32;
+const UNREADABLE = 'its answer cannot be read';
+
+const membersOf = ({ name, failures }: Pending): string[] => [
+  name,
+  ...[...failures.keys()].map((worker) => barring(name, worker)),
+];
+
+const allFailing = ({ jobs }: Pending, failure: string): Outcome[] => jobs.map(() => ({ failure }));
 
 export class QueueSession {
   private readonly run = randomUUID();
   private readonly pending = new Map<string, Pending>();
   private readonly cleanUps: (() => void)[] = [];
+  private readonly roster: Roster;
   private link: { readonly client: Redis; readonly queue: Queue } | undefined;
   private submitted = 0;
-  private roundsWithoutWorkers = 0;
-  private hasWarnedOfIdleThreads = false;
+  /** Answers that named no batch. As many batches will seem lost. */
+  private strayAnswers = 0;
   isClosed = false;
 
   constructor(private readonly settings: QueueSettings) {
+    this.roster = new Roster(settings);
     this.open().catch(this.fail);
   }
 
@@ -57,13 +76,16 @@ export class QueueSession {
   }
 
   submit(jobs: readonly Job[], subscriber: Subscriber<BatchEvent>): void {
-    const batch = `${this.run}-${this.submitted++}`;
-    this.pending.set(batch, { jobs, subscriber, wasUnknown: false });
-    subscriber.add(() => {
-      this.pending.delete(batch);
-      this.link?.client.srem(wantedKey(this.run), batch).catch(ignore);
-    });
-    this.handIn(batch);
+    const batch: Pending = {
+      jobs,
+      subscriber,
+      failures: new Map(),
+      name: '',
+      wasUnknown: false,
+      hopelessRounds: 0,
+    };
+    subscriber.add(() => this.withdraw(batch));
+    this.beginTry(batch);
   }
 
   close(): void {
@@ -92,7 +114,7 @@ export class QueueSession {
     this.cleanUps.push(
       watchRedis(address, { round: () => this.round(client, queue), warn, fail: this.fail }),
     );
-    for (const batch of this.pending.keys()) this.handIn(batch);
+    for (const batch of this.pending.values()) this.handIn(batch);
     while (!this.isClosed) await this.listen(listener).catch(this.failUnlessPassing);
   }
 
@@ -100,16 +122,32 @@ export class QueueSession {
     if (!isPassing(error)) this.fail(error);
   };
 
-  private want(client: Redis, batches: readonly string[]): Promise<unknown> {
+  private want(client: Redis, batches: readonly Pending[]): Promise<unknown> {
     const key = wantedKey(this.run);
-    return Promise.all([client.sadd(key, ...batches), client.expire(key, RUN_EXPIRY)]);
+    return Promise.all([client.sadd(key, batches.flatMap(membersOf)), client.expire(key, RUN_EXPIRY)]);
   }
 
-  private handIn(batch: string): void {
-    const jobs = this.pending.get(batch)?.jobs;
-    if (this.link === undefined || jobs === undefined) return;
-    const message = batchMessage.encode({ protocol: PROTOCOL, run: this.run, batch, jobs: [...jobs] });
-    const options = { jobId: batch, removeOnComplete: true, removeOnFail: { age: FAILURE_EXPIRY } };
+  private beginTry(batch: Pending): void {
+    [batch.name, batch.wasUnknown] = [`${this.run}-${this.submitted++}`, false];
+    this.pending.set(batch.name, batch);
+    this.handIn(batch);
+  }
+
+  private withdraw(batch: Pending): void {
+    this.pending.delete(batch.name);
+    this.link?.client.srem(wantedKey(this.run), membersOf(batch)).catch(ignore);
+  }
+
+  private handIn(batch: Pending): void {
+    if (this.link === undefined) return;
+    const { name, jobs, failures } = batch;
+    const message = batchMessage.encode({ protocol: PROTOCOL, run: this.run, batch: name, jobs: [...jobs] });
+    const options = {
+      jobId: name,
+      delay: failures.size > 0 ? RETRY_DELAY : 0,
+      removeOnComplete: true,
+      removeOnFail: { age: FAILURE_EXPIRY },
+    };
     Promise.all([this.want(this.link.client, [batch]), this.link.queue.add('solve', message, options)]).catch(
       this.failUnlessPassing,
     );
@@ -124,58 +162,88 @@ export class QueueSession {
 
   private receive(text: string): void {
     const decoded = decodeAnswer(text);
-    if (E.isLeft(decoded))
-      throw new ResourceError(`A worker sent what cannot be read: ${decoded.left.message.split('\n')[0]}`);
+    if (E.isLeft(decoded)) {
+      const { batch: name = '', worker = NAMELESS } = senderOf(text);
+      const batch = this.pending.get(name);
+      if (batch === undefined) this.strayAnswers++;
+      else this.retryWhole(batch, worker, UNREADABLE, true);
+      return;
+    }
     const answer = decoded.right;
-    const waiting = this.pending.get(answer.batch);
-    if (waiting === undefined) return;
-    const { jobs, subscriber } = waiting;
-    if ('progress' in answer) return subscriber.next({ progress: answer.progress });
-    const { claims, worker } = answer;
+    const batch = this.pending.get(answer.batch);
+    if (batch === undefined) return;
+    if ('progress' in answer) return batch.subscriber.next({ progress: answer.progress });
+    const [{ claims, worker }, { jobs }] = [answer, batch];
     if (claims.length !== jobs.length)
-      throw new ResourceError(`Worker ${worker} sent ${claims.length} answers to ${jobs.length} jobs`);
-    subscriber.next({ outcomes: jobs.map((job, i) => outcomeOf(job, claims[i], worker)) });
+      return this.retryWhole(batch, worker, `it sent ${claims.length} answers to ${jobs.length} jobs`, true);
+    const outcomes = jobs.map((job, i) => outcomeOf(job, claims[i], worker));
+    if (reasonOf({ outcomes }) !== undefined) {
+      const isFalse = outcomes.some((outcome, i) => 'failure' in outcome && 'phases' in claims[i]);
+      return this.retry(batch, { worker, outcomes, isFalse });
+    }
+    for (const failure of batch.failures.values()) if (failure.worker !== worker) this.dismiss(failure);
+    this.finish(batch, outcomes);
+  }
+
+  private finish({ subscriber }: Pending, outcomes: readonly Outcome[]): void {
+    subscriber.next({ outcomes });
     subscriber.complete();
   }
 
+  private dismiss(failure: Failure): void {
+    if (this.link !== undefined) this.roster.dismiss(this.link.client, failure);
+  }
+
+  private retry(batch: Pending, failure: Failure): void {
+    this.withdraw(batch);
+    batch.failures.set(failure.worker, failure);
+    this.beginTry(batch);
+  }
+
+  private retryWhole(batch: Pending, worker: string, reason: string, isFalse: boolean): void {
+    const where = worker === NAMELESS ? `a worker ${NAMELESS}` : `worker ${worker}`;
+    this.retry(batch, { worker, outcomes: allFailing(batch, `${reason} (on ${where})`), isFalse });
+  }
+
   private async round(client: Redis, queue: Queue): Promise<void> {
-    const batches = [...this.pending];
-    if (batches.length > 0)
-      await this.want(
-        client,
-        batches.map(([batch]) => batch),
-      );
-    await this.countWorkers(client);
+    if (this.pending.size > 0) await this.want(client, [...this.pending.values()]);
+    await this.roster.update(client, this.pending.size);
+    for (const batch of [...this.pending.values()]) this.endIfHopeless(batch);
     const hasAnswers = (await client.llen(answersKey(this.run))) > 0;
-    await Promise.all(batches.map(([batch, waiting]) => this.followUp(queue, batch, waiting, hasAnswers)));
+    await Promise.all([...this.pending.keys()].map((name) => this.followUp(queue, name, hasAnswers)));
   }
 
-  private async followUp(queue: Queue, batch: string, waiting: Pending, hasAnswers: boolean): Promise<void> {
-    const state = await queue.getJobState(batch);
-    if (state === 'failed') {
-      const reason = (await queue.getJob(batch))?.failedReason ?? 'no reason given';
-      await queue.remove(batch);
-      const cause = reason.includes('stalled')
-        ? 'each worker that took it died, perhaps for lack of memory'
-        : reason;
-      waiting.subscriber.error(new ResourceError(`A job failed on the queue: ${cause}`));
-    }
-    const isLost = state === 'unknown' && waiting.wasUnknown && !hasAnswers;
-    waiting.wasUnknown = state === 'unknown' && !isLost;
-    if (isLost) this.handIn(batch);
+  private endIfHopeless(batch: Pending): void {
+    const { living, faulty } = this.roster;
+    batch.hopelessRounds = failsEverywhere(batch.failures, living, faulty) ? batch.hopelessRounds + 1 : 0;
+    if (batch.hopelessRounds < ROUNDS_BEFORE_GIVING_UP || batch.subscriber.closed) return;
+    const outcomes = finalOutcomes(batch.failures, faulty);
+    // If several workers' answers seem false, the fault is more likely on this machine.
+    const falseOnes = [...batch.failures.values()].filter(({ isFalse }) => isFalse);
+    if (falseOnes.length === 1) this.dismiss(falseOnes[0]);
+    this.finish(batch, outcomes);
   }
 
-  private async countWorkers(client: Redis): Promise<void> {
-    const { address, batches, warn } = this.settings;
-    const [now] = await client.time();
-    const workers = await client.zrangebyscore(WORKERS_KEY, Number(now) - WORKER_EXPIRY, '+inf');
-    this.roundsWithoutWorkers = workers.length === 0 ? this.roundsWithoutWorkers + 1 : 0;
-    if (this.roundsWithoutWorkers === ROUNDS_BEFORE_WARNING)
-      warn(`${describeRedis(address)} has no workers. Waiting for one: start floodspec worker --redis URL.`);
-    const threads = workers.reduce((sum, worker) => sum + Number.parseInt(worker), 0);
-    if (threads > batches && this.pending.size >= batches && !this.hasWarnedOfIdleThreads) {
-      this.hasWarnedOfIdleThreads = true;
-      warn(`The workers have ${threads} threads, and this run keeps only ${batches} busy: raise --batches.`);
+  private async followUp(queue: Queue, name: string, hasAnswers: boolean): Promise<void> {
+    const state = await queue.getJobState(name);
+    const failed = state === 'failed' ? await queue.getJob(name) : undefined;
+    if (failed !== undefined) await queue.remove(name);
+    const batch = this.pending.get(name);
+    if (batch === undefined) return;
+    if (failed !== undefined) {
+      const reason = failed.failedReason ?? 'no reason was given';
+      if (!reason.includes('stalled'))
+        return this.retryWhole(batch, failed.processedBy ?? NAMELESS, reason, false);
+      return this.finish(
+        batch,
+        allFailing(batch, 'each worker that took it died, perhaps for lack of memory'),
+      );
     }
+    const isLost = state === 'unknown' && batch.wasUnknown && !hasAnswers;
+    batch.wasUnknown = state === 'unknown' && !isLost;
+    if (!isLost) return;
+    if (this.strayAnswers === 0) return this.handIn(batch);
+    this.strayAnswers--;
+    this.retryWhole(batch, NAMELESS, UNREADABLE, true);
   }
 }

@@ -1,7 +1,8 @@
 /** The solving side of the queue. */
-import { randomUUID } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Job as QueuedJob } from 'bullmq';
 import * as E from 'fp-ts/lib/Either.js';
 import type { Redis } from 'ioredis';
 import {
@@ -17,21 +18,25 @@ import {
   type Observable,
 } from 'rxjs';
 import { decode } from '../../base/decode.js';
+import { ResourceError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
 import type { Outcome } from '../../solvers/job.js';
 import type { Executor } from '../dispatch/executor.js';
 import {
   answersKey,
+  barring,
   batchMessage,
+  dismissalKey,
   encodeAnswer,
+  encodeHeartbeat,
   QUEUE,
   wantedKey,
   WORKERS_KEY,
   type Answer,
   type Batch,
 } from './queue-messages.js';
-import { redisReason, type RedisAddress } from './redis-address.js';
-import { connectRedis, ignore, SECOND, watchRedis } from './redis-link.js';
+import { describeRedis, redisReason, type RedisAddress } from './redis-address.js';
+import { connectRedis, ignore, isPassing, SECOND, watchRedis } from './redis-link.js';
 
 export interface WorkerSettings {
   readonly address: RedisAddress;
@@ -39,7 +44,8 @@ export interface WorkerSettings {
   readonly executor: Executor;
   /** Ends the work when it emits. The runs hand in again what was in hand. */
   readonly stop: Observable<unknown>;
-  readonly onReady: () => void;
+  /** Takes the name by which the runs know this worker. */
+  readonly onReady: (name: string) => void;
   readonly warn: Warn;
 }
 
@@ -48,6 +54,8 @@ const LOCK_DURATION = 10 * SECOND;
 const STALLED_INTERVAL = 2 * SECOND;
 /** A batch that has outlived more workers than this is taken to be what kills them. */
 const MOST_DEATHS = 5;
+/** A worker that has failed on a batch puts it back for this many milliseconds. */
+const LEAVE_TO_OTHERS = 250;
 /** After a restart of Redis a run needs a moment to say again what it wants. */
 const SECONDS_UNWANTED = 3;
 /** In seconds. An answer waits this long for a run that is gone. */
@@ -89,27 +97,36 @@ async function solveBatch(
   return (await firstValueFrom(answers, { defaultValue: undefined }))?.outcomes;
 }
 
-/** Solves the batches of every run on a Redis until it is stopped, and returns the number of jobs done. */
+/**
+ * Solves the batches of every run on a Redis until it is stopped, and returns the number of jobs done. It fails
+ * with a `ResourceError` if a run finds it faulty.
+ */
 export async function work({ address, executor, stop, onReady, warn }: WorkerSettings): Promise<number> {
   const client = await connectRedis(address);
-  const { Worker } = await import('bullmq');
-  const name = `${hostname()}/${process.pid}`;
-  const entry = `${executor.concurrency}:${randomUUID()}`;
+  const { DelayedError, Worker } = await import('bullmq');
+  // Containers can share both a host's name and a process id.
+  const name = `${hostname().replaceAll(/[^\w.-]/g, '-')}/${process.pid}/${randomBytes(3).toString('hex')}`;
+  const entry = encodeHeartbeat({ threads: executor.concurrency, name });
   const ended = new ReplaySubject<Error | undefined>(1);
   let done = 0;
 
-  const handle = async ({ data }: { readonly data: unknown }): Promise<void> => {
-    const batch = decode(batchMessage, data, 'job');
+  const handle = async (job: QueuedJob<unknown>, token?: string): Promise<void> => {
+    const batch = decode(batchMessage, job.data, 'job');
     if (E.isLeft(batch))
       throw new Error(
-        `worker ${name} cannot read it: ${batch.left.issues[0].field} ${batch.left.issues[0].message}`,
+        `the worker cannot read it: ${batch.left.issues[0].field} ${batch.left.issues[0].message}`,
       );
+    if ((await client.sismember(wantedKey(batch.right.run), barring(batch.right.batch, name))) === 1) {
+      await job.moveToDelayed(Date.now() + LEAVE_TO_OTHERS, token);
+      throw new DelayedError();
+    }
     const claims = await solveBatch(client, batch.right, executor, ended);
     if (claims === undefined) return;
     await send(client, batch.right, { batch: batch.right.batch, worker: name, claims: [...claims] });
     done += claims.length;
   };
   const worker = new Worker(QUEUE, handle, {
+    name,
     connection: client,
     concurrency: executor.concurrency,
     lockDuration: LOCK_DURATION,
@@ -117,17 +134,31 @@ export async function work({ address, executor, stop, onReady, warn }: WorkerSet
     maxStalledCount: MOST_DEATHS,
     runRetryDelay: SECOND,
   });
+  const refusals = new Set<string>();
   // Lost locks and broken connections are BullMQ's to mend, and an outage is reported below.
-  worker.on('error', ignore).on('failed', (_, error) => warn(`A job failed: ${redisReason(error, address)}`));
+  worker.on('error', (error) => {
+    const reason = redisReason(error, address);
+    if (error.name !== 'ReplyError' || isPassing(error) || refusals.has(reason)) return;
+    refusals.add(reason);
+    warn(`${describeRedis(address)} refuses a command: ${reason}`);
+  });
+  worker.on('failed', (_, error) => warn(`A job failed: ${redisReason(error, address)}`));
 
   const round = async (): Promise<void> => {
     const now = Number((await client.time())[0]);
     await client.zadd(WORKERS_KEY, now, entry);
     await client.zremrangebyscore(WORKERS_KEY, 0, now - WORKER_RECORD_EXPIRY);
+    const reason = await client.get(dismissalKey(name));
+    if (reason !== null)
+      ended.next(
+        new ResourceError(
+          `A run found this worker faulty, and told it to stop: ${reason}. Check this machine's memory, its limits and its release of floodspec.`,
+        ),
+      );
   };
   const stopWatching = watchRedis(address, { round, warn, fail: (error) => ended.next(error) });
   const stopping = stop.subscribe(() => ended.next(undefined));
-  onReady();
+  onReady(name);
   const failure = await firstValueFrom(ended);
   stopping.unsubscribe();
   stopWatching();

@@ -1,8 +1,16 @@
 /** A connection to Redis that fails fast at first, and afterwards outlasts a restart. */
+import { isIP } from 'node:net';
 import type { Redis } from 'ioredis';
 import { ResourceError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
-import { describeRedis, redisReason, type RedisAddress } from './redis-address.js';
+import { QUEUE, WORKERS_KEY } from './queue-messages.js';
+import {
+  connectionCure,
+  describeRedis,
+  isFromCluster,
+  redisReason,
+  type RedisAddress,
+} from './redis-address.js';
 
 export const SECOND = 1000;
 const SECONDS_TO_CONNECT = 4;
@@ -12,16 +20,22 @@ const RETRY_MILLISECONDS = 250;
 
 export const ignore = (): undefined => undefined;
 
+/** A script on two keys, as the queue runs them. It shows up a cluster, even behind a proxy that hides it. */
+const probe = (client: Redis): Promise<unknown> =>
+  client.eval('return 1', 2, WORKERS_KEY, `bull:${QUEUE}:wait`);
+
 /** Fails with a `ResourceError` within seconds. Once connected, commands wait through any outage. */
 export async function connectRedis(address: RedisAddress): Promise<Redis> {
-  const { host, port, database, tls, username, password } = address;
+  const { host, port, database, tls, tlsOptions, username, password } = address;
+  // Node sends no server name unless it is given one, and an IP address is none.
+  const servername = tlsOptions?.servername ?? (isIP(host) === 0 ? host : undefined);
   const client = new (await import('ioredis')).Redis({
     host,
     port,
     username,
     password,
     db: database,
-    tls: tls ? {} : undefined,
+    tls: tls ? { ...tlsOptions, servername } : undefined,
     maxRetriesPerRequest: null,
     retryStrategy: () => RETRY_MILLISECONDS,
     keepAlive: 10 * SECOND,
@@ -30,14 +44,15 @@ export async function connectRedis(address: RedisAddress): Promise<Redis> {
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
-      client.on('error', reject).once('ready', () => void client.ping().then(resolve, reject));
+      client.on('error', reject).once('ready', () => void probe(client).then(resolve, reject));
       timer = setTimeout(reject, SECONDS_TO_CONNECT * SECOND, `no answer within ${SECONDS_TO_CONNECT} s`);
     });
     return client;
   } catch (error) {
     client.disconnect();
+    if (isFromCluster(error)) throw redisFailure(error, address);
     throw new ResourceError(
-      `Could not reach ${describeRedis(address)}: ${redisReason(error, address)}. Check that it runs, and check the URL.`,
+      `Could not reach ${describeRedis(address)}: ${redisReason(error, address)}. ${connectionCure(error)}`,
     );
   } finally {
     clearTimeout(timer);
@@ -84,4 +99,8 @@ export const isPassing = (error: unknown): boolean =>
   error instanceof Error && /^(LOADING|BUSY|TRYAGAIN|UNBLOCKED) /.test(error.message);
 
 export const redisFailure = (error: unknown, address: RedisAddress): ResourceError =>
-  new ResourceError(`${describeRedis(address)} failed: ${redisReason(error, address)}`);
+  new ResourceError(
+    isFromCluster(error)
+      ? `${describeRedis(address)} is a Redis Cluster, which floodspec cannot use. Take a single Redis server; at a hosted service, one with cluster mode off.`
+      : `${describeRedis(address)} failed: ${redisReason(error, address)}`,
+  );
