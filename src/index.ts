@@ -34,6 +34,9 @@ export type { BinOptions } from './statistics/bins.js';
 export { histogramMonoid, histogramOf, type Histogram } from './statistics/histogram.js';
 export { ksDistance } from './statistics/fits/ks-distance.js';
 export { spacingsOf, type Spacings } from './statistics/spacings.js';
+export { fromData } from './files/saved/from-data.js';
+export type { Savable, SavedValue } from './files/saved/saved-value.js';
+export { toData } from './files/saved/to-data.js';
 export { berryRobnik, poisson, wigner } from './laws/classic-laws.js';
 export type { Law } from './laws/law.js';
 

@@ -1,14 +1,19 @@
 /** Slips that would otherwise give a plausible wrong number, or a bare TypeError. */
 import { concat, lastValueFrom, map } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { orThrow } from '../src/base/decode.js';
 import {
   buildPropagator,
+  coherentState,
   eigenphases,
   ensemble,
+  evolve,
   histogram,
   numberVariance,
+  propagatorOf,
   ratiosOf,
   readLevels,
+  standardMap,
   transformToBand,
   unfold,
   withTheory,
@@ -45,6 +50,15 @@ it.each([
     _tag: 'InputError',
     message: expect.stringContaining(message),
   });
+});
+
+it('evolve takes as many steps as it is asked for, and refuses what is no number of steps', () => {
+  const parameters = { M: 1, N: 13, theta: 0, thetaP: 0, index: 0, map: standardMap(3) };
+  const [U, packet] = [orThrow(propagatorOf(parameters)), coherentState(parameters, { q: 0.1, p: 0.2 })];
+  expect(evolve(U, packet, 3)).toEqual(evolve(U, evolve(U, evolve(U, packet))));
+  expect(evolve(U, packet, 0)).toEqual(packet);
+  for (const steps of [-1, 0.5, '100', { steps: 100 }])
+    expect(() => evolve(U, packet, steps)).toThrow('steps must be a whole number');
 });
 
 it('a huge Bloch phase keeps the members apart', async () => {

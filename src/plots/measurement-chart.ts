@@ -28,9 +28,9 @@ const formula = (label: string): Text =>
 function heightOf({ values, errors }: Measurement, references: readonly Reference[]): Interval | undefined {
   const distance = (curve: Reference): number =>
     curve.values.reduce((sum, value, i) => sum + Math.abs(value - values[i]), 0);
-  const [nearest] = references.toSorted((a, b) => distance(a) - distance(b));
+  const nearest = references.toSorted((a, b) => distance(a) - distance(b)).at(0);
   const bars = values.flatMap((value, i) => [value - (errors[i] || 0), value + (errors[i] || 0)]);
-  const shown = [0, ...bars, ...nearest.values];
+  const shown = [0, ...bars, ...(nearest?.values ?? [])];
   const all = [...shown, ...references.flatMap((curve) => curve.values)];
   const room = (Math.max(...shown) - Math.min(...shown)) / 2;
   if (!(room > 0)) return undefined;
@@ -53,7 +53,10 @@ export function measurementChart(measurement: Measurement, { title }: Measuremen
   }));
   return {
     title: title ?? measurement.title,
-    x: { label: formula(xLabel), domain: [0, x.length === 0 ? 1 : 1.025 * Math.max(...x)] },
+    x: {
+      label: formula(xLabel),
+      domain: [Math.min(0, ...x), Math.max(0, ...x) > 0 ? 1.025 * Math.max(...x) : 1],
+    },
     y: { label: formula(yLabel), domain: heightOf(measurement, references) },
     series: [
       ...curves,

@@ -4,8 +4,9 @@ import { orThrow } from '../base/decode.js';
 import { TWO_PI } from '../numerics/complex.js';
 import { bandOf } from '../quantum/band.js';
 import { foldedMatrix, propagatorMatrix, symmetrizedMatrix } from '../quantum/matrices.js';
-import type { ParameterSet } from '../quantum/parameters.js';
+import { describeParameters, type ParameterSet } from '../quantum/parameters.js';
 import { propagatorOf, type Propagator } from '../quantum/propagator.js';
+import { type Method, METHODS } from '../solvers/job.js';
 import { certify, spectrumOf } from '../solvers/spectrum.js';
 import { spacingsOf, type Spacings } from '../statistics/spacings.js';
 import { checkMirrorSymmetry, checkNoCorners, checkSymmetric, checkUnitary } from './matrices.js';
@@ -31,19 +32,30 @@ function distanceOnCircle(a: Float64Array, b: Float64Array): number {
   return a.reduce((least, _, shift) => Math.min(least, atShift(shift)), Infinity);
 }
 
-/** `filter`, and `band` where the map folds, find the spectrum that `dense` finds, to 1e-5 mean spacings. */
+/**
+ * Every other method that takes the map finds the spectrum that `dense` finds, to 1e-5 mean spacings. A method
+ * that falls back to another is not compared. That is reported through `console.warn`, and the check fails if
+ * no two different methods are left.
+ */
 export function checkSolversAgree(propagator: Propagator): void {
-  const { phases } = orThrow(spectrumOf(propagator, { method: 'dense' }));
-  for (const method of E.isRight(bandOf(propagator))
-    ? (['band', 'filter'] as const)
-    : (['filter'] as const)) {
-    const other = orThrow(spectrumOf(propagator, { method })).phases;
-    demand(
-      `${method} disagrees with dense`,
-      (distanceOnCircle(phases, other) * phases.length) / TWO_PI,
-      AGREEMENT,
-    );
+  const found = new Map<Method, Float64Array>();
+  const fallbacks: string[] = [];
+  for (const method of METHODS) {
+    const outcome = spectrumOf(propagator, { method });
+    if (method !== 'dense' && E.isLeft(outcome) && outcome.left._tag === 'InputError') continue;
+    const { method: used, phases } = orThrow(outcome);
+    if (used !== method) fallbacks.push(`${method} fell back to ${used}`);
+    found.set(used, phases);
   }
+  const [[first, phases], ...others] = found;
+  for (const [method, other] of others) {
+    const distance = (distanceOnCircle(phases, other) * phases.length) / TWO_PI;
+    demand(`${method} disagrees with ${first}`, distance, AGREEMENT);
+  }
+  const story = `For ${describeParameters(propagator.parameters)}, ${fallbacks.join(' and ') || 'one method applies'}`;
+  if (others.length === 0) throw new Error(`${story}, so ${first} could only be compared with itself`);
+  if (fallbacks.length > 0)
+    console.warn(`${story}, so only ${[...found.keys()].join(' and ')} were compared`);
 }
 
 /** The mean spacing is 1. */

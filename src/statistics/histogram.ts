@@ -85,6 +85,10 @@ export const emptyHistogram = (bins: Bins): RunningHistogram =>
     FineCounts.empty,
   );
 
+/** A histogram from its counts. The density and the errors follow from them. */
+export const restoredHistogram = (saved: Bins & Tally, fineCounts: Float64Array): Histogram =>
+  assemble(saved, saved, FineCounts.of(fineCounts)).histogram;
+
 /** `outside` holds the underflow and the overflow. */
 function countInto(counts: number[], outside: number[], bins: Bins, values: Float64Array): void {
   for (let n = 0; n < values.length; n++) {

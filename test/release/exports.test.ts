@@ -42,6 +42,7 @@ const MAIN = `
   foldedMatrix
   formFactor
   goldenPlanck
+  fromData
   gseSurmise
   gueSurmise
   halfBandwidth
@@ -86,6 +87,7 @@ const MAIN = `
   superposedSpectra
   symmetrizedMatrix
   theoryFor
+  toData
   torusWeights
   transformToBand
   tunnelingRates

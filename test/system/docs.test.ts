@@ -1,22 +1,10 @@
 /** Every TypeScript block of the manual is a program that compiles against the built package and runs. */
-import { execFile } from 'node:child_process';
-import {
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
-import { promisify } from 'node:util';
-import { afterAll, beforeAll, expect, it } from 'vitest';
-import { floodspec, scratch } from '../support/cli.js';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { beforeAll, expect, it } from 'vitest';
+import { floodspec } from '../support/cli.js';
+import { compile, runProgram, userProject } from '../support/user-project.js';
 
-const run = promisify(execFile);
 const pages = [
   'README.md',
   ...readdirSync('docs')
@@ -31,32 +19,11 @@ const programs = pages.flatMap((page) =>
   })),
 );
 
-const folder = mkdtempSync(join(tmpdir(), 'floodspec-docs-'));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-beforeAll(async () => {
-  mkdirSync(join(folder, 'node_modules'));
-  symlinkSync(resolve('.'), join(folder, 'node_modules/floodspec'));
-  for (const name of ['rxjs', 'fp-ts', 'fast-check', '@types'])
-    symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name));
-  for (const { name, code } of programs) writeFileSync(join(folder, `${name}.mts`), code);
-  const compilerOptions = {
-    strict: true,
-    module: 'nodenext',
-    target: 'es2023',
-    types: ['node'],
-    skipLibCheck: true,
-  };
-  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
-  await run(process.execPath, ['node_modules/typescript/bin/tsc', '-p', folder]).catch(({ stdout }) => {
-    throw new Error(stdout);
-  });
-});
+const folder = userProject();
+beforeAll(() => compile(folder, programs));
 
 it.each(programs)('$name runs', async ({ name }) => {
-  await expect(
-    run(process.execPath, [join(folder, `${name}.mjs`)], { cwd: scratch() }),
-  ).resolves.toBeDefined();
+  await expect(runProgram(folder, name)).resolves.toBeDefined();
 });
 
 it.each(pages)('the links of %s lead to files', (page) => {

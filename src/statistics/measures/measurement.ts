@@ -164,8 +164,10 @@ export const reread = (statistic: Statistic, { spectra, tally }: Measurement): M
   assemble(statistic, spectra, tally);
 
 export function monoidOf(statistic: Statistic): Monoid<Measurement> {
+  const empty = emptyMeasurement(statistic);
+  const size = empty.tally.sums.length;
   const fits = ({ name, tally }: Measurement): boolean =>
-    name === statistic.name && tally.settings === statistic.settings;
+    name === statistic.name && tally.settings === statistic.settings && tally.sums.length === size;
   const concat = (a: Measurement, b: Measurement): Measurement => {
     if (!fits(a) || !fits(b))
       throw inputError('measurement', "is not the monoid's: give both the same statistic and options");
@@ -175,7 +177,7 @@ export function monoidOf(statistic: Statistic): Monoid<Measurement> {
       warnings: mergeWarnings(a.tally.warnings, b.tally.warnings),
     });
   };
-  return { empty: emptyMeasurement(statistic), concat };
+  return { empty, concat };
 }
 
 /** A measurement in plain data, as the commands print it. JSON writes an unknown error as null. */

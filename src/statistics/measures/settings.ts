@@ -21,9 +21,9 @@ export interface StatisticDefinition<Options extends object = object, Name exten
   readonly label: string;
   /** Other names that `--stat` takes, in lower case. */
   readonly aliases?: readonly string[];
-  /** Those of its options that have a flag. */
+  /** @internal Those of its options that have a flag. */
   readonly settings: Readonly<Record<string, Setting>>;
-  /** For the library's own use. What it returns is not fixed between releases. */
+  /** @internal What it returns is not fixed between releases. */
   readonly settle: (options: Options) => Statistic;
 }
 

@@ -1,0 +1,162 @@
+import * as t from 'io-ts';
+import { checked, finite, integerIn, oneOf, satisfying, yesOrNo } from '../../base/codecs.js';
+import { decode, orThrow } from '../../base/decode.js';
+import { inputError } from '../../base/errors.js';
+import { TWO_PI } from '../../numerics/complex.js';
+import { parameterRecord } from '../../quantum/parameters.js';
+import { MAX_SEED, METHODS } from '../../solvers/job.js';
+import type { Spectrum } from '../../solvers/spectrum.js';
+import { FINE_BINS } from '../../statistics/fine-counts.js';
+import { restoredHistogram, type Histogram } from '../../statistics/histogram.js';
+import type { Measurement, Reference } from '../../statistics/measures/measurement.js';
+import { SAVED_FORMAT, type Savable, type SavedValue } from './saved-value.js';
+
+/** One message for a whole list, where `t.array` would give one for each of a million entries. */
+const listOf = <A>(allowed: string, entry: { readonly is: (input: unknown) => input is A }): t.Type<A[]> =>
+  satisfying(
+    `a list of ${allowed}`,
+    (input): input is A[] => Array.isArray(input) && input.every((value) => entry.is(value)),
+  );
+
+const count = integerIn(0, Number.MAX_SAFE_INTEGER);
+const numberOrNull = satisfying(
+  'a finite number or null',
+  (input): input is number | null => input === null || finite.is(input),
+);
+const [numbers, counts] = [listOf('finite numbers', finite), listOf('counts', count)];
+const warnings = listOf('texts', t.string);
+const orNaN = (value: number | null): number => value ?? NaN;
+const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+const ascends = (values: readonly number[]): boolean => values.every((x, n) => n === 0 || x >= values[n - 1]);
+
+const header = t.type(
+  { kind: oneOf(['spectrum', 'histogram', 'measurement']), format: integerIn(1, Number.MAX_SAFE_INTEGER) },
+  'an object that toData made; parse JSON text first',
+);
+
+const savedSpectrum = checked(
+  t.type({
+    parameters: parameterRecord,
+    phases: numbers,
+    method: oneOf(METHODS),
+    blocks: count,
+    seed: integerIn(0, MAX_SEED),
+    certificate: t.type({
+      passed: yesOrNo,
+      levels: count,
+      determinant: finite,
+      trace: finite,
+      traceOfSquare: finite,
+      tolerance: finite,
+    }),
+    warnings,
+  }),
+  ({ phases, parameters: { N } }) =>
+    phases.length === N && ascends(phases) && phases[0] >= 0 && phases[N - 1] < TWO_PI
+      ? undefined
+      : `must hold ${N} phases, ascending in [0, 2π): it was changed after it was saved`,
+);
+
+const savedHistogram = checked(
+  t.intersection([
+    t.type({
+      scale: oneOf(['linear', 'log']),
+      edges: numbers,
+      ...{ spectra: count, total: count, counts, underflow: count, overflow: count, fineCounts: counts },
+      mixed: yesOrNo,
+      warnings,
+    }),
+    t.partial({ parameters: parameterRecord }),
+  ]),
+  ({ edges, counts: binned, underflow, overflow, total, fineCounts }) =>
+    ascends(edges) &&
+    edges.length === binned.length + 1 &&
+    fineCounts.length === FINE_BINS &&
+    [sumOf(binned) + underflow + overflow, sumOf(fineCounts)].every((sum) => sum === total)
+      ? undefined
+      : 'has counts that do not fit its edges or its total: it was changed after it was saved',
+);
+
+const savedMeasurement = checked(
+  t.intersection([
+    t.type({
+      ...{ name: t.string, title: t.string, xLabel: t.string, yLabel: t.string },
+      ...{ spectra: count, x: numbers, values: numbers, errors: listOf('errors', numberOrNull) },
+      references: t.array(t.type({ name: t.string, label: t.string, values: numbers })),
+      tally: t.type({ settings: t.string, circle: numberOrNull, sums: numbers, warnings }),
+      warnings,
+    }),
+    t.partial({ mean: t.type({ value: numberOrNull, error: numberOrNull }) }),
+  ]),
+  ({ x, values, errors, references }) =>
+    [values, errors, ...references.map((curve) => curve.values)].every(({ length }) => length === x.length)
+      ? undefined
+      : 'has columns of different lengths: it was changed after it was saved',
+);
+
+function spectrumFromData(data: unknown): Spectrum {
+  const saved = orThrow(decode(savedSpectrum, data, 'data'));
+  const { parameters, method, blocks, seed, certificate } = saved;
+  const phases = Float64Array.from(saved.phases);
+  return {
+    kind: 'spectrum',
+    parameters,
+    phases,
+    method,
+    blocks,
+    seed,
+    certificate,
+    warnings: saved.warnings,
+  };
+}
+
+function histogramFromData(data: unknown): Histogram {
+  const saved = orThrow(decode(savedHistogram, data, 'data'));
+  return restoredHistogram(saved, Float64Array.from(saved.fineCounts));
+}
+
+function measurementFromData(data: unknown): Measurement {
+  const saved = orThrow(decode(savedMeasurement, data, 'data'));
+  const { name, title, xLabel, yLabel, spectra, x, values, errors, mean, references, tally } = saved;
+  return {
+    kind: 'measurement',
+    ...{
+      name,
+      title,
+      xLabel,
+      yLabel,
+      spectra,
+      x,
+      values,
+      errors: errors.map(orNaN),
+      warnings: saved.warnings,
+    },
+    ...(mean && { mean: { value: orNaN(mean.value), error: orNaN(mean.error) } }),
+    references: () => references as readonly Reference[],
+    tally: { ...tally, circle: tally.circle ?? Infinity, sums: Float64Array.from(tally.sums) },
+  };
+}
+
+const RESTORERS = {
+  spectrum: spectrumFromData,
+  histogram: histogramFromData,
+  measurement: measurementFromData,
+};
+
+/**
+ * Restores what `toData` made, in this release or an earlier one. Give the `kind` to have it checked and typed.
+ * Throws an `InputError` for data of another kind, of a later release, or that does not add up.
+ *
+ * @example
+ * const histogram = fromData(JSON.parse(await readFile('run.json', 'utf8')), 'histogram')
+ */
+export function fromData<Kind extends Savable['kind']>(
+  data: SavedValue<Kind> | NonNullable<unknown>,
+  kind?: Kind,
+): Extract<Savable, { readonly kind: Kind }> {
+  const found = orThrow(decode(header, data, 'data'));
+  if (found.format > SAVED_FORMAT)
+    throw inputError('format', `${found.format} is newer than this release reads: upgrade floodspec`);
+  if (kind !== undefined && found.kind !== kind) throw inputError('kind', `is ${found.kind}, not ${kind}`);
+  return RESTORERS[found.kind](data) as Extract<Savable, { readonly kind: Kind }>;
+}
