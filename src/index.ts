@@ -42,11 +42,15 @@ export type { Law } from './laws/law.js';
 
 // The classical map and the theory of flooding
 export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
-export { islandOf, type Island } from './maps/island.js';
-export { invariantTorus } from './maps/invariant-torus.js';
-export { driftOf, type Drift } from './maps/drift.js';
+export type { Island, IslandLink } from './maps/islands/island.js';
+export type { IslandCentre } from './maps/islands/island-centre.js';
+export { findIslands, type IslandSurvey } from './maps/islands/find-islands.js';
+export type { MeasuredIsland } from './maps/islands/measure-island.js';
+export { islandOf, type PaperIsland } from './maps/islands/paper-island.js';
+export { invariantTorus } from './maps/islands/invariant-torus.js';
+export { driftOf, type Drift } from './maps/islands/drift.js';
 export { phasePortrait, type PhasePortrait, type PortraitOptions } from './maps/phase-portrait.js';
-export { oscillatorStates } from './maps/oscillator-states.js';
+export { oscillatorStates } from './maps/islands/oscillator-states.js';
 export { goldenPlanck } from './quantum/convergents.js';
 export { tunnelingRates, type Tunneling } from './flooding/tunneling.js';
 export {

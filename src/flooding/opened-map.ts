@@ -1,37 +1,67 @@
-/** One island, followed along its drift on a line, with everything beyond |q| = 1 removed after each kick. */
+/**
+ * One island, followed along its drift on a line. After each kick, everything that is more than a cell from
+ * its centre is removed. A chain of islands is followed from link to link, through one period.
+ */
 import { asPart, type Task } from '../base/task.js';
-import { floodingMap } from '../maps/flooding-map.js';
-import type { Island } from '../maps/island.js';
-import { oscillatorStates } from '../maps/oscillator-states.js';
+import { linksOf, mapOf, type Island } from '../maps/islands/island.js';
+import { oscillatorStates } from '../maps/islands/oscillator-states.js';
 import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
 import { fourier, inverseFourier, nextPowerOfTwo } from '../numerics/fft/fourier.js';
 import { complexEigenpairs, type Eigenpair } from '../numerics/linalg/complex-eigen.js';
 import { circulantColumn } from '../quantum/circulant.js';
 
-const ABSORBER = 1;
 /** The line is a ring, this many cells longer than the longest flight, so that nothing comes back. */
 const SPARE_CELLS = 8;
+const FLIGHT_PROBES = 256;
 
-/** (T(p) − p)/h on the branch p in [−1/4, 3/4): free motion as seen from the island. */
-function comovingKinetic({ parameters }: Island, h: number): Float64Array {
-  const { T } = floodingMap(parameters);
-  const longestFlight = 2 + Math.max(Math.abs(parameters.s1), Math.abs(parameters.s2)) / 4;
-  const size = nextPowerOfTwo(Math.ceil((longestFlight + SPARE_CELLS) / h));
-  return new Float64Array(size).map((_, j) => {
-    const p = j / size < 0.75 ? j / size : j / size - 1;
-    return (T(p) - p) / h;
+/** The flight from one link to the next, and the kick there, as seen from the centres. */
+interface Leg {
+  /** The eigenvalues of the free motion on the ring, and the first column of its matrix. */
+  readonly freeMotion: ComplexVector;
+  readonly column: ComplexVector;
+  /** V at a distance from the centre. */
+  readonly V: (q: number) => number;
+}
+
+/** Free motion is T(p) − v p, with the centre's velocity v, on the branch of p that is centred on the island. */
+function legsOf(island: Island, h: number): Leg[] {
+  const { T, dT, V } = mapOf(island);
+  const { s1, s2 } = island.parameters;
+  const isPapers = island.map === undefined;
+  return linksOf(island).map(({ centre }, j, links) => {
+    const [middle, velocity] = isPapers ? [0.25, 1] : [centre.p, dT(centre.p)];
+    const flightAt = (i: number): number => Math.abs(dT(middle - 0.5 + i / FLIGHT_PROBES) - velocity);
+    const longestFlight = isPapers
+      ? 2 + Math.max(Math.abs(s1), Math.abs(s2)) / 4
+      : Math.max(...Array.from({ length: FLIGHT_PROBES }, (_, i) => flightAt(i)));
+    const size = nextPowerOfTwo(Math.ceil((longestFlight + SPARE_CELLS) / h));
+    const kinetic = new Float64Array(size).map((_, i) => {
+      const p = i / size - Math.round(i / size - middle);
+      return (T(p) - velocity * p) / h;
+    });
+    const next = links[(j + 1) % links.length].centre;
+    return {
+      freeMotion: phaseFactors(kinetic, -1),
+      column: circulantColumn(kinetic),
+      V: (q) => V(next.q + q),
+    };
   });
 }
 
 /** The positions (k + offset) h that the absorber leaves. */
-function keptPositions(h: number, offset: number): Float64Array {
-  const first = Math.ceil(-ABSORBER / h - offset);
-  const last = Math.floor(ABSORBER / h - offset);
+function keptPositions(h: number, offset: number, absorber: number): Float64Array {
+  const first = Math.ceil(-absorber / h - offset);
+  const last = Math.floor(absorber / h - offset);
   return new Float64Array(last - first + 1).map((_, k) => (first + k + offset) * h);
 }
 
+/** A leg on the kept positions. */
+interface Step extends Leg {
+  readonly kick: ComplexVector;
+}
+
 /** D C between the kept positions, by rows. */
-function openedPropagator(kick: ComplexVector, column: ComplexVector): ComplexVector {
+function openedPropagator({ kick, column }: Step): ComplexVector {
   const n = kick.re.length;
   const size = column.re.length;
   const matrix = complexZeros(n * n);
@@ -41,6 +71,37 @@ function openedPropagator(kick: ComplexVector, column: ComplexVector): ComplexVe
       matrix.re[k * n + l] = kick.re[k] * column.re[d] - kick.im[k] * column.im[d];
       matrix.im[k * n + l] = kick.re[k] * column.im[d] + kick.im[k] * column.re[d];
     }
+  }
+  return matrix;
+}
+
+/** Takes a vector through these steps, and gives what is left of it and the norm that the absorber took. */
+function passed(steps: readonly Step[], start: ComplexVector): { left: ComplexVector; absorbed: number } {
+  const n = start.re.length;
+  let [left, absorbed] = [start, 0];
+  for (const { freeMotion, kick } of steps) {
+    const moved = complexZeros(freeMotion.re.length);
+    moved.re.set(left.re);
+    moved.im.set(left.im);
+    fourier(moved);
+    multiplyBy(moved, freeMotion);
+    inverseFourier(moved);
+    for (let k = n; k < moved.re.length; k++)
+      absorbed += moved.re[k] * moved.re[k] + moved.im[k] * moved.im[k];
+    left = { re: moved.re.subarray(0, n), im: moved.im.subarray(0, n) };
+    multiplyBy(left, kick);
+  }
+  return { left, absorbed };
+}
+
+/** The opened propagator of a whole period, by rows. */
+function* periodMatrix([first, ...rest]: readonly Step[]): Task<ComplexVector> {
+  const [matrix, n] = [openedPropagator(first), first.kick.re.length];
+  for (let l = 0; l < n && rest.length > 0; l++) {
+    const columnOf = (part: Float64Array): Float64Array => new Float64Array(n).map((_, k) => part[k * n + l]);
+    const { left } = passed(rest, { re: columnOf(matrix.re), im: columnOf(matrix.im) });
+    for (let k = 0; k < n; k++) [matrix.re[k * n + l], matrix.im[k * n + l]] = [left.re[k], left.im[k]];
+    yield 0;
   }
   return matrix;
 }
@@ -59,30 +120,26 @@ function overlap(a: ComplexVector, b: ComplexVector): number {
 const READ_FROM_EIGENVALUE = 1 - 1e-7;
 
 /**
- * −2 ln|z|. Near |z| = 1 rounding hides it in z, but 1 − |z|² is also the norm that one step carries
- * into the absorber, and that is a sum of squares.
+ * −2 ln|z| for each kick. Near |z| = 1 rounding hides it in z, but 1 − |z|² is also the norm that one period
+ * carries into the absorber, and that is a sum of squares.
  */
-function decayRate({ re, im, vector }: Eigenpair, freeMotion: ComplexVector): number {
+function decayRate({ re, im, vector }: Eigenpair, steps: readonly Step[]): number {
   const kept = re * re + im * im;
-  if (kept < READ_FROM_EIGENVALUE) return -Math.log(kept);
-  const moved = complexZeros(freeMotion.re.length);
-  moved.re.set(vector.re);
-  moved.im.set(vector.im);
-  fourier(moved);
-  multiplyBy(moved, freeMotion);
-  inverseFourier(moved);
-  let absorbed = 0;
-  for (let k = vector.re.length; k < moved.re.length; k++)
-    absorbed += moved.re[k] * moved.re[k] + moved.im[k] * moved.im[k];
-  return -Math.log1p(-absorbed);
+  return (
+    (kept < READ_FROM_EIGENVALUE ? -Math.log(kept) : -Math.log1p(-passed(steps, vector).absorbed)) /
+    steps.length
+  );
 }
 
-/** The offsets 0, 1/4, 1/2 and 3/4 of the grid. The last mirrors the second, and has the same rates. */
-const OFFSETS = [
-  { offset: 0, weight: 0.25 },
-  { offset: 0.25, weight: 0.5 },
-  { offset: 0.5, weight: 0.25 },
-];
+/** The offsets of the grid, each with its weight. */
+const OFFSETS = [0, 0.25, 0.5, 0.75].map((offset) => ({ offset, weight: 0.25 }));
+/** In the paper's map the offset 3/4 mirrors 1/4, and has the same rates. */
+const MIRRORED_OFFSETS = OFFSETS.slice(0, 3).map(({ offset }, i) => ({
+  offset,
+  weight: i === 1 ? 0.5 : 0.25,
+}));
+
+const gapBetween = (a: Eigenpair, b: Eigenpair): number => Math.hypot(a.re - b.re, a.im - b.im);
 
 /** Rounding changes the entries of the propagator by this much. */
 const ROUNDING = 1e-15;
@@ -93,40 +150,58 @@ const ROUNDING = 1e-15;
  */
 function borrowedRate(state: Eigenpair, states: readonly Eigenpair[], rates: readonly number[]): number {
   return states.reduce((sum, other, m) => {
-    const gap = Math.hypot(other.re - state.re, other.im - state.im);
-    return other === state ? sum : sum + Math.min(1, (ROUNDING / gap) ** 2) * rates[m];
+    return other === state ? sum : sum + Math.min(1, (ROUNDING / gapBetween(other, state)) ** 2) * rates[m];
   }, 0);
 }
+
+/** Eigenvalues this close belong to one torus, on copies of the island that the absorber leaves. */
+const SAME_TORUS = 0.01;
 
 export interface DecayRates {
   readonly rates: readonly number[];
   /** How much of each rate may be due to rounding. */
   readonly noise: readonly number[];
+  /** The share of each oscillator state that lies in its eigenvector. */
+  readonly overlaps: readonly number[];
 }
 
 /**
  * The decay rate of the eigenvector that overlaps most with each of the first `count` oscillator states,
- * averaged over the offsets. It gives undefined if the eigenvalues do not converge.
+ * averaged over the offsets. The absorber begins this many cells from the centre. It gives undefined if the
+ * eigenvalues do not converge.
  */
-export function* decayRates(island: Island, h: number, count: number): Task<DecayRates | undefined> {
-  const mean = { rates: new Array<number>(count).fill(0), noise: new Array<number>(count).fill(0) };
+export function* decayRates(
+  island: Island,
+  h: number,
+  count: number,
+  absorber = 1,
+): Task<DecayRates | undefined> {
+  const zeros = (): number[] => new Array<number>(count).fill(0);
+  const mean = { rates: zeros(), noise: zeros(), overlaps: zeros() };
   if (count === 0) return mean;
-  const { V } = floodingMap(island.parameters);
-  const kinetic = comovingKinetic(island, h);
-  const [freeMotion, column] = [phaseFactors(kinetic, -1), circulantColumn(kinetic)];
-  for (const [i, { offset, weight }] of OFFSETS.entries()) {
-    const positions = keptPositions(h, offset);
-    const matrix = openedPropagator(phaseFactors(positions.map(V), -1 / h), column);
-    const solving = complexEigenpairs(matrix, positions.length);
-    const pairs = yield* asPart(solving, i / OFFSETS.length, (i + 1) / OFFSETS.length);
+  const legs = legsOf(island, h);
+  const offsets = island.map === undefined ? MIRRORED_OFFSETS : OFFSETS;
+  for (const [i, { offset, weight }] of offsets.entries()) {
+    const [from, to] = [i / offsets.length, (i + 1) / offsets.length];
+    const positions = keptPositions(h, offset, absorber);
+    const steps = legs.map((leg) => ({ ...leg, kick: phaseFactors(positions.map(leg.V), -1 / h) }));
+    const matrix = yield* asPart(periodMatrix(steps), from, from);
+    const pairs = yield* asPart(complexEigenpairs(matrix, positions.length), from, to);
     if (pairs === undefined) return undefined;
     const states: Eigenpair[] = [];
     const rates: number[] = [];
     for (const [m, target] of oscillatorStates(island, h, positions, count).entries()) {
       const overlaps = pairs.map(({ vector }) => overlap(target, vector));
       states[m] = pairs[overlaps.indexOf(Math.max(...overlaps))];
-      rates[m] = decayRate(states[m], freeMotion);
-      yield (i + 1) / OFFSETS.length;
+      rates[m] = decayRate(states[m], steps);
+      const shares = overlaps.filter((_, k) => gapBetween(pairs[k], states[m]) < SAME_TORUS);
+      mean.overlaps[m] +=
+        weight *
+        Math.min(
+          1,
+          shares.reduce((sum, share) => sum + share, 0),
+        );
+      yield to;
     }
     states.forEach((state, m) => {
       mean.rates[m] += weight * rates[m];

@@ -15,7 +15,8 @@ import {
   type FloodingParameters,
   isPapersSea,
 } from '../maps/flooding-map.js';
-import { islandOf, type Island } from '../maps/island.js';
+import type { Island } from '../maps/islands/island.js';
+import { islandOf } from '../maps/islands/paper-island.js';
 import type { MapDescription } from '../maps/kicked-map.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import { cellCount, dimension } from '../quantum/parameters.js';

@@ -1,8 +1,8 @@
 /** How much of a state lies on each quantizing torus of the islands. */
 import { decode, orThrow } from '../base/decode.js';
 import { finish, type Task } from '../base/task.js';
-import type { Island } from '../maps/island.js';
-import { oscillatorStates } from '../maps/oscillator-states.js';
+import type { Island } from '../maps/islands/island.js';
+import { oscillatorStates } from '../maps/islands/oscillator-states.js';
 import { complexZeros, multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
 import { modulo } from '../numerics/integers.js';
 import { indexAt, innerProduct, squaredNorm, stateCodec, torusCodec, type Torus } from '../quantum/state.js';

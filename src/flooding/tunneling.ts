@@ -4,7 +4,7 @@ import { numberWhere } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
 import { SolveError, type InputError } from '../base/errors.js';
 import { finish, type Task } from '../base/task.js';
-import type { Island } from '../maps/island.js';
+import type { Island } from '../maps/islands/island.js';
 import { decayRates, type DecayRates } from './opened-map.js';
 
 /** The quantizing tori of an island at one value of Planck's constant. */

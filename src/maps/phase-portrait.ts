@@ -3,10 +3,11 @@ import { integerIn, optional, record, withDefault } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
 import type { InputError } from '../base/errors.js';
 import { seededRandom } from '../numerics/random.js';
-import { pointInSea } from './drift.js';
+import { pointInSea } from './islands/drift.js';
 import { floodingMap, slope, smoothing, type FloodingParameters } from './flooding-map.js';
-import { invariantTorus } from './invariant-torus.js';
-import { islandOf, type Island } from './island.js';
+import { invariantTorus } from './islands/invariant-torus.js';
+import type { Island } from './islands/island.js';
+import { islandOf } from './islands/paper-island.js';
 import { centred, emptyPoints, MAX_POINTS, orbit, type PhasePoints } from './orbit.js';
 
 export interface PortraitOptions extends Partial<FloodingParameters> {

@@ -1,5 +1,5 @@
 /** The paper's five figures. */
-import { invariantTorus } from '../maps/invariant-torus.js';
+import { invariantTorus } from '../maps/islands/invariant-torus.js';
 import type { Chart, Figure, Inset, Interval, Series } from '../plots/chart.js';
 import {
   closedCurves,

@@ -6,7 +6,7 @@ import type { Flooding } from '../flooding/flooding.js';
 import { theoryFor } from '../flooding/prediction.js';
 import type { Law } from '../laws/law.js';
 import { floodingMap } from '../maps/flooding-map.js';
-import type { Island } from '../maps/island.js';
+import type { Island } from '../maps/islands/island.js';
 import type { PhasePortrait } from '../maps/phase-portrait.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import type { Histogram } from '../statistics/histogram.js';

@@ -10,8 +10,9 @@ import {
 } from '../../flooding/flooding.js';
 import { quantizingTori, SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../flooding/tunneling.js';
 import { commonFactorWarnings, floodingWarnings, seaWarnings } from '../../flooding/validity.js';
-import { driftOf, type Drift } from '../../maps/drift.js';
-import { islandOf, type Island } from '../../maps/island.js';
+import { driftOf, type Drift } from '../../maps/islands/drift.js';
+import type { Island } from '../../maps/islands/island.js';
+import { islandOf } from '../../maps/islands/paper-island.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
 import { mapOptions, sizeOf, sizeOptions } from '../options/system.js';

@@ -2,7 +2,7 @@
 import { optional, spelled } from '../../base/codecs.js';
 import type { Flooding } from '../../flooding/flooding.js';
 import { planck, SMALLEST_PLANCK } from '../../flooding/tunneling.js';
-import type { Island } from '../../maps/island.js';
+import type { Island } from '../../maps/islands/island.js';
 import { option, type Option } from '../command.js';
 
 export const planckOption = (byDefault: string): Option<number | undefined> =>

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { connect, forkJoin, lastValueFrom, tap } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
-import { islandOf } from '../../maps/island.js';
+import { islandOf } from '../../maps/islands/paper-island.js';
 import { phasePortrait } from '../../maps/phase-portrait.js';
 import { histogram } from '../../operators/histogram.js';
 import { unfold } from '../../operators/unfold.js';

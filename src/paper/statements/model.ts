@@ -1,8 +1,8 @@
 /** What the paper says of its map, and of the band matrix. */
 import { orThrow } from '../../base/decode.js';
-import { driftOf } from '../../maps/drift.js';
+import { driftOf } from '../../maps/islands/drift.js';
 import { floodingMap, type FloodingParameters } from '../../maps/flooding-map.js';
-import { islandOf } from '../../maps/island.js';
+import { islandOf } from '../../maps/islands/paper-island.js';
 import { orbit } from '../../maps/orbit.js';
 import { bandOf, halfBandwidth } from '../../quantum/band.js';
 import { convergents, type TorusSize } from '../../quantum/convergents.js';

@@ -1,9 +1,11 @@
-import { numberIn } from '../base/codecs.js';
-import { decode, orThrow } from '../base/decode.js';
-import { floodingMap } from './flooding-map.js';
+import { numberIn } from '../../base/codecs.js';
+import { decode, orThrow } from '../../base/decode.js';
+import type { PhasePoint, PhasePoints } from '../orbit.js';
+import { forcesOf } from './forces.js';
 import { fromPolar, toPolar } from './island-centre.js';
-import { areaWithin, curveThrough, settledPart, staysTrapped, trailFor, type Island } from './island.js';
-import type { PhasePoints } from './orbit.js';
+import { areaWithin, curveThrough, mapOf, type Island } from './island.js';
+import { settledPart, staysTrapped, trailFor } from './paper-island.js';
+import { trapsOf } from './trap.js';
 
 const CURVE_POINTS = 256;
 const BISECTIONS = 24;
@@ -25,21 +27,31 @@ function radiiOf(island: Island, { q, p }: PhasePoints): Float64Array {
   });
 }
 
+/** Gives the orbit from a start, as seen from the centre once in each period, if it stays on the island. */
+function tracer(island: Island): (start: PhasePoint) => PhasePoints | undefined {
+  const map = mapOf(island);
+  const trail = trailFor({ ...island, rotation: island.rotation % Math.PI || 1 });
+  if (island.map === undefined)
+    return (start) => (staysTrapped(map, start, trail) ? settledPart(trail) : undefined);
+  const [trap] = trapsOf(forcesOf(map), island);
+  const periods = trail.q.length;
+  return (start) => (trap.stay(start, periods, trail) === periods ? settledPart(trail) : undefined);
+}
+
 /**
- * The invariant curve that encloses an area, in the cell around q = 0: 256 points, anticlockwise, the first
+ * The invariant curve that encloses an area, around the island's centre: 256 points, anticlockwise, the first
  * not repeated. Where that torus is broken, and from the island's own area on, it is the largest found within.
  * Throws an `InputError` unless 0 ≤ area ≤ 1.
  */
 export function invariantTorus(island: Island, area: number): PhasePoints {
   orThrow(decode(numberIn(0, 1), area, 'area'));
-  const map = floodingMap(island.parameters);
-  const trail = trailFor(island);
+  const trace = tracer(island);
   let best: Float64Array = new Float64Array(CURVE_POINTS);
   let [inner, outer] = [0, toPolar(island, island.edge.q[0], island.edge.p[0]).radius];
   let radius = Math.min(outer, Math.sqrt(area / Math.PI));
   for (let step = 0; step < BISECTIONS && areaWithin(best) < area * (1 - AREA_TOLERANCE); step++) {
-    const trapped = staysTrapped(map, fromPolar(island, radius, 0), trail);
-    const radii = trapped ? radiiOf(island, settledPart(trail)) : undefined;
+    const trail = trace(fromPolar(island, radius, 0));
+    const radii = trail && radiiOf(island, trail);
     if (radii !== undefined && areaWithin(radii) <= area * (1 + AREA_TOLERANCE))
       [inner, best] = [radius, radii];
     else outer = radius;

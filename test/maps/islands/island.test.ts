@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { describe, expect, it } from 'vitest';
-import { orThrow } from '../../src/base/decode.js';
+import { orThrow } from '../../../src/base/decode.js';
 import {
   driftOf,
   floodingMap,
@@ -12,7 +12,7 @@ import {
   propagatorMatrix,
   propagatorOf,
   type PhasePoints,
-} from '../../src/index.js';
+} from '../../../src/index.js';
 
 const island = orThrow(islandOf());
 

@@ -1,4 +1,4 @@
-import { complexZeros, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { complexZeros, TWO_PI, type ComplexVector } from '../../numerics/complex.js';
 import type { IslandCentre } from './island-centre.js';
 
 /**

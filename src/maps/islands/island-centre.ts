@@ -1,20 +1,20 @@
-/** The periodic point at the heart of the paper's island, and the linear motion around it. */
+/** The periodic point at the heart of an island, and the linear motion around it. */
 import * as E from 'fp-ts/lib/Either.js';
-import { inputError, type InputError } from '../base/errors.js';
-import type { KickedMap } from './kicked-map.js';
-import type { PhasePoint } from './orbit.js';
+import { inputError, type InputError } from '../../base/errors.js';
+import type { KickedMap } from '../kicked-map.js';
+import type { PhasePoint } from '../orbit.js';
 
 /**
- * Near the centre, and just after a kick, the map turns the plane x = q/width,
- * y = (p − centre.p − tilt q) width, which has the same areas as phase space.
+ * Near the centre, and just after a kick, the map turns the plane x = δq/width, y = (δp − tilt δq) width,
+ * with δ the distance from the centre, which has the same areas as phase space.
  */
 export interface IslandCentre {
-  /** The centre in the cell around q = 0. Each kick carries it one cell on. */
+  /** The centre in the cell around q = 0. */
   readonly centre: PhasePoint;
   /** The torus of area πR² reaches to q = ±R width. */
   readonly width: number;
   readonly tilt: number;
-  /** The angle turned in one kick, between 0 and π. */
+  /** The angle turned in one period, between 0 and π. */
   readonly rotation: number;
 }
 
@@ -70,7 +70,7 @@ export function islandCentre(map: KickedMap): E.Either<InputError, IslandCentre>
 /** The point at a radius and an angle of the plane that the map turns. */
 export function fromPolar({ centre, width, tilt }: IslandCentre, radius: number, angle: number): PhasePoint {
   const q = radius * Math.cos(angle) * width;
-  return { q, p: centre.p + tilt * q + (radius * Math.sin(angle)) / width };
+  return { q: centre.q + q, p: centre.p + tilt * q + (radius * Math.sin(angle)) / width };
 }
 
 /** The inverse of `fromPolar`, with the angle in turns, from 0 to 1. */
@@ -79,8 +79,8 @@ export function toPolar(
   q: number,
   p: number,
 ): { readonly radius: number; readonly turn: number } {
-  const x = q / width;
-  const y = (p - centre.p - tilt * q) * width;
+  const x = (q - centre.q) / width;
+  const y = (p - centre.p - tilt * (q - centre.q)) * width;
   const turn = Math.atan2(y, x) / (2 * Math.PI);
   return { radius: Math.sqrt(x * x + y * y), turn: turn < 0 ? turn + 1 : turn };
 }

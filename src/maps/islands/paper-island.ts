@@ -1,22 +1,19 @@
 /** The paper's island, measured by which orbits keep travelling with its centre. */
 import * as E from 'fp-ts/lib/Either.js';
-import { InputError } from '../base/errors.js';
-import { TWO_PI } from '../numerics/complex.js';
-import { interpolated } from '../numerics/functions/interpolation.js';
-import { floodingMap, type FloodingParameters } from './flooding-map.js';
+import { InputError } from '../../base/errors.js';
+import { TWO_PI } from '../../numerics/complex.js';
+import { interpolated } from '../../numerics/functions/interpolation.js';
+import { floodingMap, type FloodingParameters } from '../flooding-map.js';
 import { fromPolar, islandCentre, noIsland, toPolar, type IslandCentre } from './island-centre.js';
-import type { KickedMap } from './kicked-map.js';
-import { emptyPoints, type PhasePoint, type PhasePoints } from './orbit.js';
+import { areaWithin, curveThrough, RAYS, type Island } from './island.js';
+import type { KickedMap } from '../kicked-map.js';
+import { emptyPoints, type PhasePoint, type PhasePoints } from '../orbit.js';
 
-export interface Island extends IslandCentre {
+/** The island of the paper's map. It travels one cell a kick. */
+export interface PaperIsland extends Island {
   readonly parameters: FloodingParameters;
-  /** A_r: the share of the unit cell whose orbits stay with the centre. */
-  readonly area: number;
-  /** Where the sea begins, on each of 64 rays from the centre, anticlockwise. */
-  readonly edge: PhasePoints;
 }
 
-const RAYS = 64;
 /** The edge is found to this share of its radius. */
 const RESOLUTION = 2e-3;
 /** An orbit is trapped if it stays for this many kicks, and for this many turns around the centre. */
@@ -160,20 +157,7 @@ function areaOfSatellites(map: KickedMap, linear: IslandCentre, edge: Float64Arr
   return area;
 }
 
-/** ½ ∮ R² dφ, from radii at equal angles. */
-export const areaWithin = (radii: Float64Array): number =>
-  (Math.PI * radii.reduce((sum, radius) => sum + radius * radius, 0)) / radii.length;
-
-/** The closed curve with these radii at equal angles. Its first point is not repeated. */
-export function curveThrough(linear: IslandCentre, radii: Float64Array): PhasePoints {
-  const curve = emptyPoints(radii.length);
-  radii.forEach((radius, i) => {
-    ({ q: curve.q[i], p: curve.p[i] } = fromPolar(linear, radius, (TWO_PI * i) / radii.length));
-  });
-  return curve;
-}
-
-function measured(map: KickedMap, linear: IslandCentre): E.Either<InputError, Island> {
+function measured(map: KickedMap, linear: IslandCentre): E.Either<InputError, PaperIsland> {
   const parameters = map.parameters as FloodingParameters;
   const step = parameters.epsilon / NODES_PER_EPSILON;
   const quick = {
@@ -185,14 +169,14 @@ function measured(map: KickedMap, linear: IslandCentre): E.Either<InputError, Is
   if (Math.min(...survey.edge) < SMALLEST_RADIUS) return E.left(noIsland(map));
   const envelope = areaWithin(survey.edge) + areaOfSatellites(quick, linear, survey.edge);
   const area = envelope - closeGaps(quick, linear, survey);
-  return E.right({ ...linear, parameters, area, edge: curveThrough(linear, survey.edge) });
+  return E.right({ ...linear, parameters, area, drift: 1, edge: curveThrough(linear, survey.edge) });
 }
 
 /**
  * The regular island of the paper's map. What is left out takes the paper's value, and s1 is 10.
  * Fails if a parameter is out of range or the map has no island.
  */
-export function islandOf(parameters: Partial<FloodingParameters> = {}): E.Either<InputError, Island> {
+export function islandOf(parameters: Partial<FloodingParameters> = {}): E.Either<InputError, PaperIsland> {
   let map: KickedMap;
   try {
     map = floodingMap(parameters);
@@ -201,14 +185,4 @@ export function islandOf(parameters: Partial<FloodingParameters> = {}): E.Either
     throw error;
   }
   return E.flatMap(islandCentre(map), (linear) => measured(map, linear));
-}
-
-/** Whether a point of the cell around q = 0, with p in [−1/4, 3/4), lies within the island's edge. */
-export function isOnIsland(island: Island, q: number, p: number): boolean {
-  const { radius, turn } = toPolar(island, q, p);
-  const ray = Math.floor(turn * RAYS);
-  const [before, after] = [ray % RAYS, (ray + 1) % RAYS].map(
-    (i) => toPolar(island, island.edge.q[i], island.edge.p[i]).radius,
-  );
-  return radius < before + (after - before) * (turn * RAYS - ray);
 }
