@@ -63,6 +63,7 @@ export {
 } from './flooding/flooding.js';
 export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from './flooding/flooding-laws.js';
 export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from './flooding/prediction.js';
+export type { Localization } from './flooding/localization.js';
 export { withTheory, type ComparedHistogram } from './operators/with-theory.js';
 
 // Eigenstates and Husimi functions

@@ -23,7 +23,8 @@ import {
   type Eigenstates,
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
-import { islandParameters, theoryTask, type Theory } from './prediction.js';
+import { sharesIslands } from './chosen-island.js';
+import { theoryTask, type Theory } from './prediction.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
 
 export interface AverageOptions extends HusimiOptions {
@@ -94,7 +95,7 @@ class Average {
   private readonly sums = { taken: [] as number[], strict: [] as number[] };
   private readonly phases: number[] = [];
   private readonly tally = { examined: 0, localized: 0, regular: 0, residual: 0 };
-  private last: { readonly key: string; readonly theory: Theory } | undefined;
+  private last: { readonly parameters: ParameterSet; readonly theory: Theory } | undefined;
 
   constructor(private readonly options: AverageOptions) {}
 
@@ -141,8 +142,8 @@ class Average {
 
   /** Most ensembles have one island, and measuring it is slow. */
   private *theoryOf(parameters: ParameterSet): Task<Theory> {
-    const key = JSON.stringify(islandParameters(parameters.map) ?? null);
-    if (this.last?.key !== key) this.last = { key, theory: orThrow(yield* theoryTask(parameters, {})) };
+    if (this.last === undefined || !sharesIslands(this.last.parameters.map, parameters.map))
+      this.last = { parameters, theory: orThrow(yield* theoryTask(parameters, {})) };
     return this.last.theory;
   }
 }
@@ -174,7 +175,7 @@ export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = 
 
 /**
  * The mean Husimi function of an ensemble's chaotic eigenstates: of all of them for a small N, and of a seeded
- * sample for a large one. For a map without the paper's island every state counts as chaotic. It computes on
+ * sample for a large one. For a map without an island every state counts as chaotic. It computes on
  * this thread, and returns when it is done.
  */
 export function averagedHusimi(

@@ -1,7 +1,7 @@
 /** Which of an island's regular states exist on a torus of M cells. */
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { integerIn, numberIn, numberWhere } from '../base/codecs.js';
+import { integerIn, numberIn, numberWhere, optional } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
@@ -10,7 +10,7 @@ import { cellCount, dimension } from '../quantum/parameters.js';
 import type { Tunneling } from './tunneling.js';
 
 /** Rates, from `tunnelingRates` or from elsewhere, and the h at which they hold. */
-export type Rates = Pick<Tunneling, 'h' | 'rates'>;
+export type Rates = Pick<Tunneling, 'h' | 'rates' | 'period'>;
 
 export interface Flooding extends TorusSize, Rates {
   /** m_max, the number of quantizing tori on one island. */
@@ -35,7 +35,7 @@ export interface Flooding extends TorusSize, Rates {
 
 const positive = numberWhere('a number above 0', (value) => value > 0);
 const givenRates = t.type(
-  { h: positive, rates: t.array(positive, 'a list of rates') },
+  { h: positive, rates: t.array(positive, 'a list of rates'), period: optional(integerIn(1, 1000)) },
   'an object with h and rates',
 );
 const torusSize = t.type({ M: cellCount, N: dimension }, 'an object with M and N');
@@ -52,8 +52,13 @@ export const roomFor = (tori: number, h: number, statesPerCell: number): E.Eithe
         ),
       );
 
+/** The states of all tori in one cell. */
+const regularStates = ({ rates, period = 1 }: Rates): number => period * rates.length;
+
 const fitting = (given: Rates, statesPerCell: number): E.Either<InputError, Rates> =>
-  E.tap(decode(givenRates, given, 'tunneling'), ({ h, rates }) => roomFor(rates.length, h, statesPerCell));
+  E.tap(decode(givenRates, given, 'tunneling'), (rates) =>
+    roomFor(regularStates(rates), rates.h, statesPerCell),
+  );
 
 /**
  * The M from which each torus is flooded at fixed h: γ_m N_c = 1, with N_c = M (1/h − m_max).
@@ -61,13 +66,13 @@ const fitting = (given: Rates, statesPerCell: number): E.Either<InputError, Rate
  */
 export function floodingSizes(tunneling: Rates): number[] {
   const { h, rates } = orThrow(fitting(tunneling, 1 / tunneling.h));
-  return rates.map((rate) => 1 / (rate * (1 / h - rates.length)));
+  return rates.map((rate) => 1 / (rate * (1 / h - regularStates(tunneling))));
 }
 
 /** ρ_r^f as a function of M at fixed h, a staircase: h for each torus that survives. M need not be whole. */
 export function regularDensityAt(tunneling: Rates, M: number): number {
   orThrow(decode(positive, M, 'M'));
-  return tunneling.h * floodingSizes(tunneling).filter((size) => M < size).length;
+  return tunneling.h * (tunneling.period ?? 1) * floodingSizes(tunneling).filter((size) => M < size).length;
 }
 
 /** Applies the existence criterion to one torus size. Fails if the tori would take all N states. */
@@ -75,8 +80,8 @@ export function floodingOf(tunneling: Rates, size: TorusSize): E.Either<InputErr
   const checked = E.flatMap(decode(torusSize, size, 'size'), ({ M, N }) => fitting(tunneling, N / M));
   if (E.isLeft(checked)) return checked;
   const { M, N } = size;
-  const { h, rates } = checked.right;
-  const chaoticStates = N - rates.length * M;
+  const { h, rates, period } = checked.right;
+  const chaoticStates = N - regularStates(tunneling) * M;
   const survives = rates.map((rate) => rate * chaoticStates < 1);
   const surviving = survives.filter(Boolean).length;
   return E.right({
@@ -85,15 +90,26 @@ export function floodingOf(tunneling: Rates, size: TorusSize): E.Either<InputErr
     h,
     tori: rates.length,
     rates,
+    ...(period !== undefined && { period }),
     heisenbergTime: chaoticStates,
     couplings: rates.map((rate) => (N / TWO_PI) * Math.sqrt(rate / chaoticStates)),
     couplingThreshold: N / (TWO_PI * chaoticStates),
     survives,
     surviving,
-    semiclassicalDensity: (rates.length * M) / N,
-    regularDensity: (surviving * M) / N,
+    semiclassicalDensity: (regularStates(tunneling) * M) / N,
+    regularDensity: (surviving * (period ?? 1) * M) / N,
     floodsAt: rates.map((rate) => M / (rate * chaoticStates)),
   });
+}
+
+/** The fewest and the most tori that survive, if each rate is off by its factor. */
+export function survivingRange(
+  { rates, heisenbergTime }: Flooding,
+  { rateFactors }: Tunneling,
+): [number, number] {
+  const count = (power: number): number =>
+    rates.filter((rate, m) => rate * rateFactors[m] ** power * heisenbergTime < 1).length;
+  return [count(1), count(-1)];
 }
 
 /** The h at which the paper takes the rates: 1/(d + σ) if M/N is one of its convergents, and else M/N. */

@@ -2,28 +2,25 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { finite, optional, record, text } from '../base/codecs.js';
-import { decode } from '../base/decode.js';
-import type { InputError } from '../base/errors.js';
-import { finish, type Task } from '../base/task.js';
+import { decode, orThrow } from '../base/decode.js';
+import { InputError } from '../base/errors.js';
+import { asPart, finish, type Task } from '../base/task.js';
 import { berryRobnik, poisson, wigner } from '../laws/classic-laws.js';
 import type { Law } from '../laws/law.js';
-import {
-  FLOODING,
-  FLOODING_DEFAULTS,
-  slope,
-  smoothing,
-  type FloodingParameters,
-  isPapersSea,
-} from '../maps/flooding-map.js';
-import type { Island } from '../maps/islands/island.js';
-import { islandOf } from '../maps/islands/paper-island.js';
+import type { IslandSurvey } from '../maps/islands/find-islands.js';
+import { linksOf, mapOf, type Island } from '../maps/islands/island.js';
 import type { MapDescription } from '../maps/kicked-map.js';
+import type { PhasePoint } from '../maps/orbit.js';
+import { gcd } from '../numerics/integers.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import { cellCount, dimension } from '../quantum/parameters.js';
+import { chosenIslandTask, classicalMap, phasePoint } from './chosen-island.js';
 import { floodingImproved, floodingTunneling } from './flooding-laws.js';
 import { familyPlanck, floodingOf, roomFor, type Flooding } from './flooding.js';
-import { planck, quantizingTori, SMALLEST_PLANCK, tunnelingTask } from './tunneling.js';
-import { commonFactorWarnings, floodingWarnings, seaWarnings } from './validity.js';
+import { islandWarnings } from './island-warnings.js';
+import { localizationOf, localizationWarnings, type Localization } from './localization.js';
+import { planck, SMALLEST_PLANCK, toriOn, tunnelingTask, type Tunneling } from './tunneling.js';
+import { commonFactorWarnings, floodingWarnings, seaWarnings, symmetryWarnings } from './validity.js';
 
 /** What the theory needs to know. The `parameters` of a spectrum or a histogram will do. */
 export interface TheorySystem extends TorusSize {
@@ -35,18 +32,29 @@ export interface TheorySystem extends TorusSize {
 export interface TheoryOptions {
   /** Where to take the rates. Default 1/(d + σ) if M/N is one of its convergents, and else M/N. */
   readonly h?: number;
+  /** A point on the island to take. Default: the largest island. */
+  readonly island?: PhasePoint;
 }
 
 export interface Theory {
   /** `poisson` and `wigner`; with an island, `berryRobnik`; with rates, `flooding` and `floodingTunneling`. */
   readonly laws: readonly Law[];
   readonly island?: Island;
+  /** All islands that were found. The paper's map is not searched for others. */
+  readonly survey?: IslandSurvey;
+  /** The rates, and how sure they are. */
+  readonly tunneling?: Tunneling;
   readonly flooding?: Flooding;
+  /** Absent where M and N share a factor, where rates are lacking, and for one cell without an island. */
+  readonly localization?: Localization;
   /** Why a law is missing, or is not to be trusted. */
   readonly warnings: readonly string[];
 }
 
-export const theoryOptions: t.Type<TheoryOptions> = record({ h: optional(planck) }) as t.Type<TheoryOptions>;
+export const theoryOptions: t.Type<TheoryOptions> = record({
+  h: optional(planck),
+  island: optional(phasePoint),
+}) as t.Type<TheoryOptions>;
 
 const theorySystem = t.type(
   {
@@ -57,40 +65,90 @@ const theorySystem = t.type(
   },
   'an object with M, N and map',
 );
-const floodingParameters = t.type({ s1: slope, s2: slope, r: slope, epsilon: smoothing });
 
 const UNIVERSAL_LAWS = [poisson, wigner];
 
-/**
- * The parameters at which the island is measured, or undefined for another map. The paper takes one set of
- * rates for its whole range of s1, and the default s1 stands for that range, whichever member is at hand.
- */
-export function islandParameters({ name, parameters }: MapDescription): FloodingParameters | undefined {
-  if (name !== FLOODING || !floodingParameters.is(parameters)) return undefined;
-  const { s1, s2, r, epsilon } = parameters;
-  return { s1: isPapersSea(s1) ? FLOODING_DEFAULTS.s1 : s1, s2, r, epsilon };
-}
+const ONLY_UNIVERSAL = "so only Poisson's and Wigner's laws are compared.";
 
-/** For levels that do not come from the paper's map. */
+/** A map with more regular orbits than this has no sea to speak of, and measuring its many islands is slow. */
+const MOST_REGULAR = 0.7;
+
+/** For levels that come from no map. */
 export const WITHOUT_THEORY: Theory = {
   laws: UNIVERSAL_LAWS,
-  warnings: [
-    "The theory of flooding is for the paper's map, so only Poisson's and Wigner's laws are compared.",
-  ],
+  warnings: [`The theory of flooding needs a map, ${ONLY_UNIVERSAL}`],
 };
 
-const symmetryWarnings = (thetaP = 0): string[] =>
-  Number.isInteger(2 * thetaP)
-    ? []
-    : [
-        `thetaP = ${thetaP} breaks the antiunitary symmetry that Wigner's law, and those built on it, assume.`,
-      ];
+/** With a common factor the states are Bloch waves, which do not localize. */
+const isCoprime = ({ M, N }: TorusSize): boolean => gcd(M, N) === 1;
 
-function* islandTheory(system: TheorySystem, island: Island, h: number): Task<E.Either<InputError, Theory>> {
-  const laws = [...UNIVERSAL_LAWS, berryRobnik(island.area)];
-  const general = [...seaWarnings(island.parameters.s1), ...symmetryWarnings(system.thetaP)];
-  const withoutRates = (reason: string): E.Either<never, Theory> =>
-    E.right({ laws, island, warnings: [...general, `${reason} The two laws of flooding are left out.`] });
+function theoryWithoutIsland(system: TheorySystem, lack: string, survey?: IslandSurvey): Theory {
+  const map = system.M > 1 && isCoprime(system) ? classicalMap(system.map) : undefined;
+  const localization =
+    map && (survey?.regularShare ?? 0) <= MOST_REGULAR ? localizationOf(system, map) : undefined;
+  const warnings = [
+    `The map ${lack}, ${ONLY_UNIVERSAL}`,
+    ...(localization ? localizationWarnings(system, localization) : []),
+  ];
+  return { laws: UNIVERSAL_LAWS, ...(survey && { survey }), ...(localization && { localization }), warnings };
+}
+
+/** The theory of one island, with all that is known. */
+export interface IslandTheory extends Theory {
+  readonly island: Island;
+  readonly tunneling: Tunneling;
+  readonly flooding: Flooding;
+}
+
+/** What follows from the rates for one size, with all warnings but those of the symmetries. */
+export function theoryFrom(tunneling: Tunneling, flooding: Flooding, survey?: IslandSurvey): IslandTheory {
+  const { island } = tunneling;
+  const { regularDensity, couplings, survives } = flooding;
+  const surviving = couplings.filter((_, m) => survives[m]);
+  const localization = isCoprime(flooding)
+    ? localizationOf(flooding, mapOf(island), island, flooding.rates)
+    : undefined;
+  return {
+    laws: [
+      ...UNIVERSAL_LAWS,
+      berryRobnik(island.area),
+      floodingImproved(regularDensity),
+      floodingTunneling(regularDensity, surviving),
+    ],
+    island,
+    ...(survey && { survey }),
+    tunneling,
+    flooding,
+    ...(localization && { localization }),
+    warnings: [
+      ...seaWarnings(island),
+      ...islandWarnings(island, survey, flooding.h),
+      ...commonFactorWarnings(flooding),
+      ...tunneling.warnings,
+      ...floodingWarnings(flooding),
+      ...(localization ? localizationWarnings(flooding, localization) : []),
+    ],
+  };
+}
+
+function* islandTheory(
+  system: TheorySystem,
+  island: Island,
+  survey: IslandSurvey | undefined,
+  h: number,
+): Task<Theory> {
+  const symmetry = symmetryWarnings(system, island);
+  const withoutRates = (reason: string): Theory => ({
+    laws: [...UNIVERSAL_LAWS, berryRobnik(island.area)],
+    island,
+    ...(survey && { survey }),
+    warnings: [
+      ...seaWarnings(island),
+      ...islandWarnings(island, survey, h),
+      ...symmetry,
+      `${reason} The two laws of flooding are left out.`,
+    ],
+  });
 
   const [commonFactor] = commonFactorWarnings(system);
   if (commonFactor !== undefined) return withoutRates(commonFactor);
@@ -98,20 +156,13 @@ function* islandTheory(system: TheorySystem, island: Island, h: number): Task<E.
     return withoutRates(
       `Tunneling rates need an h of 1/${1 / SMALLEST_PLANCK} or more, not ${h.toPrecision(3)}.`,
     );
-  const room = roomFor(quantizingTori(island.area, h), h, system.N / system.M);
-  if (E.isLeft(room)) return room;
+  const room = roomFor(linksOf(island).length * toriOn(island, h), h, system.N / system.M);
+  if (E.isLeft(room) && h !== familyPlanck(system)) throw room.left;
+  if (E.isLeft(room)) return withoutRates("The island's tori leave no state to the sea.");
   const tunneling = yield* tunnelingTask(island, h);
   if (E.isLeft(tunneling)) return withoutRates(tunneling.left.message);
-  return E.Functor.map(floodingOf(tunneling.right, system), (flooding) => {
-    const { regularDensity, couplings, survives } = flooding;
-    const surviving = couplings.filter((_, m) => survives[m]);
-    return {
-      laws: [...laws, floodingImproved(regularDensity), floodingTunneling(regularDensity, surviving)],
-      island,
-      flooding,
-      warnings: [...general, ...tunneling.right.warnings, ...floodingWarnings(flooding)],
-    };
-  });
+  const theory = theoryFrom(tunneling.right, orThrow(floodingOf(tunneling.right, system)), survey);
+  return { ...theory, warnings: [...symmetry, ...theory.warnings] };
 }
 
 /** `theoryFor` in steps that can be stopped. */
@@ -119,23 +170,20 @@ export function* theoryTask(
   system: TheorySystem,
   options: TheoryOptions,
 ): Task<E.Either<InputError, Theory>> {
-  const checked = E.flatMap(decode(theorySystem, system, 'system'), () =>
-    decode(theoryOptions, options, 'options'),
-  );
-  if (E.isLeft(checked)) return checked;
-  const parameters = islandParameters(system.map);
-  if (parameters === undefined) return E.right(WITHOUT_THEORY);
-  const island = islandOf(parameters);
-  if (E.isRight(island)) return yield* islandTheory(system, island.right, options.h ?? familyPlanck(system));
-  const { r, s2, epsilon } = parameters;
-  const warning =
-    `The map has no island at r = ${r}, s2 = ${s2}, epsilon = ${epsilon}, ` +
-    "so only Poisson's and Wigner's laws are compared.";
-  return E.right({ laws: UNIVERSAL_LAWS, warnings: [warning] });
+  try {
+    orThrow(decode(theorySystem, system, 'system'));
+    const { h = familyPlanck(system), island: point } = orThrow(decode(theoryOptions, options, 'options'));
+    const chosen = yield* asPart(chosenIslandTask(system.map, point, MOST_REGULAR), 0, 0.5);
+    if (chosen.island === undefined) return E.right(theoryWithoutIsland(system, chosen.lack, chosen.survey));
+    return E.right(yield* asPart(islandTheory(system, chosen.island, chosen.survey, h), 0.5, 1));
+  } catch (error) {
+    if (error instanceof InputError) return E.left(error);
+    throw error;
+  }
 }
 
 /**
- * The island, the flooding and the laws of one system, all from its map. Where the theory does not apply it
+ * The island, the flooding and the laws of one system, all from its map, which may be any. Where the theory does not apply it
  * gives fewer laws and a warning. It fails only for bad input, such as an `h` that does not fit the system.
  */
 export const theoryFor = (system: TheorySystem, options: TheoryOptions = {}): E.Either<InputError, Theory> =>

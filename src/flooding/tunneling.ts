@@ -3,8 +3,8 @@ import type * as t from 'io-ts';
 import { numberWhere } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
 import { SolveError, type InputError } from '../base/errors.js';
-import { finish, type Task } from '../base/task.js';
-import type { Island } from '../maps/islands/island.js';
+import { asPart, finish, type Task } from '../base/task.js';
+import { linksOf, type Island } from '../maps/islands/island.js';
 import { decayRates, type DecayRates } from './opened-map.js';
 
 /** The quantizing tori of an island at one value of Planck's constant. */
@@ -13,6 +13,12 @@ export interface Tunneling {
   readonly h: number;
   /** γ_m, the probability of leaving the island in one kick, for m = 0 … m_max − 1. */
   readonly rates: readonly number[];
+  /** The factor by which each rate is uncertain: 2, or its change when the absorber moves to half a cell. */
+  readonly rateFactors: readonly number[];
+  /** How much of each oscillator state lies on its torus. Near 1, a packet in that state decays at the rate. */
+  readonly overlaps: readonly number[];
+  /** For a chain of islands, the number of its links. Each torus then holds that many states in a cell. */
+  readonly period?: number;
   readonly warnings: readonly string[];
 }
 
@@ -23,15 +29,26 @@ export const SMALLEST_PLANCK = 1 / MOST_STATES_PER_CELL;
 /** Rounding alone carries up to 1e-27 into the absorber. A smaller rate than this is reported as this. */
 const RATE_FLOOR = 1e-24;
 
+/** Other methods change most rates by less than this factor. */
+const METHOD_FACTOR = 2;
+const DOUBTFUL_FACTOR = 4;
+const POOR_OVERLAP = 0.5;
+/** The share of the work that the wide absorber takes. */
+const WIDE_SHARE = 0.85;
+
 export const planck: t.Type<number> = numberWhere(
   `a number of at least 1/${MOST_STATES_PER_CELL} = ${SMALLEST_PLANCK.toPrecision(3)}`,
   (h) => h >= SMALLEST_PLANCK,
 );
 
 /** m_max = ⌊A_r/h + 1/2⌋: the m-th torus encloses the area (m + 1/2) h. */
-export const quantizingTori = (area: number, h: number): number => Math.floor(area / h + 0.5);
+const quantizingTori = (area: number, h: number): number => Math.floor(area / h + 0.5);
 
-function rateWarnings({ rates, noise }: DecayRates): string[] {
+/** The tori of an island, or of each link of a chain. */
+export const toriOn = (island: Island, h: number): number =>
+  quantizingTori(island.area / linksOf(island).length, h);
+
+function rateWarnings({ rates, noise, overlaps }: DecayRates, factors: readonly number[]): string[] {
   const isResolved = rates.map((rate, m) => rate > Math.max(RATE_FLOOR, noise[m]));
   const where = (test: (m: number) => boolean): number[] => [...rates.keys()].filter(test);
   const unresolved = where((m) => !isResolved[m]);
@@ -50,6 +67,19 @@ function rateWarnings({ rates, noise }: DecayRates): string[] {
         'resonance, so the tori do not flood strictly from the edge inward.',
     );
   }
+  const doubtful = where((m) => isResolved[m] && factors[m] > DOUBTFUL_FACTOR);
+  if (doubtful.length > 0) {
+    warnings.push(
+      `The rate of m = ${doubtful.join(', ')} changes by a factor of up to ` +
+        `${Math.max(...doubtful.map((m) => factors[m])).toFixed(0)} with the place of the absorber.`,
+    );
+  }
+  const poor = where((m) => overlaps[m] < POOR_OVERLAP);
+  if (poor.length > 0) {
+    warnings.push(
+      `Less than half of the oscillator state m = ${poor.join(', ')} lies on one torus, so its rate may be that of another.`,
+    );
+  }
   return warnings;
 }
 
@@ -60,13 +90,18 @@ export function* tunnelingTask(
 ): Task<E.Either<InputError | SolveError, Tunneling>> {
   const checked = decode(planck, h, 'h');
   if (E.isLeft(checked)) return checked;
-  const found = yield* decayRates(island, h, quantizingTori(island.area, h));
-  if (found === undefined || !found.rates.every(Number.isFinite)) {
+  const found = yield* asPart(decayRates(island, h, toriOn(island, h)), 0, WIDE_SHARE);
+  const narrow = yield* asPart(decayRates(island, h, toriOn(island, h), 0.5), WIDE_SHARE, 1);
+  if (found === undefined || narrow === undefined || !found.rates.every(Number.isFinite)) {
     const message = `The opened map at h = ${h} gave no tunneling rates. Try a slightly different h.`;
     return E.left(new SolveError(message, { ...island.parameters, h }));
   }
   const rates = found.rates.map((rate) => Math.max(rate, RATE_FLOOR));
-  return E.right({ island, h, rates, warnings: rateWarnings(found) });
+  const changes = narrow.rates.map((rate, m) => Math.max(rate, RATE_FLOOR) / rates[m]);
+  const rateFactors = changes.map((change) => Math.max(METHOD_FACTOR, change, 1 / change));
+  const chain = island.chain && { period: linksOf(island).length };
+  const warnings = rateWarnings(found, rateFactors);
+  return E.right({ island, h, rates, rateFactors, overlaps: found.overlaps, ...chain, warnings });
 }
 
 /** The tunneling rates of an island's quantizing tori, from the opened map. Fails for h below 1/200. */

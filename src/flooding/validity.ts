@@ -1,24 +1,42 @@
 /** Where the paper's theory stops holding, as warnings. */
+import { mirrorOf } from '../maps/families/table.js';
 import { isPapersSea } from '../maps/flooding-map.js';
+import type { Island } from '../maps/islands/island.js';
 import { gcd } from '../numerics/integers.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import { floodingTunnelingIntegral } from './flooding-laws.js';
 import { familyPlanck, type Flooding } from './flooding.js';
 
 export const MIXED_WARNING =
-  'The laws are those of the first map, but other spectra differ from it in their size, their map, or an s1 outside 5 to 20.';
+  'The laws are those of the first map, but other spectra differ from it in their size, their map, or a parameter that shapes the island.';
 
 /** An excess weight of this size is half the KS distance that P_fti has from the paper's data. */
 const TOLERATED_EXCESS = 0.01;
 /** The rates are exponential in 1/h: this share changes the smallest of them by tens of percent, or more. */
 const TOLERATED_MISMATCH = 0.03;
 
-export const seaWarnings = (s1: number): string[] =>
-  isPapersSea(s1)
+export const seaWarnings = ({ map, parameters: { s1 } }: Island): string[] =>
+  map !== undefined || isPapersSea(s1)
     ? []
     : [
         `s1 = ${s1} is outside the paper's range of 5 to 20. The theory takes all but the island to be chaotic.`,
       ];
+
+const isEven = (f: (x: number) => number): boolean =>
+  [0.09, 0.17, 0.31, 0.43].every((x) => Math.abs(f(x) - f(-x)) <= 1e-10 * (1 + Math.abs(f(x))));
+
+/** The spectra of a map whose T and V are both even carry their own warnings. */
+export function symmetryWarnings(
+  { theta = 0, thetaP = 0 }: { readonly theta?: number; readonly thetaP?: number },
+  { map }: Island,
+): string[] {
+  const assumed = "antiunitary symmetry that Wigner's law, and those built on it, assume.";
+  if (map !== undefined && (mirrorOf(map) !== undefined || (isEven(map.T) && Number.isInteger(2 * theta))))
+    return [];
+  if (map !== undefined && !isEven(map.V))
+    return [`V is not even in q, nor are T and the grid in p, so the map may lack the ${assumed}`];
+  return Number.isInteger(2 * thetaP) ? [] : [`thetaP = ${thetaP} breaks the ${assumed}`];
+}
 
 export function commonFactorWarnings({ M, N }: TorusSize): string[] {
   const factor = gcd(M, N);

@@ -11,8 +11,8 @@ import {
 import { decode, orThrow } from '../base/decode.js';
 import { holdSources } from '../execution/pacing/pacing.js';
 import { inSlices } from '../execution/pacing/slices.js';
+import { sharesIslands } from '../flooding/chosen-island.js';
 import {
-  islandParameters,
   theoryOptions,
   theoryTask,
   WITHOUT_THEORY,
@@ -20,6 +20,7 @@ import {
   type TheoryOptions,
 } from '../flooding/prediction.js';
 import { MIXED_WARNING } from '../flooding/validity.js';
+import type { ParameterRecord } from '../quantum/parameters.js';
 import { ksDistance } from '../statistics/fits/ks-distance.js';
 import type { Histogram } from '../statistics/histogram.js';
 
@@ -40,15 +41,17 @@ export const compareWith = (histogram: Histogram, theory: Theory): ComparedHisto
   ks: () => Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)])),
 });
 
-/** Equal for histograms that share their theory. */
-const keyOf = ({ parameters: system }: Histogram): string =>
-  JSON.stringify(system && [system.M, system.N, system.thetaP, islandParameters(system.map)]) ?? '';
+const isSameSystem = (a?: ParameterRecord, b?: ParameterRecord): boolean =>
+  a === undefined || b === undefined
+    ? a === b
+    : a.M === b.M && a.N === b.N && a.thetaP === b.thetaP && sharesIslands(a.map, b.map);
 
 /**
  * Emits each histogram, in order, with the theory of the system in its `parameters`. The theory is computed
  * once, in slices, and histograms wait for it; after that they pass at once. Where it does not apply they
  * still come, with `theory.warnings`. It completes and fails with its source, after the histograms that wait,
- * and fails with an `InputError` for bad options, before it subscribes, or for an `h` that does not fit.
+ * and fails with an `InputError` for bad options, before it subscribes, or for an `h` or an `island`
+ * that does not fit.
  *
  * @example
  * spacings.pipe(histogram(), withTheory(), last()).subscribe(({ ks }) => console.log(ks().floodingTunneling))
@@ -60,15 +63,15 @@ export const withTheory =
       orThrow(decode(theoryOptions, options, 'options'));
       // concatMap would empty a long queue by recursion, and overflow the stack.
       const waiting: ObservableNotification<Histogram>[] = [];
-      let known = { key: '', theory: WITHOUT_THEORY };
+      let known = { system: undefined as ParameterRecord | undefined, theory: WITHOUT_THEORY };
       let busy = false;
 
-      function learn({ parameters }: Histogram, key: string): void {
-        known = { key, theory: WITHOUT_THEORY };
-        if (parameters === undefined || islandParameters(parameters.map) === undefined) return;
+      function learn({ parameters: system }: Histogram): void {
+        known = { system, theory: WITHOUT_THEORY };
+        if (system === undefined) return;
         busy = true;
         const learning = inSlices(function* () {
-          known = { key, theory: orThrow(yield* theoryTask(parameters, options)) };
+          known = { system, theory: orThrow(yield* theoryTask(system, options)) };
         }).subscribe({
           error: (error: unknown) => subscriber.error(error),
           complete: () => {
@@ -86,8 +89,7 @@ export const withTheory =
             const next = waiting[0];
             if (next.kind === 'C') return subscriber.complete();
             if (next.kind === 'E') return subscriber.error(next.error);
-            const key = keyOf(next.value);
-            if (key !== known.key) learn(next.value, key);
+            if (!isSameSystem(next.value.parameters, known.system)) learn(next.value);
             else {
               waiting.shift();
               subscriber.next(compareWith(next.value, known.theory));

@@ -87,5 +87,9 @@ export function describeParameters({ M, N, theta, thetaP, map }: ParameterRecord
 export function sharesTheory(a?: ParameterRecord, b?: ParameterRecord): boolean {
   if (a === undefined || b === undefined) return a === b;
   if (a.M !== b.M || a.N !== b.N || a.thetaP !== b.thetaP || a.map.name !== b.map.name) return false;
-  return familyNamed(a.map.name)?.alike?.(a.map.parameters, b.map.parameters) ?? true;
+  const [x, y] = [a.map.parameters, b.map.parameters];
+  if (x === y) return true;
+  return (
+    familyNamed(a.map.name)?.alike?.(x, y) ?? Object.keys({ ...x, ...y }).every((key) => x[key] === y[key])
+  );
 }

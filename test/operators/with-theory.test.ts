@@ -33,7 +33,7 @@ describe('theoryFor', () => {
 
   it.each<[string, TheorySystem, number, number?]>([
     ['has no island', paper(1, 13, { r: 3 }), 2],
-    ["is for the paper's map", { M: 1, N: 13, map: { name: 'standard', parameters: { K: 10 } } }, 2],
+    ['only by its name', { M: 1, N: 13, map: { name: 'standard', parameters: { K: 10 } } }, 2],
     ['share the factor 2', paper(2, 26), 3],
     ['need an h of 1/200 or more', paper(1, 5000), 3],
     ['is too large', paper(1, 5), 5, 0.1],

@@ -29,6 +29,7 @@ const MAIN = `
   eigenstatesOf
   ensemble
   evolve
+  findIslands
   fitBerryRobnik
   fitBrody
   fitMissingLevels

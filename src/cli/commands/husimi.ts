@@ -71,7 +71,7 @@ export const command: Command = defineCommand({
     for (let index = 0; index < ensemble.size; index++)
       symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
     if (island === undefined)
-      warnings.add("The map lacks the paper's island, so no state is told to be regular.");
+      warnings.add('The map has no island in a chaotic sea, so no state is told to be regular.');
     else if (flooding === undefined && near === undefined && !strict)
       warnings.add(
         'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +

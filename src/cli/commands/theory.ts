@@ -1,6 +1,7 @@
 import { integerIn, numberIn, optional, spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
+import { chosenIslandTask, type ChosenIsland } from '../../flooding/chosen-island.js';
 import {
   familyPlanck,
   floodingOf,
@@ -8,25 +9,29 @@ import {
   sizeForFraction,
   type Flooding,
 } from '../../flooding/flooding.js';
-import { quantizingTori, SMALLEST_PLANCK, tunnelingRates, type Tunneling } from '../../flooding/tunneling.js';
-import { commonFactorWarnings, floodingWarnings, seaWarnings } from '../../flooding/validity.js';
-import { driftOf, type Drift } from '../../maps/islands/drift.js';
-import type { Island } from '../../maps/islands/island.js';
+import { theoryFrom } from '../../flooding/prediction.js';
+import { SMALLEST_PLANCK, toriOn, tunnelingTask, type Tunneling } from '../../flooding/tunneling.js';
+import { symmetryWarnings } from '../../flooding/validity.js';
+import { FLOODING } from '../../maps/flooding-map.js';
+import { driftOf } from '../../maps/islands/drift.js';
+import { linksOf, type Island } from '../../maps/islands/island.js';
 import { islandOf } from '../../maps/islands/paper-island.js';
+import type { KickedMap } from '../../maps/kicked-map.js';
+import type { PhasePoint } from '../../maps/orbit.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
-import { mapOptions, sizeOf, sizeOptions } from '../options/system.js';
-import { planckOption, theoryJson } from '../options/theory.js';
+import { mapOf, mapOptions, sizeOf, sizeOptions } from '../options/system.js';
+import { islandOption, planckOption, theoryJson } from '../options/theory.js';
 import { print, printJson, warn } from '../output.js';
+import { runTask } from '../terminal/run-task.js';
+import { theoryReport } from '../theory-report.js';
 
 const LARGEST_FAMILY = Math.floor(1 / SMALLEST_PLANCK) - 1;
 
 const options = {
   ...sizeOptions,
-  s1: mapOptions.s1,
-  s2: mapOptions.s2,
-  r: mapOptions.r,
-  epsilon: mapOptions.epsilon,
+  ...mapOptions,
+  island: islandOption,
   h: planckOption("M/N, and with a preset or --d the paper's 1/(d + σ)"),
   d: option(
     '--d <family>',
@@ -75,77 +80,44 @@ function sizePlan(values: ValuesOf<typeof options>): Plan {
   return { h, statesPerCell: size.N / size.M, apply: (tunneling) => orThrow(floodingOf(tunneling, size)) };
 }
 
-const digits = (value: number, count = 4): string => String(Number(value.toPrecision(count)));
-
-function torusTable({ rates, couplings, floodsAt, survives }: Flooding): string[] {
-  const rows = rates.map((rate, m) => [
-    String(m),
-    ...[rate, couplings[m], floodsAt[m]].map((value) => value.toExponential(2)),
-    survives[m] ? 'survives' : 'flooded',
-  ]);
-  return [['m', 'rate γ', 'coupling v', 'floods at M', ''], ...rows].map(([m, ...cells]) =>
-    `${m.padEnd(4)}${cells.map((cell) => cell.padEnd(13)).join('')}`.trimEnd(),
-  );
-}
-
-function report(island: Island, drift: Drift, flooding: Flooding): string[] {
-  const { M, N, h, tori, surviving, heisenbergTime } = flooding;
-  const shape = Object.entries(island.parameters).map(([name, value]) => `${name} = ${value}`);
-  const family = familyPlanck(flooding);
-  const hint = h === M / N && family !== h ? ` (the paper takes them at --h ${digits(family, 7)})` : '';
-  const facts = [
-    ['system', `M = ${M}, N = ${N}, ${shape.join(', ')}`],
-    ['island area', digits(island.area, 3)],
-    ['drift of the island', `${drift.island.toFixed(3)} cells a kick`],
-    [
-      'drift of the sea',
-      `${drift.sea.toFixed(3)} ± ${drift.seaError.toFixed(3)} (sum rule ${drift.sumRule.toFixed(3)})`,
-    ],
-    ['rates taken at', `h = ${digits(h, 7)}${hint}`],
-    ['Heisenberg time', String(heisenbergTime)],
-    [
-      'a torus survives if',
-      `γ < ${digits(1 / heisenbergTime)}, or v < ${digits(flooding.couplingThreshold)}`,
-    ],
-    ['surviving tori', `${surviving} of ${tori}`],
-    [
-      'regular density',
-      `${digits(flooding.regularDensity)} (semiclassical ${digits(flooding.semiclassicalDensity)})`,
-    ],
-  ];
-  return [
-    ...facts.map(([name, value]) => `${name.padEnd(21)}${value}`),
-    ...(tori === 0 ? [] : ['', ...torusTable(flooding)]),
-  ];
+/** Unlike an ensemble's theory, it takes the paper's map at the very s1 that is given. */
+async function islandIn(
+  map: KickedMap,
+  point?: PhasePoint,
+): Promise<ChosenIsland & { readonly island: Island }> {
+  if (map.name === FLOODING && point === undefined) return { island: orThrow(islandOf(map.parameters)) };
+  const chosen = await runTask(() => chosenIslandTask(map, point));
+  if (chosen.island === undefined)
+    throw inputError(
+      'map',
+      `${chosen.lack}: look at its portrait, and give other parameters or a point with --island`,
+    );
+  return chosen.island.map === undefined ? islandIn(map) : chosen;
 }
 
 export const command: Command = defineCommand({
-  summary: "Compute the island's area, its tunneling rates, and which of its tori survive flooding",
+  summary: "Find a map's island, and compute its tunneling rates and which of its tori survive flooding",
   options,
   examples: [
     'theory --preset fig3b',
     'theory -M 21 -N 265 --h 0.07925 --json',
     'theory -M 5 -N 108 --r 0.3',
+    'theory --map harper --kick 1 --kick-p 6.6 -M 5 -N 753 --island 0,-0.2',
     'theory --d 21 --fraction 0.58',
   ],
-  run(values) {
-    const { s1, s2, r, epsilon, d, fraction } = values;
+  async run(values) {
+    const { d, fraction } = values;
     const isSearch = fraction !== undefined || (d !== undefined && (values.M ?? values.preset) === undefined);
     const plan = isSearch ? searchPlan(values) : sizePlan(values);
-    const island = orThrow(islandOf({ s1, s2, r, epsilon }));
-    orThrow(roomFor(quantizingTori(island.area, plan.h), plan.h, plan.statesPerCell));
-    const tunneling = orThrow(tunnelingRates(island, plan.h));
-    const flooding = plan.apply(tunneling);
+    const { island, survey } = await islandIn(mapOf(values), values.island);
+    orThrow(roomFor(linksOf(island).length * toriOn(island, plan.h), plan.h, plan.statesPerCell));
+    const tunneling = orThrow(await runTask(() => tunnelingTask(island, plan.h)));
+    const theory = theoryFrom(tunneling, plan.apply(tunneling), survey);
     const drift = driftOf(island);
-    const warnings = [
-      ...seaWarnings(island.parameters.s1),
-      ...commonFactorWarnings(flooding),
-      ...tunneling.warnings,
-      ...floodingWarnings(flooding),
-    ];
+    const warnings = [...symmetryWarnings({}, island), ...theory.warnings];
     warnings.forEach(warn);
-    return values.json
-      ? printJson({ ...theoryJson(island, flooding), drift, warnings })
-      : print(`${report(island, drift, flooding).join('\n')}\n`);
+    await (values.json
+      ? printJson({ ...theoryJson(theory), drift, warnings })
+      : print(`${theoryReport(theory, drift).join('\n')}\n`));
   },
 });

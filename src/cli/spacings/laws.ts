@@ -4,31 +4,32 @@ import { theoryFor } from '../../flooding/prediction.js';
 import type { Law } from '../../laws/law.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { ValuesOf } from '../command.js';
-import { planckOption, theoryJson } from '../options/theory.js';
+import { islandOption, planckOption, theoryJson } from '../options/theory.js';
 
 export interface Comparison {
   readonly laws: readonly Law[];
   readonly warnings: readonly string[];
+  readonly hasIsland: boolean;
   /** What the laws of flooding rest on, in a line or none. */
   readonly basis: readonly string[];
   /** More fields for the JSON report. */
   readonly json: object;
 }
 
-export const lawOptions = { h: planckOption('1/(d + σ) if M/N is a convergent of it, else M/N') };
+export const lawOptions = {
+  h: planckOption('1/(d + σ) if M/N is a convergent of it, else M/N'),
+  island: islandOption,
+};
 
-export function comparisonFor(first: ParameterRecord, { h }: ValuesOf<typeof lawOptions>): Comparison {
-  const { laws, warnings, island, flooding } = orThrow(theoryFor(first, { h }));
+export function comparisonFor(first: ParameterRecord, options: ValuesOf<typeof lawOptions>): Comparison {
+  const theory = orThrow(theoryFor(first, { h: options.h, island: options.island }));
+  const { laws, warnings, island, flooding } = theory;
   const basis =
     flooding === undefined
       ? []
       : [
           `${flooding.surviving} of ${flooding.survives.length} tori survive, by the rates at h = ${flooding.h.toPrecision(4)}`,
         ];
-  return {
-    laws,
-    warnings,
-    basis,
-    json: { theory: island === undefined ? null : theoryJson(island, flooding) },
-  };
+  const json = { theory: theoryJson(theory), localization: theory.localization ?? null };
+  return { laws, warnings, hasIsland: island !== undefined, basis, json };
 }

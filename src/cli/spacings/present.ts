@@ -52,8 +52,8 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     found.warnings.forEach(warnings.add);
     return found;
   });
-  // Only a given h can be refused, which must come before any work.
-  if (options.h !== undefined) comparison();
+  // Only a given h or island can be refused, which must come before any work.
+  if ((options.h ?? options.island) !== undefined) comparison();
   // The first batches go out in the next turn, and the other threads solve them meanwhile.
   const theory = nextTurn.pipe(
     concatMap(() => nextTurn),
@@ -86,7 +86,7 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
 
   const { laws } = comparison();
-  if (total.mixed) warnings.add(MIXED_WARNING);
+  if (total.mixed && comparison().hasIsland) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.
   const endings = await Promise.allSettled(additions.map(({ finish }) => finish(total, laws)));

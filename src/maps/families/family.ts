@@ -38,7 +38,7 @@ export interface MapFamily {
   readonly M?: number;
   /** Where T and V are both even, if all its maps have such a point. */
   readonly mirror?: Mirror;
-  /** Whether two of its maps have the same predicted laws. Default: all have. */
+  /** Whether two of its maps have the same predicted laws. Default: if their parameters are equal. */
   readonly alike?: (a: MapDescription['parameters'], b: MapDescription['parameters']) => boolean;
   /** What a user should know before trusting the statistics of this system. */
   readonly warnings?: (system: QuantizedMap) => readonly string[];

@@ -2,7 +2,7 @@
 import { seededRandom, type Random } from '../../numerics/random.js';
 import type { KickedMap } from '../kicked-map.js';
 import { centred, type PhasePoint } from '../orbit.js';
-import { fromPolar, toPolar } from './island-centre.js';
+import { fromPolar } from './island-centre.js';
 import { isOnIsland, mapOf, type Island } from './island.js';
 
 /** Mean velocities, in cells a kick. */
@@ -53,7 +53,7 @@ function seaVelocities(
   const random = seededRandom(1);
   const velocities = Array.from({ length: orbits }, () => {
     const { q, p } = pointInSea(island, random);
-    return meanVelocity(map, { q, p: centred(p, 1) }, kicks);
+    return meanVelocity(map, { q, p: map.kineticCurvature === 0 ? p : centred(p, 1) }, kicks);
   });
   const mean = velocities.reduce((sum, velocity) => sum + velocity) / orbits;
   return [mean, velocities.reduce((sum, velocity) => sum + (velocity - mean) ** 2, 0) / (orbits - 1)];
@@ -63,7 +63,7 @@ function seaVelocities(
 export function driftOf(island: Island): Drift {
   const map = mapOf(island);
   const [sea, variance] = seaVelocities(map, island, SEA_ORBITS, SEA_KICKS);
-  const halfway = fromPolar(island, toPolar(island, island.edge.q[0], island.edge.p[0]).radius / 2, 0);
+  const halfway = fromPolar(island, (island.edge.q[0] - island.centre.q) / island.width / 2, 0);
   return {
     island: meanVelocity(map, halfway, ISLAND_KICKS),
     sea,

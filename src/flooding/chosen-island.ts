@@ -1,0 +1,98 @@
+/** The island that the theory of a map is about. */
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { finite, record } from '../base/codecs.js';
+import { asPart, type Task } from '../base/task.js';
+import { mapIn } from '../maps/families/family.js';
+import { familyNamed } from '../maps/families/table.js';
+import {
+  FLOODING,
+  FLOODING_DEFAULTS,
+  isPapersSea,
+  slope,
+  smoothing,
+  type FloodingParameters,
+} from '../maps/flooding-map.js';
+import {
+  hasForces,
+  islandAtTask,
+  SMALLEST_ISLAND,
+  surveyTask,
+  type IslandSurvey,
+} from '../maps/islands/find-islands.js';
+import { isOnIsland, type Island } from '../maps/islands/island.js';
+import { islandOf } from '../maps/islands/paper-island.js';
+import type { KickedMap, MapDescription } from '../maps/kicked-map.js';
+import type { PhasePoint } from '../maps/orbit.js';
+
+export const phasePoint: t.Type<PhasePoint> = record({ q: finite, p: finite });
+
+const floodingParameters = t.type({ s1: slope, s2: slope, r: slope, epsilon: smoothing });
+
+/**
+ * The parameters at which the paper's island is measured, or undefined for another map. The paper takes one set
+ * of rates for its whole range of s1, and the default s1 stands for that range, whichever member is at hand.
+ */
+function islandParameters({ name, parameters }: MapDescription): FloodingParameters | undefined {
+  if (name !== FLOODING || !floodingParameters.is(parameters)) return undefined;
+  const { s1, s2, r, epsilon } = parameters;
+  return { s1: isPapersSea(s1) ? FLOODING_DEFAULTS.s1 : s1, s2, r, epsilon };
+}
+
+/** Whether two maps have the same islands. Maps of a user's own may differ in nothing but their functions. */
+export function sharesIslands(a: MapDescription, b: MapDescription): boolean {
+  if (a === b) return true;
+  const key = (map: MapDescription): string =>
+    JSON.stringify([map.name, islandParameters(map) ?? map.parameters]);
+  const [x, y] = [a, b] as Partial<KickedMap>[];
+  return key(a) === key(b) && (familyNamed(a.name) !== undefined || (x.T === y.T && x.V === y.V));
+}
+
+/** The map with its functions. One that was read from a file can be made again only if it is built in. */
+export function classicalMap(map: MapDescription): KickedMap | undefined {
+  if (hasForces(map)) return map;
+  const family = familyNamed(map.name);
+  const isWhole = Object.entries(family?.parameters ?? {}).every(([key, { codec }]) =>
+    codec.is(map.parameters[key]),
+  );
+  return family !== undefined && isWhole ? mapIn(family, map.parameters) : undefined;
+}
+
+export type ChosenIsland =
+  | { readonly island: Island; readonly survey?: IslandSurvey }
+  | {
+      readonly island?: undefined;
+      readonly survey?: IslandSurvey;
+      /** Why there is none, worded to follow "The map". */
+      readonly lack: string;
+    };
+
+/**
+ * The island at a point, or else the largest. The paper's map is known to have one, and is not surveyed. No
+ * island is chosen where more than `mostRegular` of the cell is regular. Throws an `InputError` for a point on
+ * no island.
+ */
+export function* chosenIslandTask(
+  description: MapDescription,
+  point?: PhasePoint,
+  mostRegular = 1,
+): Task<ChosenIsland> {
+  const parameters = islandParameters(description);
+  if (parameters !== undefined) {
+    const found = islandOf(parameters);
+    if (E.isRight(found) && (point === undefined || isOnIsland(found.right, point)))
+      return { island: found.right };
+    const { r, s2, epsilon } = parameters;
+    if (point === undefined) return { lack: `has no island at r = ${r}, s2 = ${s2}, epsilon = ${epsilon}` };
+  }
+  const map = classicalMap(description);
+  if (map === undefined) return { lack: 'is known here only by its name, which does not tell its islands' };
+  const survey = yield* asPart(surveyTask(map, point === undefined ? mostRegular : 1), 0, 1);
+  if (point !== undefined) return { survey, island: yield* asPart(islandAtTask(map, survey, point), 1, 1) };
+  if (survey.islands.length > 0) return { survey, island: survey.islands[0] };
+  const regular = `${(100 * survey.regularShare).toFixed(0)}% of its cell`;
+  if (survey.regularShare > mostRegular)
+    return { survey, lack: `is regular on ${regular}, and has no sea to flood an island` };
+  const rest = survey.regularShare < 0.02 ? '' : `, although ${regular} is regular`;
+  return { survey, lack: `has no island of an area from ${SMALLEST_ISLAND} on${rest}` };
+}
