@@ -9,6 +9,8 @@ import { finite, integerIn, optional, record, withDefault, yesOrNo } from '../ba
 import { decode, orThrow } from '../base/decode.js';
 import { InputError, inputError, SolveError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
+import { FLOODING } from '../maps/flooding-map.js';
+import type { PhasePoint } from '../maps/orbit.js';
 import { TWO_PI } from '../numerics/complex.js';
 import { seededRandom } from '../numerics/random.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
@@ -23,8 +25,8 @@ import {
   type Eigenstates,
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
-import { sharesIslands } from './chosen-island.js';
-import { theoryTask, type Theory } from './prediction.js';
+import { phasePoint, sharesIslands } from './chosen-island.js';
+import { theoryTask, WITHOUT_THEORY, type Theory } from './prediction.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
 
 export interface AverageOptions extends HusimiOptions {
@@ -34,6 +36,8 @@ export interface AverageOptions extends HusimiOptions {
   readonly near?: number;
   /** Takes every localized state as regular, whatever the existence criterion says. Default false. */
   readonly strict?: boolean;
+  /** A point on the island whose regular states to leave out. Default: the paper's island, and none in another map. */
+  readonly island?: PhasePoint;
   /** Default 1. */
   readonly seed?: number;
 }
@@ -68,6 +72,7 @@ export const averageFields = {
   count: optional(integerIn(1, MAX_NEAR_STATES)),
   near: optional(finite),
   strict: withDefault(yesOrNo, false),
+  island: optional(phasePoint),
   seed: solverFields.seed,
 };
 const averageOptions = record(averageFields);
@@ -89,6 +94,12 @@ function requestsFor({ N, index }: ParameterSet, { near, count, seed = 1 }: Aver
 
 const addTo = (sums: number[], weights: readonly number[]): void =>
   weights.forEach((weight, m) => (sums[m] = (sums[m] ?? 0) + weight));
+
+/** The theory that tells which states are regular. In a map other than the paper's, that takes a point. */
+export function* averagingTheoryTask(parameters: ParameterSet, island?: PhasePoint): Task<Theory> {
+  if (parameters.map.name !== FLOODING && island === undefined) return WITHOUT_THEORY;
+  return orThrow(yield* theoryTask(parameters, { island }));
+}
 
 class Average {
   private husimi: Husimi | undefined;
@@ -143,7 +154,7 @@ class Average {
   /** Most ensembles have one island, and measuring it is slow. */
   private *theoryOf(parameters: ParameterSet): Task<Theory> {
     if (this.last === undefined || !sharesIslands(this.last.parameters.map, parameters.map))
-      this.last = { parameters, theory: orThrow(yield* theoryTask(parameters, {})) };
+      this.last = { parameters, theory: yield* averagingTheoryTask(parameters, this.options.island) };
     return this.last.theory;
   }
 }
@@ -175,7 +186,7 @@ export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = 
 
 /**
  * The mean Husimi function of an ensemble's chaotic eigenstates: of all of them for a small N, and of a seeded
- * sample for a large one. For a map without an island every state counts as chaotic. It computes on
+ * sample for a large one. In another map than the paper's, unless `island` is given, every state counts as chaotic. It computes on
  * this thread, and returns when it is done.
  */
 export function averagedHusimi(

@@ -19,11 +19,13 @@ import {
   SMALLEST_ISLAND,
   surveyTask,
   type IslandSurvey,
+  type SurveyLimits,
 } from '../maps/islands/find-islands.js';
 import { isOnIsland, type Island } from '../maps/islands/island.js';
 import { islandOf } from '../maps/islands/paper-island.js';
 import type { KickedMap, MapDescription } from '../maps/kicked-map.js';
 import type { PhasePoint } from '../maps/orbit.js';
+import { SMALLEST_PLANCK } from './tunneling.js';
 
 export const phasePoint: t.Type<PhasePoint> = record({ q: finite, p: finite });
 
@@ -67,15 +69,20 @@ export type ChosenIsland =
       readonly lack: string;
     };
 
+/** A map with more regular orbits than this has no sea to speak of, and measuring its many islands is slow. */
+export const MOST_REGULAR = 0.7;
+
+/** Leaves out the islands that are far too small to hold a torus at this h, which saves measuring them. */
+export const smallestAt = (h: number): number => Math.max(h, SMALLEST_PLANCK) / 4;
+
 /**
- * The island at a point, or else the largest. The paper's map is known to have one, and is not surveyed. No
- * island is chosen where more than `mostRegular` of the cell is regular. Throws an `InputError` for a point on
- * no island.
+ * The island at a point, or else the largest within the limits. The paper's map is known to have one, and is
+ * not surveyed. Throws an `InputError` for a point on no island.
  */
 export function* chosenIslandTask(
   description: MapDescription,
   point?: PhasePoint,
-  mostRegular = 1,
+  limits: SurveyLimits = {},
 ): Task<ChosenIsland> {
   const parameters = islandParameters(description);
   if (parameters !== undefined) {
@@ -87,12 +94,12 @@ export function* chosenIslandTask(
   }
   const map = classicalMap(description);
   if (map === undefined) return { lack: 'is known here only by its name, which does not tell its islands' };
-  const survey = yield* asPart(surveyTask(map, point === undefined ? mostRegular : 1), 0, 1);
+  const survey = yield* asPart(surveyTask(map, point === undefined ? limits : {}), 0, 1);
   if (point !== undefined) return { survey, island: yield* asPart(islandAtTask(map, survey, point), 1, 1) };
   if (survey.islands.length > 0) return { survey, island: survey.islands[0] };
+  const { smallest = SMALLEST_ISLAND, mostRegular = 1 } = limits;
   const regular = `${(100 * survey.regularShare).toFixed(0)}% of its cell`;
-  if (survey.regularShare > mostRegular)
-    return { survey, lack: `is regular on ${regular}, and has no sea to flood an island` };
-  const rest = survey.regularShare < 0.02 ? '' : `, although ${regular} is regular`;
-  return { survey, lack: `has no island of an area from ${SMALLEST_ISLAND} on${rest}` };
+  if (survey.regularShare > mostRegular) return { survey, lack: `is regular on ${regular}, and has no sea` };
+  const rest = survey.regularShare < Math.max(0.02, 4 * smallest) ? '' : `, although ${regular} is regular`;
+  return { survey, lack: `has no island with an area of ${Number(smallest.toPrecision(2))} or more${rest}` };
 }

@@ -14,7 +14,7 @@ import type { PhasePoint } from '../maps/orbit.js';
 import { gcd } from '../numerics/integers.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import { cellCount, dimension } from '../quantum/parameters.js';
-import { chosenIslandTask, classicalMap, phasePoint } from './chosen-island.js';
+import { chosenIslandTask, classicalMap, MOST_REGULAR, phasePoint, smallestAt } from './chosen-island.js';
 import { floodingImproved, floodingTunneling } from './flooding-laws.js';
 import { familyPlanck, floodingOf, roomFor, type Flooding } from './flooding.js';
 import { islandWarnings } from './island-warnings.js';
@@ -68,15 +68,13 @@ const theorySystem = t.type(
 
 const UNIVERSAL_LAWS = [poisson, wigner];
 
-const ONLY_UNIVERSAL = "so only Poisson's and Wigner's laws are compared.";
-
-/** A map with more regular orbits than this has no sea to speak of, and measuring its many islands is slow. */
-const MOST_REGULAR = 0.7;
+const ONLY_UNIVERSAL =
+  "so the theory of flooding does not apply, and only Poisson's and Wigner's laws are compared.";
 
 /** For levels that come from no map. */
 export const WITHOUT_THEORY: Theory = {
   laws: UNIVERSAL_LAWS,
-  warnings: [`The theory of flooding needs a map, ${ONLY_UNIVERSAL}`],
+  warnings: [`The levels come from no map, ${ONLY_UNIVERSAL}`],
 };
 
 /** With a common factor the states are Bloch waves, which do not localize. */
@@ -173,7 +171,11 @@ export function* theoryTask(
   try {
     orThrow(decode(theorySystem, system, 'system'));
     const { h = familyPlanck(system), island: point } = orThrow(decode(theoryOptions, options, 'options'));
-    const chosen = yield* asPart(chosenIslandTask(system.map, point, MOST_REGULAR), 0, 0.5);
+    const chosen = yield* asPart(
+      chosenIslandTask(system.map, point, { smallest: smallestAt(h), mostRegular: MOST_REGULAR }),
+      0,
+      0.5,
+    );
     if (chosen.island === undefined) return E.right(theoryWithoutIsland(system, chosen.lack, chosen.survey));
     return E.right(yield* asPart(islandTheory(system, chosen.island, chosen.survey, h), 0.5, 1));
   } catch (error) {

@@ -71,7 +71,12 @@ const belongsTo = (forces: Forces, island: MeasuredIsland, point: PhasePoint): b
   (isOnIsland(island, point, SATELLITES) &&
     trapsOf(forces, island).some((trap) => trap.holds(point, KNOWN_PERIODS)));
 
-function* islandsFrom(map: KickedMap, forces: Forces, seeds: readonly PhasePoint[]): Task<MeasuredIsland[]> {
+function* islandsFrom(
+  map: KickedMap,
+  forces: Forces,
+  seeds: readonly PhasePoint[],
+  smallest: number,
+): Task<MeasuredIsland[]> {
   const islands: MeasuredIsland[] = [];
   const tried: PhasePoint[] = [];
   const isTaken = (point: PhasePoint): boolean => islands.some((one) => belongsTo(forces, one, point));
@@ -83,7 +88,7 @@ function* islandsFrom(map: KickedMap, forces: Forces, seeds: readonly PhasePoint
     for (const cycle of cyclesNear(forces, seed)) {
       if (tried.some((point) => isSamePoint(point, cycle[0])) || isTaken(cycle[0])) continue;
       tried.push(cycle[0]);
-      const island = yield* asPart(measureIsland(map, forces, cycle, SMALLEST_ISLAND), done, done);
+      const island = yield* asPart(measureIsland(map, forces, cycle, smallest), done, done);
       if (island !== undefined) islands.push(island);
       if (isTaken(seed)) break;
     }
@@ -101,12 +106,26 @@ function ranked(forces: Forces, found: readonly MeasuredIsland[]): MeasuredIslan
   return [...twins.sort((a, b) => nearerOrigin(a.centre, b.centre)), ...islands.slice(twins.length)];
 }
 
-/** `findIslands` in steps that can be stopped. It looks for none if more than `mostRegular` of the cell is regular. */
-export function* surveyTask(map: KickedMap, mostRegular = 1): Task<IslandSurvey> {
+/** What is worth the time of measuring. */
+export interface SurveyLimits {
+  /** The area of the smallest island. */
+  readonly smallest?: number;
+  /** No island is looked for where more than this share of the cell is regular. */
+  readonly mostRegular?: number;
+}
+
+/** `findIslands` in steps that can be stopped. */
+export function* surveyTask(
+  map: KickedMap,
+  { smallest = SMALLEST_ISLAND, mostRegular = 1 }: SurveyLimits = {},
+): Task<IslandSurvey> {
   const forces = forcesOf(orThrow(decode(mapCodec, map, 'map')));
   const seeds = yield* asPart(regularPoints(forces), 0, 0.3);
   const regularShare = seeds.length / LATTICE.points;
-  const found = regularShare > mostRegular ? [] : yield* asPart(islandsFrom(map, forces, seeds), 0.3, 1);
+  const found =
+    regularShare > mostRegular || regularShare < smallest / 2
+      ? []
+      : yield* asPart(islandsFrom(map, forces, seeds, smallest), 0.3, 1);
   return { islands: ranked(forces, found), regularShare };
 }
 

@@ -2,7 +2,7 @@
 import { concat, defer, map, of, type Observable } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
 import type { Flooding } from '../../flooding/flooding.js';
-import { theoryFor, type Theory } from '../../flooding/prediction.js';
+import { theoryFor, WITHOUT_THEORY, type Theory } from '../../flooding/prediction.js';
 import { FLOODING } from '../../maps/flooding-map.js';
 import { invariantTorus } from '../../maps/islands/invariant-torus.js';
 import type { Island } from '../../maps/islands/island.js';
@@ -96,6 +96,8 @@ export function phaseSpaceEvents(
       staircase: staircaseOf(theory),
       readings: readingsOf(settings, theory),
     }),
-    defer(() => husimiPictures(settings, ensemble, theory, paused)).pipe(map((husimi) => ({ husimi }))),
+    defer(() =>
+      husimiPictures(settings, ensemble, theory.island?.map ? WITHOUT_THEORY : theory, paused),
+    ).pipe(map((husimi) => ({ husimi }))),
   );
 }
