@@ -1,5 +1,10 @@
 import { optional, spelled, text } from '../../base/codecs.js';
-import { averagedHusimiTask, averageFields, averagingTheoryTask, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
+import {
+  averagedHusimiTask,
+  averageFields,
+  averagingTheoryTask,
+  type AveragedHusimi,
+} from '../../flooding/averaged-husimi.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
@@ -40,7 +45,10 @@ export const command: Command = defineCommand({
       '--strict',
       'leave out the states on flooded tori too, if more than half of a state lies on one',
     ),
-    island: { ...islandOption, description: "a point on the island whose regular states to leave out (default the paper's)" },
+    island: {
+      ...islandOption,
+      description: "a point on the island whose regular states to leave out (default the paper's)",
+    },
     unfolded: toggle('--unfolded', 'show all M cells instead of folding them into one'),
     resolution: option(
       '--resolution <n>',
@@ -62,7 +70,15 @@ export const command: Command = defineCommand({
     const first = ensemble.member(0);
     const { M, N } = first;
     const husimi = await runTask(() =>
-      averagedHusimiTask(ensemble, { near, count, seed, strict, island: options.island, resolution, folded: !unfolded }),
+      averagedHusimiTask(ensemble, {
+        near,
+        count,
+        seed,
+        strict,
+        island: options.island,
+        resolution,
+        folded: !unfolded,
+      }),
     );
 
     const { island, flooding } = await runTask(() => averagingTheoryTask(first, options.island));
@@ -71,7 +87,9 @@ export const command: Command = defineCommand({
     for (let index = 0; index < ensemble.size; index++)
       symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
     if (island === undefined)
-      warnings.add('The map lacks the paper's island, so no state is told to be regular. For another island, give --island.');
+      warnings.add(
+        "The map lacks the paper's island, so no state is told to be regular. For another island, give --island.",
+      );
     else if (flooding === undefined && near === undefined && !strict)
       warnings.add(
         'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +
