@@ -11,10 +11,12 @@ export { histogram } from './operators/histogram.js';
 export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
 export type { Progress } from './execution/dispatch/progress.js';
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
-export type { KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
+export type { Formulas, KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
 export { convergents } from './quantum/convergents.js';
 export { presets } from './quantum/presets.js';
 export type { AnyEnsembleOptions, BlochOptions, EnsembleOptions } from './quantum/ensemble.js';
+export type { MapChoice, MapOptions } from './quantum/ensemble-maps.js';
+export type { SizeOptions } from './quantum/torus-size.js';
 export type { Range } from './quantum/range.js';
 export type { MapName, ParameterKey } from './maps/families/table.js';
 export type { ParameterRecord, ParameterSet } from './quantum/parameters.js';
@@ -80,8 +82,11 @@ export { torusWeights } from './flooding/torus-weights.js';
 export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
 
 // Other maps, random spectra, statistics and fits
-export { harperMap, standardMap } from './maps/cosine-maps.js';
+export { harperMap, rotorMap, standardMap } from './maps/cosine-maps.js';
 export { defineMap, type MapDefinition } from './maps/define-map.js';
+export { formulaMap, type FormulaOptions } from './maps/formulas/formula-family.js';
+export { mapFrom } from './maps/families/remake.js';
+export type { FamilyDefinition } from './maps/families/own.js';
 export { randomSpectra } from './operators/random-spectra.js';
 export type { RandomEnsemble, RandomOptions } from './statistics/random-levels.js';
 export { cumulativeDistribution } from './operators/cumulative-distribution.js';

@@ -12,6 +12,10 @@ export interface Option<A> {
   readonly description: string;
   /** Takes the text of a flag, a value from JSON, or undefined. */
   readonly codec: t.Type<A, unknown>;
+  /** The flag may be repeated. Its codec then gets a list, which begins with the value in the `--config` file. */
+  readonly repeats?: boolean;
+  /** Replaces what was given before it is decoded, such as a path by what the file holds. */
+  readonly load?: (given: unknown) => Promise<unknown>;
 }
 
 export type Options<Values> = { readonly [Key in keyof Values]: Option<Values[Key]> };
@@ -74,6 +78,27 @@ function inFlags(
   return new InputError(issues);
 }
 
+function flagFor({ flags, description, repeats }: Option<unknown>): commander.Option {
+  const flag = new commander.Option(flags, description);
+  return repeats ? flag.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]) : flag;
+}
+
+type Given = Record<string, unknown>;
+
+/** Flags override the file. */
+async function gathered(
+  table: readonly [string, Option<unknown>][],
+  file: Given,
+  flags: Given,
+): Promise<Given> {
+  const given = { ...file, ...flags };
+  for (const [key, { repeats, load }] of table) {
+    if (repeats && key in file && key in flags) given[key] = [file[key], flags[key]];
+    if (load && key in given) given[key] = await load(given[key]);
+  }
+  return given;
+}
+
 export function defineCommand<Values>({
   summary,
   operands = {},
@@ -84,9 +109,7 @@ export function defineCommand<Values>({
   const table = Object.entries(options as Record<string, Option<unknown>>);
   const codec = record(Object.fromEntries(table.map(([key, entry]) => [key, entry.codec])));
   return (parser) => {
-    const parsed = new Map(
-      table.map(([key, { flags, description }]) => [key, new commander.Option(flags, description)]),
-    );
+    const parsed = new Map(table.map(([key, entry]) => [key, flagFor(entry)]));
     parser.description(summary);
     for (const [name, description] of Object.entries(operands)) parser.argument(name, description);
     for (const flag of parsed.values()) parser.addOption(flag);
@@ -98,7 +121,10 @@ export function defineCommand<Values>({
       const inFile = (key: string): string | undefined =>
         Object.hasOwn(file, key) && !(key in flags) ? config : undefined;
       try {
-        await run(orThrow(decode(codec, { ...file, ...flags }, 'options')) as Values, parser.args);
+        await run(
+          orThrow(decode(codec, await gathered(table, file, flags), 'options')) as Values,
+          parser.args,
+        );
       } catch (error) {
         throw inFlags(error, parsed, inFile);
       }

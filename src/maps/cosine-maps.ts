@@ -1,4 +1,4 @@
-/** The standard map and the kicked Harper map, on cells of size 1 instead of 2π. */
+/** The standard map, the kicked Harper map and the kicked rotor, on cells of size 1 instead of 2π. */
 import type * as t from 'io-ts';
 import { numberIn } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
@@ -45,4 +45,13 @@ export function harperMap(kick: number, kickP: number = kick): KickedMap {
     kineticCurvature: 0,
     potentialCurvature: 0,
   };
+}
+
+/**
+ * The standard map with q and p exchanged: T = K cos(2πp)/4π² and V = q²/2. So 2πq is the rotor's momentum,
+ * which runs over all M cells, and 2πp is its angle. Throws an `InputError` unless |K| ≤ 10^6.
+ */
+export function rotorMap(kick: number): KickedMap {
+  const { T: V, dT: dV, V: T, dV: dT } = standardMap(kick);
+  return { name: 'rotor', parameters: { kick }, T, dT, V, dV, kineticCurvature: 0, potentialCurvature: 1 };
 }

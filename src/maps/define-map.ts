@@ -3,7 +3,7 @@ import { finite, optional, record, satisfying, text, withDefault } from '../base
 import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError, messageOf } from '../base/errors.js';
 import { FLOODING } from './flooding-map.js';
-import type { KickedMap } from './kicked-map.js';
+import type { KickedMap, MapDescription } from './kicked-map.js';
 import { centreOfSymmetry } from './mirror.js';
 
 type RealFunction = (x: number) => number;
@@ -48,9 +48,17 @@ const differenced =
 const brief = (value: number): string => String(Number(value.toPrecision(7)));
 const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
 
+/** How a message names T or V. */
+interface PartName {
+  readonly field: string;
+  readonly variable: string;
+  /** The values at which it fails, with a space after them. */
+  readonly where?: string;
+}
+
 /** The function, failing by its name where it throws or gives no finite number. */
 const guarded =
-  (name: string, f: RealFunction): RealFunction =>
+  (name: string, f: RealFunction, where = ''): RealFunction =>
   (x) => {
     let value: unknown;
     try {
@@ -59,14 +67,18 @@ const guarded =
       throw inputError(name, `throws at ${brief(x)} (${messageOf(error)}): define it for every real number`);
     }
     if (finite.is(value)) return value;
-    throw inputError(name, `gives ${quote(value)} at ${brief(x)}: it must be finite for every real number`);
+    throw inputError(
+      name,
+      `${where}gives ${quote(value)} at ${brief(x)}: it must be finite for every real number`,
+    );
   };
 
 /** For a x²/2 plus a function of period 1, f(x + 1) − f(x) = a (x + 1/2). */
-function curvatureOf(name: string, variable: string, f: RealFunction): number {
+function curvatureOf(f: RealFunction, { field, variable, where = '' }: PartName): number {
   const rise = (x: number): number => f(x + 1) - f(x);
-  const tolerance = FIT_TOLERANCE * Math.max(largest(PROBES.map(f)), 1e-3);
-  const rises = PROBES.map(rise);
+  const values = PROBES.map(f);
+  const tolerance = FIT_TOLERANCE * Math.max(largest(values), 1e-3);
+  const rises = PROBES.map((x, i) => f(x + 1) - values[i]);
   const curvature = rise(PROBES[0] + 1) - rises[0];
   const excess = (a: number): number[] => rises.map((value, i) => value - a * (PROBES[i] + 0.5));
   const whole = Math.round(curvature) + 0;
@@ -79,7 +91,7 @@ function curvatureOf(name: string, variable: string, f: RealFunction): number {
     : Math.abs(curvature - whole) > tolerance
       ? `its parabola a ${variable}²/2 has a = ${Number(curvature.toPrecision(12))}, and a must be a whole number`
       : `it has the linear term ${brief(drift)} ${variable}. Leave that out, and shift the grid with a Bloch phase`;
-  throw inputError(name, `does not fit the torus: ${fault}`);
+  throw inputError(field, `${where}does not fit the torus: ${fault}`);
 }
 
 function checkDerivative(name: string, f: RealFunction, derivative: RealFunction): void {
@@ -95,15 +107,36 @@ function checkDerivative(name: string, f: RealFunction, derivative: RealFunction
   );
 }
 
-function partOf(
-  name: string,
-  variable: string,
-  f: RealFunction,
-  derivative?: RealFunction,
-): [RealFunction, number] {
-  const curvature = curvatureOf(name, variable, guarded(name, f));
-  if (derivative !== undefined) checkDerivative(name, guarded(name, f), guarded(`d${name}`, derivative));
-  return [derivative ?? differenced(f), curvature];
+/** T or V, and what is known of it once it fits the torus. */
+export interface MapPart {
+  readonly value: RealFunction;
+  readonly slope: RealFunction;
+  readonly curvature: number;
+  /** The point about which it is even, if there is one. */
+  readonly centre?: number;
+}
+
+/** Throws an `InputError` unless the function is a parabola of whole curvature plus one of period 1. */
+export function fittedPart(value: RealFunction, slope: RealFunction, name: PartName): MapPart {
+  const curvature = curvatureOf(guarded(name.field, value, name.where), name);
+  return { value, slope, curvature, centre: centreOfSymmetry(value, curvature) };
+}
+
+export const mapOfParts = (description: MapDescription, T: MapPart, V: MapPart): KickedMap => ({
+  ...description,
+  ...(T.centre !== undefined && V.centre !== undefined && { mirror: { q: V.centre, p: T.centre } }),
+  T: T.value,
+  dT: T.slope,
+  V: V.value,
+  dV: V.slope,
+  kineticCurvature: T.curvature,
+  potentialCurvature: V.curvature,
+});
+
+function partOf(field: string, variable: string, f: RealFunction, derivative?: RealFunction): MapPart {
+  const part = fittedPart(f, derivative ?? differenced(f), { field, variable });
+  if (derivative !== undefined) checkDerivative(field, guarded(field, f), guarded(`d${field}`, derivative));
+  return part;
 }
 
 /**
@@ -114,22 +147,12 @@ function partOf(
  * defineMap({ T: (p) => (p * p) / 2, V: (q) => Math.cos(2 * Math.PI * q) / 4 })
  */
 export function defineMap(given: MapDefinition): KickedMap {
-  const { name, parameters, T, V, ...derivatives } = orThrow(decode(definition, given, 'map'));
+  const { name, parameters, T, V, dT, dV } = orThrow(decode(definition, given, 'map'));
   // The theory of flooding knows its map by the name.
   if (name === FLOODING) throw inputError('name', "belongs to the paper's map: choose another");
-  const [dT, kineticCurvature] = partOf('T', 'p', T, derivatives.dT);
-  const [dV, potentialCurvature] = partOf('V', 'q', V, derivatives.dV);
-  const [q, p] = [centreOfSymmetry(V, potentialCurvature), centreOfSymmetry(T, kineticCurvature)];
-  const mirror = q === undefined || p === undefined ? {} : { mirror: { q, p } };
-  return {
-    name,
-    parameters: { ...parameters },
-    ...mirror,
-    T,
-    dT,
-    V,
-    dV,
-    kineticCurvature,
-    potentialCurvature,
-  };
+  return mapOfParts(
+    { name, parameters: { ...parameters } },
+    partOf('T', 'p', T, dT),
+    partOf('V', 'q', V, dV),
+  );
 }

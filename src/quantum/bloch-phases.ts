@@ -1,7 +1,7 @@
 /** What the Bloch phases do to the statistics of a map whose T and V are both even. */
 import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
 import type { QuantizedMap } from '../maps/families/family.js';
-import { familyNamed, mirrorOf } from '../maps/families/table.js';
+import { familyOf, mirrorOf } from '../maps/families/table.js';
 import type { Mirror } from '../maps/kicked-map.js';
 
 /** A Bloch phase mixes the parities, and changes the spectrum, on the scale 1/√N. It needs a few such steps. */
@@ -56,7 +56,7 @@ export function symmetryWarnings(system: QuantizedMap): string[] {
   const mirror = mirrorOf(system.map);
   return [
     ...(mirror === undefined ? [] : mirrorWarnings(system, mirror)),
-    ...(familyNamed(system.map.name)?.warnings?.(system) ?? []),
+    ...(familyOf(system.map)?.warnings?.(system) ?? []),
   ];
 }
 

@@ -1,7 +1,7 @@
 import type * as t from 'io-ts';
 import { integerIn } from '../base/codecs.js';
 import { inputError } from '../base/errors.js';
-import { gcd } from '../numerics/integers.js';
+import { nearestCoprime } from '../numerics/integers.js';
 import { cellCount, dimension, MAX_N } from './parameters.js';
 
 /** M unit cells and N states, so that h = M/N. */
@@ -30,13 +30,7 @@ export function convergents(d: number): TorusSize[] {
 export const familyIndex: t.Type<number> = integerIn(0, MAX_N - 1);
 
 /** The N coprime to M that is nearest to M (d + σ). For the M of a convergent it is the convergent's N. */
-export function dimensionFor(M: number, d: number): number {
-  const ideal = M * (d + GOLDEN_MEAN);
-  let [below, above] = [Math.floor(ideal), Math.ceil(ideal)];
-  while (gcd(M, below) > 1) below--;
-  while (gcd(M, above) > 1) above++;
-  return ideal - below < above - ideal ? below : above;
-}
+export const dimensionFor = (M: number, d: number): number => nearestCoprime(M * (d + GOLDEN_MEAN), M);
 
 /** The torus that M with N or d gives. Throws an `InputError`, whose cure ends with `otherwise`. */
 export function torusOf(

@@ -1,23 +1,15 @@
 import type * as E from 'fp-ts/lib/Either.js';
-import { finite, oneOf, optional, record, satisfying } from '../base/codecs.js';
+import { finite, optional, record } from '../base/codecs.js';
 import { asEither, decode, orThrow } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
-import { mapIn, type MapFamily } from '../maps/families/family.js';
-import {
-  DEFAULT_MAP,
-  familyNamed,
-  forEachParameter,
-  MAP_NAMES,
-  mirrorOf,
-  refuseStrays,
-  type MapName,
-  type ParameterKey,
-} from '../maps/families/table.js';
+import { mirrorOf } from '../maps/families/table.js';
 import type { KickedMap } from '../maps/kicked-map.js';
 import { parityBreakingTheta } from './bloch-phases.js';
-import { familyIndex, torusOf } from './convergents.js';
-import { cellCount, dimension, kickedMap, type ParameterSet } from './parameters.js';
-import { asRange, MAX_SPECTRA, spectrumCount, valueAt, valueOrRange, type Range } from './range.js';
+import { familyIndex } from './convergents.js';
+import { mapFields, mapsOf, type MapOptions } from './ensemble-maps.js';
+import { cellCount, dimension, type ParameterSet } from './parameters.js';
+import { MAX_SPECTRA, spectrumCount, type Range } from './range.js';
+import { reducedPlanck, sizeIn, type SizeOptions } from './torus-size.js';
 
 /** The Bloch phases that each map of an ensemble is solved with. */
 export interface BlochOptions {
@@ -25,7 +17,7 @@ export interface BlochOptions {
   readonly thetas?: number;
   /** The first Bloch phase. Default 0, but a map given by name spreads its phases so as to break its parity. */
   readonly theta?: number;
-  /** The Bloch phase of the positions. Default 0, which keeps the grid mirror symmetric. */
+  /** The Bloch phase of the positions. Default 0, which keeps the grid mirror symmetric; 1/4M for the rotor. */
   readonly thetaP?: number;
 }
 
@@ -47,21 +39,8 @@ export interface EnsembleOptions extends BlochOptions {
   readonly map?: KickedMap | readonly KickedMap[];
 }
 
-/**
- * Any ensemble, with the keys and the defaults of the command's flags. Each parameter of the map is one value or
- * a range, and several ranges give every combination.
- */
-export interface AnyEnsembleOptions
-  extends BlochOptions, Readonly<Partial<Record<ParameterKey, number | Range>>> {
-  /** The name of a built-in family, or maps that are made already. Default: the paper's map. */
-  readonly map?: MapName | KickedMap | readonly KickedMap[];
-  /** The number of unit cells. Default 1 for the standard map and the Harper map. */
-  readonly M?: number;
-  /** The dimension of the Hilbert space. */
-  readonly N?: number;
-  /** In place of N: take the N coprime to M that is nearest to M (d + σ), with σ the golden mean. */
-  readonly d?: number;
-}
+/** Any ensemble, with the keys and the defaults of the command's flags. */
+export interface AnyEnsembleOptions extends SizeOptions, MapOptions, BlochOptions {}
 
 /** Every map with every Bloch phase. Its members are made on demand. */
 export interface Ensemble {
@@ -70,66 +49,29 @@ export interface Ensemble {
   readonly member: (index: number) => ParameterSet;
 }
 
-const mapName = oneOf(MAP_NAMES);
-const maps = satisfying(
-  `${mapName.name}; or ${kickedMap.name}, or a list of one or more`,
-  (input): input is MapName | KickedMap | readonly KickedMap[] =>
-    Array.isArray(input)
-      ? input.length > 0 && input.every(kickedMap.is)
-      : kickedMap.is(input) || mapName.is(input),
-);
-
-const ensembleOptions = record({
+export const ensembleFields = {
   M: optional(cellCount),
   N: optional(dimension),
   d: optional(familyIndex),
-  map: optional(maps),
-  ...forEachParameter(({ codec }) => optional(valueOrRange(codec))),
+  hbar: optional(reducedPlanck),
+  ...mapFields,
   thetas: optional(spectrumCount),
   theta: optional(finite),
   thetaP: optional(finite),
-});
-
-interface Maps {
-  readonly count: number;
-  readonly at: (i: number) => KickedMap;
-}
-
-/** Every combination of the ranges, with the last parameter running fastest. A range may hold millions. */
-function mapsOf(family: MapFamily, values: Readonly<Record<string, unknown>>): Maps {
-  const ranges = Object.keys(family.parameters)
-    .filter((key) => values[key] !== undefined)
-    .map((key) => ({ key, range: asRange(values[key] as number | Range) }))
-    .reverse();
-  const make = (i: number): KickedMap => {
-    const chosen: Record<string, number> = {};
-    for (const { key, range } of ranges) {
-      chosen[key] = valueAt(range, i % range.count);
-      i = Math.floor(i / range.count);
-    }
-    return mapIn(family, chosen);
-  };
-  let last: { readonly i: number; readonly map: KickedMap } | undefined;
-  return {
-    count: ranges.reduce((product, { range }) => product * range.count, 1),
-    at: (i) => (last?.i === i ? last : (last = { i, map: make(i) })).map,
-  };
-}
+};
+const ensembleOptions = record(ensembleFields);
 
 function assemble(options: AnyEnsembleOptions): Ensemble {
-  const { map = DEFAULT_MAP, thetas = 1, theta, thetaP = 0 } = options;
-  const family = typeof map === 'string' ? familyNamed(map) : undefined;
-  refuseStrays(family, options);
-  const { M, N } = torusOf({ ...options, M: options.M ?? family?.M });
-  const given = [map].flat() as KickedMap[];
-  const { count, at } = family
-    ? mapsOf(family, { ...options })
-    : { count: given.length, at: (i: number) => given[i] };
+  const { family, count, at } = mapsOf(options);
+  const { M, N } = sizeIn(family, options);
+  const { thetas = 1, theta, thetaP = family?.thetaP?.(M) ?? 0 } = options;
   const size = count * thetas;
   if (size > MAX_SPECTRA)
     throw inputError('thetas', `makes ${size} spectra with ${count} maps: the limit is ${MAX_SPECTRA}`);
 
-  const mirror = family && theta === undefined ? mirrorOf(at(0)) : undefined;
+  // A user's family that does not fit the torus at an end of its range fails now, before any work.
+  const [, firstMap] = [at(count - 1), at(0)];
+  const mirror = family && theta === undefined ? mirrorOf(firstMap) : undefined;
   // Whole turns change no spectrum, and a huge θ would swallow the steps.
   const first = thetas > 1 ? (theta ?? 0) % 1 : (theta ?? 0);
   const thetaAt = (j: number): number =>

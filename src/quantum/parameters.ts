@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
-import { finite, integerIn, satisfying } from '../base/codecs.js';
-import { familyNamed } from '../maps/families/table.js';
-import { type KickedMap, type MapDescription, mapDescription } from '../maps/kicked-map.js';
+import { finite, integerIn } from '../base/codecs.js';
+import { familyOf } from '../maps/families/table.js';
+import { kickedMap, type KickedMap, type MapDescription, mapDescription } from '../maps/kicked-map.js';
 
 export const MAX_N = 4_000_000;
 export const MAX_M = 4_000_000;
@@ -28,20 +28,6 @@ export interface ParameterSet extends ParameterRecord {
 
 export const cellCount: t.Type<number> = integerIn(1, MAX_M);
 export const dimension: t.Type<number> = integerIn(1, MAX_N);
-
-export const kickedMap: t.Type<KickedMap> = satisfying(
-  'a kicked map, such as defineMap and floodingMap return',
-  (input): input is KickedMap => {
-    const map = (input ?? {}) as Partial<KickedMap>;
-    return (
-      typeof map.name === 'string' &&
-      t.UnknownRecord.is(map.parameters) &&
-      [map.T, map.dT, map.V, map.dV].every((part) => typeof part === 'function') &&
-      Number.isInteger(map.kineticCurvature) &&
-      Number.isInteger(map.potentialCurvature)
-    );
-  },
-);
 
 /** A parameter record as a file holds it. */
 export const parameterRecord: t.Type<ParameterRecord> = t.type({
@@ -87,9 +73,9 @@ export function describeParameters({ M, N, theta, thetaP, map }: ParameterRecord
 export function sharesTheory(a?: ParameterRecord, b?: ParameterRecord): boolean {
   if (a === undefined || b === undefined) return a === b;
   if (a.M !== b.M || a.N !== b.N || a.thetaP !== b.thetaP || a.map.name !== b.map.name) return false;
+  const [ours, theirs] = [a.map.formulas, b.map.formulas];
+  if (ours?.kinetic !== theirs?.kinetic || ours?.potential !== theirs?.potential) return false;
   const [x, y] = [a.map.parameters, b.map.parameters];
   if (x === y) return true;
-  return (
-    familyNamed(a.map.name)?.alike?.(x, y) ?? Object.keys({ ...x, ...y }).every((key) => x[key] === y[key])
-  );
+  return familyOf(a.map)?.alike?.(x, y) ?? Object.keys({ ...x, ...y }).every((key) => x[key] === y[key]);
 }

@@ -42,6 +42,7 @@ const MAIN = `
   foldMatrix
   foldedMatrix
   formFactor
+  formulaMap
   goldenPlanck
   fromData
   gseSurmise
@@ -56,6 +57,7 @@ const MAIN = `
   invariantTorus
   islandOf
   ksDistance
+  mapFrom
   levelsOf
   levelsOfMatrix
   matrixLevels
@@ -78,6 +80,7 @@ const MAIN = `
   ratiosOf
   readLevels
   regularDensityAt
+  rotorMap
   semiPoisson
   sizeForFraction
   spacingRatios

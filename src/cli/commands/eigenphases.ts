@@ -1,12 +1,13 @@
 import { lastValueFrom, tap } from 'rxjs';
 import { optional, text } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
+import { mapJson } from '../../maps/kicked-map.js';
 import { membersOf } from '../../operators/ensemble.js';
 import { solving } from '../../operators/solving.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { executorOf, solverOptions } from '../options/solver.js';
-import { ensembleOfSize, ensembleOptions } from '../options/system.js';
+import { ensembleOfSize, ensembleOptions, hasRange } from '../options/system.js';
 import { print, printJson, Warnings } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
@@ -17,7 +18,7 @@ const PHASES_PER_WRITE = 2 ** 16;
 /** The JSON of one spectrum, but for its phases. */
 function describe({ parameters, method, seed, blocks, certificate }: Spectrum): object {
   const { M, N, theta, thetaP, map } = parameters;
-  const system = { M, N, theta, thetaP, map: { name: map.name, parameters: map.parameters } };
+  const system = { M, N, theta, thetaP, map: mapJson(map) };
   return { ...system, method, seed, blocks, certificate };
 }
 
@@ -53,7 +54,7 @@ export const command: Command = defineCommand({
     const ensemble = ensembleOfSize({ ...options, theta });
     if (ensemble.size > 1 && out === undefined)
       throw inputError('out', `is missing: give a .npy file for these ${ensemble.size} spectra, or no range`);
-    const hasRows = options.thetas !== undefined || Object.values(options).some((v) => typeof v === 'object');
+    const hasRows = options.thetas !== undefined || hasRange(options) || ensemble.size > 1;
     const file =
       out === undefined
         ? undefined

@@ -2,6 +2,7 @@ import { integerIn, optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { FLOODING } from '../../maps/flooding-map.js';
+import { mapJson } from '../../maps/kicked-map.js';
 import type { PhasePoints } from '../../maps/orbit.js';
 import { MAX_PORTRAIT_CELLS, phasePortrait } from '../../maps/phase-portrait.js';
 import { seededOrbits } from '../../maps/seeded-orbits.js';
@@ -66,7 +67,7 @@ export const command: Command = defineCommand({
     const title = `${map.name} map, ${values.join(', ')}`;
     if (plot !== undefined) await savePlot(plot, portraitFigure(portrait, title));
     if (options.json) {
-      const system = { M, map: { name: map.name, parameters: map.parameters }, area: island?.area ?? null };
+      const system = { M, map: mapJson(map), area: island?.area ?? null };
       return printJson({ ...system, sea: asLists(sea), tori: tori.map(asLists), warnings: warnings.all });
     }
     await print(`# ${title}${island === undefined ? '' : `: an island of area ${island.area.toFixed(3)}`}\n`);

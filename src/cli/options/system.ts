@@ -1,22 +1,25 @@
 /** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
 import { finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
-import { mapIn, type MapParameter } from '../../maps/families/family.js';
+import type { MapParameter } from '../../maps/families/family.js';
 import {
   DEFAULT_MAP,
   familyNamed,
   forEachParameter,
   MAP_NAMES,
-  refuseStrays,
+  PARAMETER_KEYS,
 } from '../../maps/families/table.js';
 import { FLOODING } from '../../maps/flooding-map.js';
-import type { KickedMap } from '../../maps/kicked-map.js';
-import { familyIndex, torusOf, type TorusSize } from '../../quantum/convergents.js';
+import { formulaText, type KickedMap } from '../../maps/kicked-map.js';
+import { familyIndex, type TorusSize } from '../../quantum/convergents.js';
+import { familyFor, mapsOf } from '../../quantum/ensemble-maps.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../../quantum/ensemble.js';
 import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js';
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
 import { spectrumCount, spelledRange } from '../../quantum/range.js';
+import { reducedPlanck, sizeIn } from '../../quantum/torus-size.js';
 import { flagOf, option, valuesFor, type ValuesOf } from '../command.js';
+import { assignments, loadedMap, mapOrModule } from './map.js';
 
 export const sizeOptions = {
   M: option('-M <cells>', `unit cells, 1 to ${MAX_M}; h = M/N`, optional(spelled(cellCount))),
@@ -25,6 +28,11 @@ export const sizeOptions = {
     '--d <family>',
     'in place of -N: take the N coprime to M that is nearest to h = 1/(d + 0.618…)',
     optional(spelled(familyIndex)),
+  ),
+  hbar: option(
+    '--hbar <value>',
+    'in place of -M: take the M coprime to N that is nearest to ħ = 2πM/N (default 1 for the rotor)',
+    optional(spelled(reducedPlanck)),
   ),
   preset: option(
     '--preset <name>',
@@ -38,7 +46,24 @@ const helpFor = (parameter: MapParameter): string =>
 
 /** One classical map. */
 export const mapOptions = {
-  map: option('--map <name>', `${MAP_NAMES.join(', ')} (default ${DEFAULT_MAP})`, optional(oneOf(MAP_NAMES))),
+  map: {
+    ...option(
+      '--map <name>',
+      `${MAP_NAMES.join(', ')} (default ${DEFAULT_MAP}), or a module FILE.mjs that exports a map`,
+      optional(mapOrModule),
+    ),
+    load: loadedMap,
+  },
+  kinetic: option('--kinetic <formula>', "in place of --map: T(p), such as 'p^2/2'", optional(formulaText)),
+  potential: option('--potential <formula>', "V(q), such as 'K cos(2 pi q)/(4 pi^2)'", optional(formulaText)),
+  set: {
+    ...option(
+      '--set <name=value>',
+      'a parameter of the formulas or of the map; repeat it for more',
+      optional(assignments(spelled(finite))),
+    ),
+    repeats: true,
+  },
   ...forEachParameter((parameter, key) =>
     option(`${flagOf(key)} <value>`, helpFor(parameter), optional(spelled(parameter.codec))),
   ),
@@ -51,13 +76,18 @@ export const systemOptions = {
   theta: option('--theta <phase>', 'Bloch phase θ, in turns (default 0)', optional(spelled(finite))),
   thetaP: option(
     '--theta-p <phase>',
-    'Bloch phase of the positions, in turns (default 0)',
+    'Bloch phase of the positions, in turns (default 0; for the rotor 1/4M, which breaks its parity)',
     optional(spelled(finite)),
   ),
 };
 
 export const ensembleOptions = {
   ...systemOptions,
+  set: {
+    ...mapOptions.set,
+    description: `${mapOptions.set.description}. The value may be a range from:to:count`,
+    codec: optional(assignments(spelledRange(finite))),
+  },
   ...forEachParameter((parameter, key) =>
     option(
       `${flagOf(key)} <from:to:count>`,
@@ -81,37 +111,64 @@ export type SystemValues = ValuesOf<typeof systemOptions>;
 export type EnsembleValues = ValuesOf<typeof ensembleOptions>;
 
 /** What the preset gives where no flag does. Throws an `InputError` for a preset with another map. */
-function presetFor({ preset, map = DEFAULT_MAP, d }: Partial<EnsembleValues>): AnyEnsembleOptions {
+function presetFor({
+  preset,
+  map = DEFAULT_MAP,
+  kinetic,
+  d,
+  hbar,
+  set,
+}: Partial<EnsembleValues>): AnyEnsembleOptions {
   if (preset === undefined) return {};
-  if (map !== FLOODING) {
-    const fault = `is an ensemble of the paper's map, not of ${familyNamed(map).title}`;
-    throw inputError('preset', `${fault}: give -N instead`);
+  if (map !== FLOODING || kinetic !== undefined) {
+    const other = typeof map === 'string' && kinetic === undefined ? familyNamed(map).title : 'your own';
+    throw inputError('preset', `is an ensemble of the paper's map, not of ${other}: give -N instead`);
   }
-  return { ...presets[preset], ...(d !== undefined && { N: undefined }) };
+  return {
+    ...presets[preset],
+    ...((d ?? hbar) !== undefined && { N: undefined }),
+    ...(set?.s1 !== undefined && { s1: undefined }),
+  };
 }
 
 /** M and N, from their flags or else from the preset or the map. */
 export function sizeOf(values: Partial<EnsembleValues>): TorusSize {
-  const { M = familyNamed(values.map ?? DEFAULT_MAP).M, N } = presetFor(values);
-  return torusOf({ M: values.M ?? M, N: values.N ?? N, d: values.d }, ', or a --preset');
+  const { M, N } = presetFor(values);
+  return sizeIn(familyFor(values), { ...values, M: values.M ?? M, N: values.N ?? N }, ', or a --preset');
 }
 
 /** The map that the options name. */
 export function mapOf(values: ValuesOf<typeof mapOptions>): KickedMap {
-  const { map = DEFAULT_MAP, ...parameters } = valuesFor(mapOptions, values);
-  refuseStrays(familyNamed(map), parameters);
-  return mapIn(familyNamed(map), parameters);
+  const { count, at } = mapsOf(valuesFor(mapOptions, values));
+  if (count > 1) throw inputError('map', `holds ${count} maps, and this command takes one`);
+  return at(0);
 }
 
-/** A flag overrides the preset. */
-export function ensembleOf(values: Partial<EnsembleValues>): Ensemble {
-  const given = valuesFor(ensembleOptions, { ...values, preset: undefined, d: undefined });
-  return ensembleFrom({ ...presetFor(values), ...given, ...sizeOf(values) });
-}
+/** Whether a parameter is given as a range, even as one of a single value. */
+export const hasRange = (values: Partial<EnsembleValues>): boolean =>
+  [...PARAMETER_KEYS.map((key) => values[key]), ...Object.values(values.set ?? {})].some(
+    (value) => typeof value === 'object',
+  );
+
+/** The options for the library's `ensemble`. A flag overrides the preset. */
+export const libraryOptionsOf = (values: Partial<EnsembleValues>): AnyEnsembleOptions => ({
+  ...presetFor(values),
+  ...valuesFor(ensembleOptions, { ...values, preset: undefined }),
+});
+
+const withSize = (values: Partial<EnsembleValues>): Partial<EnsembleValues> => ({
+  ...values,
+  ...sizeOf(values),
+  d: undefined,
+  hbar: undefined,
+});
+
+export const ensembleOf = (values: Partial<EnsembleValues>): Ensemble =>
+  ensembleFrom(libraryOptionsOf(withSize(values)));
 
 /** The ensemble that the flags alone give. A preset gives M and N only. */
 export const ensembleOfSize = (values: Partial<EnsembleValues>): Ensemble =>
-  ensembleOf({ ...values, ...sizeOf(values), d: undefined, preset: undefined });
+  ensembleOf({ ...withSize(values), preset: undefined });
 
 /** The ensemble of one member. */
 export const systemOf = (values: SystemValues): Ensemble =>

@@ -1,6 +1,7 @@
 /** The final histogram as JSON, and as a table that `numpy.loadtxt` and gnuplot read. */
 import { histogramTable } from '../../files/write/result-tables.js';
 import { binnedDensity, type Law } from '../../laws/law.js';
+import { mapJson } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
@@ -13,7 +14,11 @@ export const headline = (
   `P(s) at M = ${M}, N = ${N}: ${spectra} ${spectra === 1 ? 'spectrum' : 'spectra'}, ${total} spacings, ` +
   `${underflow + overflow} outside the bins`;
 
-export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, laws: readonly Law[]): object {
+export function histogramJson(
+  { M, N, map }: ParameterRecord,
+  histogram: Histogram,
+  laws: readonly Law[],
+): object {
   const { spectra, total, scale, edges, counts, underflow, overflow, density, errors } = histogram;
   const compared = laws.map((law) => [
     law.name,
@@ -22,6 +27,7 @@ export function histogramJson({ M, N }: ParameterRecord, histogram: Histogram, l
   return {
     M,
     N,
+    firstMap: mapJson(map),
     spectra,
     total,
     scale,

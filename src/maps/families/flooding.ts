@@ -1,5 +1,5 @@
 import { FLOODING, FLOODING_DEFAULTS, floodingMap, isPapersSea, slope, smoothing } from '../flooding-map.js';
-import type { MapFamily } from './family.js';
+import type { BuiltInFamily } from './family.js';
 
 export const floodingFamily = {
   name: FLOODING,
@@ -28,6 +28,7 @@ export const floodingFamily = {
       default: FLOODING_DEFAULTS.epsilon,
       description: 'width of the smoothing',
       label: 'Width *ε*',
+      symbol: 'ε',
     },
   },
   make: floodingMap,
@@ -37,4 +38,4 @@ export const floodingFamily = {
     a.s2 === b.s2 &&
     a.r === b.r &&
     a.epsilon === b.epsilon,
-} as const satisfies MapFamily;
+} as const satisfies BuiltInFamily;

@@ -1,6 +1,6 @@
 import { foldedPhase, SAME_PHASE } from '../bloch-phase.js';
 import { harperMap, kickStrength } from '../cosine-maps.js';
-import type { MapFamily, QuantizedMap } from './family.js';
+import type { BuiltInFamily, QuantizedMap } from './family.js';
 import { standardFamily } from './standard.js';
 
 const MIRRORED =
@@ -21,8 +21,9 @@ export const harperFamily = {
       default: 'K',
       description: "strength L of the Harper map's cos p",
       label: 'Strength *L*',
+      symbol: 'L',
     },
   },
   make: ({ kick, kickP }) => harperMap(kick as number, kickP),
   warnings: (system) => (system.N % 2 === 0 || isSelfDual(system) ? [MIRRORED] : []),
-} as const satisfies MapFamily;
+} as const satisfies BuiltInFamily;

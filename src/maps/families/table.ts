@@ -1,7 +1,7 @@
 /** What follows from the list of families. */
 import { inputError } from '../../base/errors.js';
 import type { MapDescription, Mirror } from '../kicked-map.js';
-import type { MapFamily, MapParameter } from './family.js';
+import type { BuiltInFamily, MapFamily, MapParameter } from './family.js';
 import { FAMILIES } from './list.js';
 
 type KeysOf<Family> = Family extends { readonly parameters: infer Parameters } ? keyof Parameters : never;
@@ -11,16 +11,23 @@ export type MapName = (typeof FAMILIES)[number]['name'];
 /** The key of a parameter of some built-in family. */
 export type ParameterKey = KeysOf<(typeof FAMILIES)[number]>;
 
-const families: readonly MapFamily[] = FAMILIES;
+const families: readonly BuiltInFamily[] = FAMILIES;
 
 export const DEFAULT_MAP: MapName = FAMILIES[0].name;
 export const MAP_NAMES: readonly MapName[] = FAMILIES.map(({ name }) => name);
 
 /** Undefined for a user's own map. */
-export function familyNamed(name: MapName): MapFamily;
-export function familyNamed(name: string): MapFamily | undefined;
-export function familyNamed(name: string): MapFamily | undefined {
+export function familyNamed(name: MapName): BuiltInFamily;
+export function familyNamed(name: string): BuiltInFamily | undefined;
+export function familyNamed(name: string): BuiltInFamily | undefined {
   return families.find((family) => family.name === name);
+}
+
+/** The built-in family of a map. A user's map may share its name with one, but hardly its parameters too. */
+export function familyOf({ name, parameters }: MapDescription): MapFamily | undefined {
+  const family = familyNamed(name);
+  for (const key in family?.parameters) if (!(key in parameters)) return undefined;
+  return family;
 }
 
 export const PARAMETER_KEYS = [
@@ -53,5 +60,4 @@ export function refuseStrays(
 }
 
 /** The point about which a map's T and V are both even, if there is one. */
-export const mirrorOf = (map: MapDescription): Mirror | undefined =>
-  map.mirror ?? familyNamed(map.name)?.mirror;
+export const mirrorOf = (map: MapDescription): Mirror | undefined => map.mirror ?? familyOf(map)?.mirror;

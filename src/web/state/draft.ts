@@ -6,6 +6,7 @@ import { DEFAULT_MAP, familyNamed, type MapName } from '../../maps/families/tabl
 import { FLOODING } from '../../maps/flooding-map.js';
 import { convergents, dimensionFor, type TorusSize } from '../../quantum/convergents.js';
 import { PRESET_NAMES, presets, type PresetName } from '../../quantum/presets.js';
+import { cellsFor } from '../../quantum/torus-size.js';
 import {
   decodeSettings,
   familyOf,
@@ -33,11 +34,10 @@ function wholeOf(draft: Draft, key: 'M' | 'N' | 'd'): number | undefined {
 
 /** A bad value counts as left out here, so that it is the only one to get a message. */
 function sizeOf(draft: Draft): TorusSize {
-  if (mapOf(draft) !== FLOODING)
-    return {
-      M: wholeOf(draft, 'M') ?? familyNamed(mapOf(draft)).M ?? 1,
-      N: wholeOf(draft, 'N') ?? OTHER_MAPS_N,
-    };
+  if (mapOf(draft) !== FLOODING) {
+    const [{ M = 1, hbar }, N] = [familyNamed(mapOf(draft)), wholeOf(draft, 'N') ?? OTHER_MAPS_N];
+    return { M: wholeOf(draft, 'M') ?? (hbar === undefined ? M : cellsFor(N, hbar)), N };
+  }
   const M = wholeOf(draft, 'M') ?? START.M;
   return { M, N: wholeOf(draft, 'N') ?? dimensionFor(M, wholeOf(draft, 'd') ?? START.d) };
 }
@@ -45,10 +45,12 @@ function sizeOf(draft: Draft): TorusSize {
 /** The paper's ensemble where it has one of this size, and else one with a similar number of spacings. */
 function ensembleFor(map: MapName, { M, N }: TorusSize): Draft {
   const spectra = Math.max(2, Math.ceil(SPACINGS / N));
-  const { spread, mirror } = familyNamed(map);
+  const { spread, mirror, thetaP } = familyNamed(map);
   const preset = Object.values(presets).find((some) => map === FLOODING && some.M === M && some.N === N);
   const count = preset?.s1.count ?? Math.min(spectra, spread.most);
   const range = { [parameterKeysOf(map)[0]]: `${spread.from}:${spread.to}:${count}` };
+  // Where θ_p breaks the parity, the states are localized and do not feel θ.
+  if (thetaP !== undefined) return { ...range, thetas: '1' };
   // A map with a parity has few independent Bloch phases, and needs one that breaks it.
   return mirror === undefined
     ? { ...range, thetas: `${preset?.thetas ?? Math.ceil(spectra / count)}` }
