@@ -34,7 +34,7 @@ export function verdicts(names = NAMES, sizes = [500, 5000], count = 200): void 
   for (const name of names) {
     for (const N of sizes) {
       const faults = Array.from(spectra(name, N, count), (levels) => {
-        const { best, adequate, alternatives } = analyzeLevels(levels, { points: 1, maxLength: 1 }).fits;
+        const { best, adequate, alternatives } = analyzeLevels(levels, { points: 3 }).fits;
         const found = [best !== TRUTH[name].law, !adequate, alternatives.length > 0];
         return [...found, found.includes(true)];
       });

@@ -3,7 +3,7 @@ import { optional, record, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import type { UniversalityClass } from '../laws/universality.js';
 import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
-import { compareLaws, verdictJson, type VerdictJson } from '../statistics/fits/verdict.js';
+import { verdictJson, verdictOn, type VerdictJson } from '../statistics/fits/verdict.js';
 import { describeVerdict } from '../statistics/fits/wording.js';
 import { emptyHistogram, withSpacings, type Histogram } from '../statistics/histogram.js';
 import type { Levels } from '../statistics/levels.js';
@@ -21,7 +21,7 @@ import { statisticOf, type StatisticName } from '../statistics/measures/table.js
 import { decodeUnfolding, unfoldFields, type UnfoldOptions } from '../statistics/unfolding/options.js';
 import { degeneracies } from './degeneracies.js';
 import { rowOf, type SpectrumRow } from './each.js';
-import { coarseRounding, fewLevels } from './flaws.js';
+import { areDiscrete, coarseRounding, fewLevels } from './flaws.js';
 import { halfOf, mirrorWarnings, ratiosOfHalf, redundancyOf } from './mirror.js';
 import { selectionFields, spectraOf, type SelectionOptions } from './selection.js';
 import { staircaseOf, type StaircasePoints } from './staircase.js';
@@ -117,7 +117,7 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
   );
 
   const { histogram } = spacings.reduce(withSpacings, empty);
-  const verdict = compareLaws(histogram);
+  const verdict = verdictOn(histogram, {}, spectra.every(areDiscrete));
   const fits = verdictJson(verdict);
   const { concat } = monoidOf(statisticOf('ratios', { points }));
   const wholes = spectra.map((one) => ratiosOf(one, { points }));

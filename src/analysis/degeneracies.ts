@@ -4,14 +4,14 @@ import type { Levels } from '../statistics/levels.js';
 import { voidAmong } from '../statistics/unfolding/repeats.js';
 import { rounded } from './flaws.js';
 
-/** A doublet is this much narrower than the spacings on both its sides, as 9% of Poisson's spacings are. */
-const NARROW = 0.2;
+/** A doublet is this much narrower than the spacings on both its sides, as 14% of Poisson's spacings are. */
+const NARROW = 1 / 3;
 /** Every level counts as doubled if this share of them is, in a spectrum of this many or more. */
 const DOUBLED = { share: 0.8, levels: 20 };
 /** Chance leaves a void of this ratio above so many distances in one Poisson spectrum of a million. */
 const CLOSE = { ratio: 100, count: 3 };
-/** A repeated level below this share of the largest is 0. */
-const ZERO = 1e-8;
+/** A repeated level below this share of the mean spacing is 0. */
+const ZERO = 1e-4;
 
 const HARM = 'Spacings of 0 lower ⟨r⟩ and pull the fits towards clustering.';
 
@@ -47,7 +47,7 @@ function closeAmong(distances: Float64Array, doubled: boolean): Findings['close'
 
 function findingsIn({ values, period }: Levels, given: Levels): Findings {
   const d = differencesOf(values);
-  const floor = ZERO * (period ?? Math.max(-given.values[0], given.values[given.values.length - 1]));
+  const floor = (ZERO * (values[d.length] - values[0])) / d.length;
   const at = d.findIndex((distance, n) => distance === 0 && Math.abs(values[n]) <= floor);
   const isZero = (level: number): boolean => at >= 0 && level === values[at];
   const doublets = countIn(d, (s, n) => s < NARROW * Math.min(d[n - 1] ?? Infinity, d[n + 1] ?? Infinity));

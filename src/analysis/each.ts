@@ -1,9 +1,10 @@
 /** The main results of one spectrum among several. */
-import { compareLaws, verdictJson } from '../statistics/fits/verdict.js';
+import { verdictJson, verdictOn } from '../statistics/fits/verdict.js';
 import { describeVerdict } from '../statistics/fits/wording.js';
 import type { Levels } from '../statistics/levels.js';
 import type { Estimate } from '../statistics/measures/batch-means.js';
 import type { Spacings } from '../statistics/spacings.js';
+import { areDiscrete } from './flaws.js';
 
 /** What `analyzeLevels` would say of one spectrum alone. */
 export interface SpectrumRow {
@@ -26,12 +27,13 @@ export interface SpectrumRow {
 }
 
 export function rowOf(
-  { values }: Levels,
+  levels: Levels,
   spacings: Spacings,
   mean: Estimate | undefined,
   index: number,
 ): SpectrumRow {
-  const verdict = compareLaws(spacings);
+  const { values } = levels;
+  const verdict = verdictOn(spacings, {}, areDiscrete(levels));
   return {
     spectrum: index + 1,
     levels: values.length,

@@ -1,5 +1,5 @@
 /** What spoils the statistics of a spectrum. Each warning begins with the flaw's name. */
-import { meanOf, spreadIndices } from '../numerics/samples.js';
+import { differencesOf, meanOf, spreadIndices } from '../numerics/samples.js';
 import type { Levels } from '../statistics/levels.js';
 import type { Gap } from '../statistics/unfolding/gaps.js';
 import { distancesOf } from '../statistics/unfolding/repeats.js';
@@ -58,6 +58,23 @@ export function coarseRounding([{ values }]: readonly Levels[]): string[] {
     `Coarse rounding: ${where}the levels are rounded to steps of ${rounded(step, 3)}, which is ${rounded(share)} of their mean spacing. ` +
       'That distorts the small spacings. Save the levels with more digits.',
   ];
+}
+
+/** Random spacings take many values in such a window, even if rounded to a tenth of their mean. */
+const FEW_VALUES = { spacings: 48, values: 8, apart: 1e-3, places: 9 };
+
+/** Whether the distances take only a few values in most places. Those of a two-dimensional oscillator take three. */
+export function areDiscrete({ values }: Levels): boolean {
+  const starts = spreadIndices(Math.max(0, values.length - FEW_VALUES.spacings), FEW_VALUES.places);
+  const discrete = starts.filter((start) => {
+    const distances = differencesOf(values.subarray(start, start + FEW_VALUES.spacings + 1)).sort();
+    const steps = distances.filter(
+      (distance, n) => distance > (1 + FEW_VALUES.apart) * (distances[n - 1] ?? 0),
+    );
+    // A stretch that is mostly repeats has few values too, for another reason.
+    return steps.length <= FEW_VALUES.values && distances[FEW_VALUES.spacings >> 1] > 0;
+  });
+  return discrete.length > starts.length / 2;
 }
 
 export interface PlacedGap extends Pick<Gap, 'width'> {

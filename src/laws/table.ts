@@ -44,9 +44,12 @@ const NEARLY_WHOLE = 0.25;
 function describeSuperposed({ value, interval: [low, high], ensemble = 'goe' }: Member): string {
   const whole = Math.max(2, Math.round(value));
   const equal = Math.abs(value - whole) <= NEARLY_WHOLE || (low <= whole && whole <= high);
-  const count = equal ? whole : Math.max(2, Math.ceil(value));
-  const about = count > 2 && (!equal || Math.floor(high) > Math.ceil(low)) ? 'about ' : '';
-  return `${about}${WORDS[count - 2] ?? count} superposed ${matrixClass(ensemble).label} spectra${equal ? '' : ' of unequal size'}`;
+  const word = (count: number): string => WORDS[count - 2] ?? String(count);
+  const spectra = `superposed ${matrixClass(ensemble).label} spectra`;
+  if (equal)
+    return `${whole > 2 && Math.floor(high) > Math.ceil(low) ? 'about ' : ''}${word(whole)} ${spectra}`;
+  if (value < 2) return `two ${spectra} of unequal size`;
+  return `${word(Math.floor(value))} or ${word(Math.ceil(value))} ${spectra}`;
 }
 
 const families = {

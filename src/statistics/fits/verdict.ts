@@ -68,6 +68,15 @@ const AS_WELL = 3;
 const byDistance = (a: Score, b: Score): number => a.ks - b.ks;
 const byLikelihood = (a: Score, b: Score): number => b.logLikelihood - a.logLikelihood;
 
+/** Two sectors whose sizes differ by a factor of 2 have this k. */
+const K_OF_SYMMETRY = 1.5;
+
+/** A quantum map's spectrum is certified to be complete, and its symmetries make sectors of like size. */
+function possibleFlaws({ parameters }: Histogram, { superposed, missing }: Verdict['fits']): ClassFit[] {
+  if (parameters === undefined) return [superposed, missing];
+  return superposed.interval[1] >= K_OF_SYMMETRY ? [superposed] : [];
+}
+
 /**
  * Scores every law and fits every family. The best is the law without a parameter that has the least KS
  * distance, unless a fit between Poisson's and Wigner's laws earns its parameter: it must gain more
@@ -75,7 +84,11 @@ const byLikelihood = (a: Score, b: Score): number => b.logLikelihood - a.logLike
  * more likely wins. Superposed spectra and missing levels are named beside it where they fit as well, and
  * replace it where they fit and it does not. Throws an `InputError` for bad options or no spacings.
  */
-export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}): Verdict {
+export const compareLaws = (data: Histogram | Spacings, options: FitOptions = {}): Verdict =>
+  verdictOn(data, options, false);
+
+/** Unfolding can spread a few `discrete` distances into a law's shape, which then describes nothing. */
+export function verdictOn(data: Histogram | Spacings, options: FitOptions, discrete: boolean): Verdict {
   const histogram = counted(data);
   const { total } = histogram;
   const fits = {
@@ -86,9 +99,10 @@ export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}
   };
   const scores = Object.values(FIXED_LAWS).map((law) => scoreOf(histogram, law));
   const laws = Object.fromEntries(scores.map((score) => [score.law.name, score])) as Verdict['laws'];
-  const isCompatible = ({ ks }: Score): boolean => ks <= SURMISE_ERROR + KS_CRITICAL / Math.sqrt(total);
+  const isCompatible = ({ ks }: Score): boolean =>
+    !discrete && ks <= SURMISE_ERROR + KS_CRITICAL / Math.sqrt(total);
   const isAdequate = (score: Score): boolean =>
-    isCompatible(score) || score.ks <= SMALL_MISFIT + KS_CRITICAL_UNFOLDED / Math.sqrt(total);
+    isCompatible(score) || (!discrete && score.ks <= SMALL_MISFIT + KS_CRITICAL_UNFOLDED / Math.sqrt(total));
   const beats = (fit: Score, other: Score, gain: number): boolean =>
     fit.logLikelihood - other.logLikelihood > gain && other.ks - fit.ks > SURMISE_ERROR;
 
@@ -100,7 +114,7 @@ export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}
 
   // Each altered law holds the pure classes as its limits, so it must beat them; an intermediate law it need only match.
   const [pure] = scores.filter((score) => score !== laws.semiPoisson).sort(byDistance);
-  const altered = [fits.superposed, fits.missing]
+  const altered = possibleFlaws(histogram, fits)
     .filter((fit) => isAdequate(fit) && beats(fit, pure, DOUBTFUL_GAIN))
     .sort(byLikelihood);
   const rivals = altered.filter(
@@ -113,7 +127,9 @@ export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}
   const best = replacement !== undefined && !isCompatible(usual) ? replacement : (fitting ?? usual);
 
   const adequate = fitting !== undefined;
-  const seen = adequate ? undefined : patternOf(histogram, fits.brody.value, isAdequate(fits.brody));
+  const seen = adequate
+    ? undefined
+    : patternOf(histogram, { q: fits.brody.value, brodyFits: isAdequate(fits.brody), discrete });
   const verdict = {
     total,
     adequate,
