@@ -12,8 +12,8 @@ export { inlineExecutor, type BatchEvent, type Executor } from './execution/disp
 export type { Progress } from './execution/dispatch/progress.js';
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
 export type { Formulas, KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
-export { convergents } from './quantum/convergents.js';
-export { presets } from './quantum/presets.js';
+export { convergents, type TorusSize } from './quantum/convergents.js';
+export { presets, type Preset } from './quantum/presets.js';
 export type { AnyEnsembleOptions, BlochOptions, EnsembleOptions } from './quantum/ensemble.js';
 export type { MapChoice, MapOptions } from './quantum/ensemble-maps.js';
 export type { SizeOptions } from './quantum/torus-size.js';
@@ -30,9 +30,9 @@ export {
   type ComplexMatrix,
 } from './quantum/matrices.js';
 export type { Certificate } from './solvers/certificate.js';
-export type { Job, Method, Outcome } from './solvers/job.js';
-export { certify, spectrumOf, type Spectrum } from './solvers/spectrum.js';
-export type { BinOptions } from './statistics/bins.js';
+export type { Job, Method, Outcome, MethodChoice, Solution } from './solvers/job.js';
+export { certify, spectrumOf, type Spectrum, type Solvable, type SolverOptions } from './solvers/spectrum.js';
+export type { BinOptions, Scale, Bins } from './statistics/bins.js';
 export { histogramMonoid, histogramOf, type Histogram } from './statistics/histogram.js';
 export { ksDistance } from './statistics/fits/ks-distance.js';
 export { spacingsOf, type Spacings } from './statistics/spacings.js';
@@ -45,7 +45,7 @@ export type { Law } from './laws/law.js';
 // The classical map and the theory of flooding
 export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
 export type { Island, IslandLink } from './maps/islands/island.js';
-export type { IslandCentre } from './maps/islands/island-centre.js';
+export type { IslandCentre, IslandCentre } from './maps/islands/island-centre.js';
 export { findIslands, type IslandSurvey } from './maps/islands/find-islands.js';
 export type { MeasuredIsland } from './maps/islands/measure-island.js';
 export { islandOf, type PaperIsland } from './maps/islands/paper-island.js';
@@ -75,15 +75,17 @@ export {
   type Eigenstate,
   type Eigenstates,
   type StateOptions,
+  type StatesOutcome,
+  type StateMethod,
 } from './solvers/states/eigenstates.js';
-export { coherentState, evolve } from './quantum/state.js';
+export { coherentState, evolve, type Torus } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
 export { torusWeights } from './flooding/torus-weights.js';
 export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
 
 // Other maps, random spectra, statistics and fits
 export { harperMap, rotorMap, standardMap } from './maps/cosine-maps.js';
-export { defineMap, type MapDefinition } from './maps/define-map.js';
+export { defineMap, type MapDefinition, type RealFunction } from './maps/define-map.js';
 export { formulaMap, type FormulaOptions } from './maps/formulas/formula-family.js';
 export { mapFrom } from './maps/families/remake.js';
 export type { FamilyDefinition } from './maps/families/own.js';
@@ -99,7 +101,7 @@ export { spacingRatios } from './operators/spacing-ratios.js';
 export { spectralRigidity } from './operators/spectral-rigidity.js';
 export type { Estimate } from './statistics/measures/batch-means.js';
 export { ratiosOf } from './statistics/measures/level-ratios.js';
-export type { Measurement, Reference } from './statistics/measures/measurement.js';
+export type { Measurement, Reference, Labels, Tally } from './statistics/measures/measurement.js';
 export {
   measure,
   measurementMonoid,
@@ -109,6 +111,11 @@ export {
 } from './statistics/measures/table.js';
 export { defineStatistic, type StatisticRecipe } from './statistics/measures/define-statistic.js';
 export type { StatisticDefinition } from './statistics/measures/settings.js';
+export type { CumulativeOptions, ResidualOptions } from './statistics/measures/cumulative.js';
+export type { FormFactorOptions } from './statistics/measures/form-factor.js';
+export type { NeighbourOptions } from './statistics/measures/neighbours.js';
+export type { WindowOptions } from './statistics/measures/windows.js';
+export type { RatioOptions } from './statistics/measures/ratios.js';
 export {
   fitBerryRobnik,
   fitBrody,
@@ -122,9 +129,28 @@ export {
 export { compareLaws, type Verdict, type VerdictJson } from './statistics/fits/verdict.js';
 export type { Pattern } from './statistics/fits/patterns.js';
 export { missingLevels, superposedSpectra } from './laws/altered-laws.js';
-export type { MatrixClass } from './laws/universality.js';
+export type { MatrixClass, UniversalityClass, Beta } from './laws/universality.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
+export type { FixedLawName } from './laws/table.js';
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
+export type { Text, Span } from './plots/text.js';
+export type {
+  Chart,
+  Figure,
+  Axis,
+  Series,
+  Inset,
+  Interval,
+  Line,
+  Steps,
+  Points,
+  Dots,
+  Arrow,
+  Raster,
+  Style,
+  Coordinates,
+} from './plots/chart.js';
+export type { Tone, Dash } from './plots/theme.js';
 
 // Levels of your own matrices
 export { matrixLevels, type MatrixLevelsOptions } from './operators/matrix-levels.js';
@@ -138,9 +164,9 @@ export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
 export { readLevels } from './files/read/read-levels.js';
-export type { ReadOptions } from './files/read/options.js';
+export type { ReadOptions, DelimiterName, DecimalMark } from './files/read/options.js';
 export type { Reading } from './files/read/read.js';
-export { analyzeLevels, type Analysis, type AnalysisOptions } from './analysis/analysis.js';
+export { analyzeLevels, type Analysis, type AnalysisOptions, type Measured } from './analysis/analysis.js';
 export type { SpectrumRow } from './analysis/each.js';
 export type { SelectionOptions } from './analysis/selection.js';
 export {
@@ -150,3 +176,6 @@ export {
   type ComplexLevels,
   type ComplexMeans,
 } from './analysis/complex.js';
+export type { UnfoldingReport } from './analysis/unfolding-report.js';
+export type { StaircasePoints } from './analysis/staircase.js';
+export type { ComplexVector } from './numerics/complex.js';

@@ -10,6 +10,7 @@ export { readRun, type ReadRunOptions } from './store/read-run.js';
 export { solveInto, type SolveIntoOptions } from './store/solve-into.js';
 export { levelsFromFile, readLevelFile, type LevelFileOptions } from './files/read/level-file.js';
 export { renderSvg, savePlot, type PlotOptions } from './plots/save.js';
-export { spacingChart, type SpacingChartOptions } from './plots/spacing-chart.js';
+export { spacingChart, type SpacingChartOptions, type Binned } from './plots/spacing-chart.js';
 export type { Chart, Figure } from './plots/chart.js';
 export { husimiFigure, portraitFigure } from './plots/phase-space.js';
+export type { ThemeName } from './plots/theme.js';

@@ -27,6 +27,7 @@ import { selectionFields, spectraOf, type SelectionOptions } from './selection.j
 import { staircaseOf, type StaircasePoints } from './staircase.js';
 import { unfoldAll, type UnfoldingReport } from './unfolding-report.js';
 
+/** How `analyzeLevels` unfolds and measures. */
 export interface AnalysisOptions extends UnfoldOptions, BinOptions, SelectionOptions {
   /** Also give a row of results for each spectrum. */
   readonly each?: boolean;
@@ -45,6 +46,7 @@ export interface Measured extends Pick<Measurement, 'x' | 'values' | 'errors' | 
   readonly references: Readonly<Record<UniversalityClass['name'], Pick<Reference, 'values' | 'mean'>>>;
 }
 
+/** All that `analyzeLevels` finds in a set of spectra. */
 export interface Analysis {
   /** The number of levels, in all spectra together. */
   readonly levels: number;

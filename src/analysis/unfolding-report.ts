@@ -8,6 +8,7 @@ import type { UnfoldingRule, UnfoldSettings } from '../statistics/unfolding/opti
 import { distancesOf } from '../statistics/unfolding/repeats.js';
 import { countOf, driftOf, rounded, wideGaps, type PlacedGap } from './flaws.js';
 
+/** How the levels were unfolded, and how well that went. */
 export interface UnfoldingReport {
   readonly rule: UnfoldingRule | 'circle';
   /** Of the first spectrum. */

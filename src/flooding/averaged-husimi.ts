@@ -29,6 +29,7 @@ import { phasePoint, sharesIslands } from './chosen-island.js';
 import { theoryTask, WITHOUT_THEORY, type Theory } from './prediction.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
 
+/** Which states `averagedHusimi` takes, and on which grid. */
 export interface AverageOptions extends HusimiOptions {
   /** How many states of each map to look at. Default: all up to N = 1000, and 32 above; with `near`, 1. */
   readonly count?: number;
@@ -42,6 +43,7 @@ export interface AverageOptions extends HusimiOptions {
   readonly seed?: number;
 }
 
+/** The mean Husimi function of many eigenstates, and which states those were. */
 export interface AveragedHusimi extends Husimi {
   /** The number of eigenstates that were computed. `states` of them are in the average. */
   readonly examined: number;

@@ -12,6 +12,7 @@ import type { Tunneling } from './tunneling.js';
 /** Rates, from `tunnelingRates` or from elsewhere, and the h at which they hold. */
 export type Rates = Pick<Tunneling, 'h' | 'rates' | 'period'>;
 
+/** Which tori of an island still carry a regular state on a chain of M cells. */
 export interface Flooding extends TorusSize, Rates {
   /** m_max, the number of quantizing tori on one island. */
   readonly tori: number;

@@ -29,6 +29,7 @@ export interface TheorySystem extends TorusSize {
   readonly thetaP?: number;
 }
 
+/** How to compute a system's theory. */
 export interface TheoryOptions {
   /** Where to take the rates. Default 1/(d + σ) if M/N is one of its convergents, and else M/N. */
   readonly h?: number;
@@ -36,6 +37,7 @@ export interface TheoryOptions {
   readonly island?: PhasePoint;
 }
 
+/** The laws that are predicted for a system, and what they rest on. */
 export interface Theory {
   /** `poisson` and `wigner`; with an island, `berryRobnik`; with rates, `flooding` and `floodingTunneling`. */
   readonly laws: readonly Law[];

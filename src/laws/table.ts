@@ -13,6 +13,7 @@ import { matrixClass, type MatrixClass } from './universality.js';
 
 /** The laws without a parameter, by name. */
 export const FIXED_LAWS = { poisson, semiPoisson, wigner, gue: gueSurmise, gse: gseSurmise } as const;
+/** The name of a law that has no parameter. */
 export type FixedLawName = keyof typeof FIXED_LAWS;
 
 /** One law of a family, as a fit finds it. */

@@ -3,6 +3,7 @@
 /** Dyson's index, with 0 for independent levels. */
 export type Beta = 0 | 1 | 2 | 4;
 
+/** Poisson levels, the GOE, the GUE or the GSE. */
 export interface UniversalityClass {
   readonly name: 'poisson' | 'goe' | 'gue' | 'gse';
   readonly label: string;

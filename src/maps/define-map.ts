@@ -6,7 +6,8 @@ import { FLOODING } from './flooding-map.js';
 import type { KickedMap, MapDescription } from './kicked-map.js';
 import { centreOfSymmetry } from './mirror.js';
 
-type RealFunction = (x: number) => number;
+/** A function of one real number, such as T or V. */
+export type RealFunction = (x: number) => number;
 
 /** H = T(p) + V(q) Σ δ(t − n), on cells of size 1 in q and in p. */
 export interface MapDefinition {

@@ -10,6 +10,7 @@ import { decode, orThrow } from '../base/decode.js';
 import { erfc } from '../numerics/functions/special.js';
 import type { KickedMap } from './kicked-map.js';
 
+/** The parameters of the paper's map. */
 export type FloodingParameters = {
   /** The slope of T' for p < 0. It changes the chaotic sea and leaves the island alone. */
   readonly s1: number;

@@ -2,6 +2,7 @@ import { finite, integerIn, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import type { KickedMap } from './kicked-map.js';
 
+/** A point of phase space, in cells of size 1. */
 export interface PhasePoint {
   readonly q: number;
   readonly p: number;
@@ -13,6 +14,7 @@ export interface PhasePoints {
   readonly p: Float64Array;
 }
 
+/** Where an orbit starts, and how long it is. */
 export interface OrbitOptions extends PhasePoint {
   /** The number of kicks, at most 10^7. */
   readonly steps: number;

@@ -10,6 +10,7 @@ import type { Island } from './islands/island.js';
 import { islandOf } from './islands/paper-island.js';
 import { centred, emptyPoints, MAX_POINTS, orbit, type PhasePoints } from './orbit.js';
 
+/** The map of a phase portrait, and how much of it to draw. */
 export interface PortraitOptions extends Partial<FloodingParameters> {
   /** The number of unit cells, at most 1000. Default 1. */
   readonly M?: number;

@@ -12,6 +12,7 @@ import {
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
 
+/** The options of the operator `eigenstates`. */
 export interface EigenstatesOptions extends StateOptions {
   /** Receives the progress, inside a long solve too. */
   readonly progress?: Pick<Observer<Progress>, 'next'>;

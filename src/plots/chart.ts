@@ -2,8 +2,10 @@
 import type { Text } from './text.js';
 import type { Dash, Tone } from './theme.js';
 
+/** The lower end and the upper end. */
 export type Interval = readonly [number, number];
 
+/** One axis of a chart. */
 export interface Axis {
   readonly label?: Text;
   /** Default 'linear'. A logarithmic axis leaves out what is not positive. */
@@ -14,6 +16,7 @@ export interface Axis {
   readonly ticks?: readonly number[];
 }
 
+/** How a series looks. */
 export interface Style {
   /** Its entry in the legend. A series without one has none. */
   readonly label?: Text;
@@ -25,7 +28,8 @@ export interface Style {
   readonly width?: number;
 }
 
-interface Coordinates {
+/** Points by their two coordinates. */
+export interface Coordinates {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
 }
@@ -69,6 +73,7 @@ export interface Raster {
   readonly max: number;
 }
 
+/** Anything that a chart draws. */
 export type Series = Line | Steps | Points | Dots | Arrow | Raster;
 
 /** A chart inside another. Its frame spans these fractions of the outer frame, from the lower left. */
@@ -78,6 +83,7 @@ export interface Inset {
   readonly y: Interval;
 }
 
+/** One frame with its axes and curves, as plain data. */
 export interface Chart {
   /** Stands above the frame. */
   readonly title?: Text;

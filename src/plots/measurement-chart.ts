@@ -3,6 +3,7 @@ import type { Measurement, Reference } from '../statistics/measures/measurement.
 import type { Chart, Interval, Series, Style } from './chart.js';
 import { math, type Text } from './text.js';
 
+/** The options of `measurementChart`. */
 export interface MeasurementChartOptions {
   /** Default: the statistic's own. */
   readonly title?: Text;

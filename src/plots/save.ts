@@ -8,6 +8,7 @@ import { svgText } from './canvas.js';
 import type { Chart, Figure } from './chart.js';
 import type { ThemeName } from './theme.js';
 
+/** How a figure is drawn. */
 export interface PlotOptions {
   /** Default 'light'. */
   readonly theme?: ThemeName;

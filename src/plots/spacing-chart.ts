@@ -8,6 +8,7 @@ import { math, type Text } from './text.js';
 /** What a chart needs of a histogram. */
 export type Binned = Pick<Histogram, 'scale' | 'edges' | 'density'>;
 
+/** What `spacingChart` draws beside the histogram. */
 export interface SpacingChartOptions {
   /** Drawn as curves. The paper's laws have the paper's line styles. */
   readonly laws?: readonly Law[];

@@ -1,11 +1,13 @@
 /** The words of a figure. A plain string is shown as it is; only `math` reads markup. */
 
+/** A piece of text in one style. */
 export interface Span {
   readonly text: string;
   readonly italic?: boolean;
   readonly script?: 'sub' | 'super';
 }
 
+/** A plain string, or spans with italics and scripts. */
 export type Text = string | readonly Span[];
 
 /** Reads `*s*` as italic, `_{r}` as a subscript and `^{f}` as a superscript. Not for a user's text. */

@@ -1,7 +1,10 @@
 /** The colours are Okabe and Ito's, which stay apart under each kind of colour blindness. */
 
+/** A colour, which each theme shades in its own way. */
 export type Tone = 'ink' | 'muted' | 'blue' | 'red' | 'green' | 'orange' | 'purple' | 'sky';
+/** The pattern of a line. */
 export type Dash = 'solid' | 'dashed' | 'dotted' | 'dashDot' | 'longDash' | 'dashDotDot';
+/** The colours of a figure. */
 export type ThemeName = 'light' | 'dark';
 export type Theme = Readonly<Record<Tone | 'background', string>>;
 

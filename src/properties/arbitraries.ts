@@ -17,6 +17,7 @@ export const floodingMaps = (): fc.Arbitrary<KickedMap> =>
     .record({ s1: uniform(5, 20), s2: uniform(1, 3), r: uniform(0.2, 0.8), epsilon: uniform(0.002, 0.1) })
     .map(floodingMap);
 
+/** The limits of the random parameter sets. */
 export interface ParameterSetOptions {
   /** Default 64. The checks on full matrices take N³ steps. */
   readonly maxN?: number;

@@ -17,6 +17,7 @@ import { fourier } from '../numerics/fft/fourier.js';
 import { modulo } from '../numerics/integers.js';
 import { indexAt, squaredNorm, stateCodec, torusCodec, type Torus } from './state.js';
 
+/** The grid of a Husimi function. */
 export interface HusimiOptions {
   /** Adds the M cells into one. Default true. */
   readonly folded?: boolean;

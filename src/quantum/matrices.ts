@@ -15,8 +15,6 @@ export interface ComplexMatrix extends ComplexVector {
 /** A linear map. It may overwrite its argument. */
 export type LinearMap = (x: ComplexVector) => ComplexVector;
 
-type HasTurns = Pick<Propagator, 'phases'>;
-
 /** x → C^power x, in place. */
 export function freeMotion({ kinetic }: Turns, power = 1): LinearMap {
   const symbol = phaseFactors(kinetic, -power);
@@ -56,16 +54,16 @@ function symmetrizedSteps(turns: Turns): LinearMap[] {
 }
 
 /** U = D C */
-export const propagatorMatrix = (propagator: HasTurns): ComplexMatrix =>
+export const propagatorMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, [freeMotion(turnsOf(propagator)), kicking(turnsOf(propagator))]);
 
 /** U^sym = C^½ D C^½ */
-export const symmetrizedMatrix = (propagator: HasTurns): ComplexMatrix =>
+export const symmetrizedMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, symmetrizedSteps(turnsOf(propagator)));
 
 /** A */
 export const foldMatrix = (N: number): ComplexMatrix => matrixOf(N, [fold]);
 
 /** W = A U^sym A⁻¹ */
-export const foldedMatrix = (propagator: HasTurns): ComplexMatrix =>
+export const foldedMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, [unfoldRing, ...symmetrizedSteps(turnsOf(propagator)), fold]);

@@ -1,6 +1,7 @@
 import type { EnsembleOptions } from './ensemble.js';
 import type { Range } from './range.js';
 
+/** One of the paper's ensembles. */
 export interface Preset extends EnsembleOptions {
   readonly s1: Range;
   readonly thetas: number;

@@ -6,6 +6,7 @@ import { temporaryComplex } from '../numerics/temporary.js';
 import { circulantColumn } from '../quantum/circulant.js';
 import type { Turns } from '../quantum/propagator.js';
 
+/** How well N phases reproduce det U, tr U and tr U², which are known without solving. */
 export interface Certificate {
   /** There are N phases, ascending in [0, 2π), and each of the three errors is within the tolerance. */
   readonly passed: boolean;

@@ -7,15 +7,19 @@ export const METHOD_CHOICES = ['auto', ...METHODS] as const;
 export const DEFAULT_SEED = 1;
 export const MAX_SEED = 2 ** 32 - 1;
 
+/** The name of an eigensolver. */
 export type Method = (typeof METHODS)[number];
+/** An eigensolver, or 'auto' for the fastest one. */
 export type MethodChoice = (typeof METHOD_CHOICES)[number];
 
+/** One quantum map to solve, as an executor receives it. */
 export interface Job extends Turns {
   readonly method: MethodChoice;
   /** Seeds the start vectors of `filter`. */
   readonly seed: number;
 }
 
+/** The eigenphases of a job, with their certificate. */
 export interface Solution {
   /** The N eigenphases, ascending in [0, 2π). */
   readonly phases: Float64Array;

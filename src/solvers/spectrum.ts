@@ -28,8 +28,10 @@ export interface Spectrum extends Solution {
   readonly warnings?: readonly string[];
 }
 
+/** A quantum map, folded or not. */
 export type Solvable = Propagator | BandPropagator;
 
+/** How to solve. */
 export interface SolverOptions {
   /** Default 'auto'. A method that fails the certificate falls back to the others. */
   readonly method?: MethodChoice;

@@ -3,8 +3,10 @@ import { integerIn, numberIn, oneOf, optional, positiveUpTo, record } from '../b
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 
+/** Whether bins are equally wide in s or in log s. */
 export type Scale = 'linear' | 'log';
 
+/** The bins of a histogram. */
 export interface BinOptions {
   /** The number of bins. Default 40. */
   readonly bins?: number;

@@ -22,6 +22,7 @@ export interface Levels {
   readonly warnings?: readonly string[];
 }
 
+/** Where levels lie, and how they are to be unfolded. */
 export type LevelOptions = Pick<Levels, 'period' | 'staircase' | 'trim'>;
 
 export const MAX_LEVELS = 20_000_000;

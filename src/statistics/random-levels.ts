@@ -82,8 +82,10 @@ const MODELS = {
   gse: gaussian(4),
 };
 
+/** Independent levels, or an ensemble of random matrices. */
 export type RandomEnsemble = keyof typeof MODELS;
 
+/** How many random spectra to draw, and how long. */
 export interface RandomOptions {
   /** The number of levels in each spectrum. */
   readonly N: number;

@@ -78,6 +78,7 @@ export const joinStores = (stores: Stores, { out, warn, onEnd }: Joining): Obser
     );
   });
 
+/** The options of `readRun`. */
 export interface ReadRunOptions {
   /** A store to join them into. What it holds already is emitted too. */
   readonly out?: string;

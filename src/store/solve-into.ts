@@ -20,6 +20,7 @@ import type { StoredSpectrum } from './record.js';
 import { indicesOf, isInShard, shardSize, shardText, WHOLE } from './shard.js';
 import { extendStore, otherRun } from './store-writer.js';
 
+/** How `solveInto` solves, and which share of the ensemble. */
 export interface SolveIntoOptions extends EigenphasesOptions {
   /** 'i/n' takes every nth member, beginning with the ith. Default: all. */
   readonly shard?: string;

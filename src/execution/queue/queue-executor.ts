@@ -9,6 +9,7 @@ import { batchCount, DEFAULT_BATCHES, type QueueSettings } from './queue-setting
 import { redisUrl, type TlsOptions } from './redis-address.js';
 import { withTls } from './redis-tls.js';
 
+/** Where the queue is, and how much work to put on it. */
 export interface QueueOptions {
   /** How many batches are in the queue at once, which is how many threads the run can keep busy. Default 128. */
   readonly batches?: number;

@@ -29,6 +29,7 @@ async function contentOf(path: string): Promise<Uint8Array> {
 export const readLevelFile = async (path: string, options?: ReadOptions): Promise<Reading> =>
   readLevels(await contentOf(path), options);
 
+/** How to read a file of levels. */
 export interface LevelFileOptions extends ReadOptions {
   /** Takes each doubt about how the file was read. Default `process.emitWarning`. */
   readonly onWarning?: (warning: string) => void;

@@ -3,7 +3,9 @@ import { inputError, type InputError } from '../../base/errors.js';
 import { levelFields, MAX_LEVELS } from '../../statistics/levels.js';
 
 export const DELIMITERS = { comma: ',', semicolon: ';', tab: '\t', bar: '|', space: ' ' } as const;
+/** What separates the columns of a text file. */
 export type DelimiterName = keyof typeof DELIMITERS;
+/** What stands before the decimals of a number in a text file. */
 export type DecimalMark = 'point' | 'comma';
 
 /** Each of these is found from the file where the file leaves no doubt. */

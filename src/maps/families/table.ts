@@ -4,12 +4,12 @@ import type { MapDescription, Mirror } from '../kicked-map.js';
 import type { BuiltInFamily, MapFamily, MapParameter } from './family.js';
 import { FAMILIES } from './list.js';
 
-type KeysOf<Family> = Family extends { readonly parameters: infer Parameters } ? keyof Parameters : never;
-
 /** The name of a built-in family of maps. */
 export type MapName = (typeof FAMILIES)[number]['name'];
 /** The key of a parameter of some built-in family. */
-export type ParameterKey = KeysOf<(typeof FAMILIES)[number]>;
+export type ParameterKey = keyof {
+  [Family in (typeof FAMILIES)[number] as keyof Family['parameters']]: unknown;
+};
 
 const families: readonly BuiltInFamily[] = FAMILIES;
 

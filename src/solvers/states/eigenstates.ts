@@ -24,6 +24,7 @@ export interface Eigenstate extends ComplexVector {
   readonly residual: number;
 }
 
+/** Full diagonalization, or inverse iteration near one phase. */
 export type StateMethod = 'dense' | 'inverse';
 
 /** Orthonormal eigenstates of one quantum map. */
@@ -35,6 +36,7 @@ export interface Eigenstates {
   readonly states: readonly Eigenstate[];
 }
 
+/** Which eigenstates to find, and how. */
 export interface StateOptions {
   /** Takes the states nearest this phase. Default: all N states. */
   readonly near?: number;
@@ -162,6 +164,7 @@ function* byInverse(turns: Turns, target: Target): Task<Eigenstate[] | undefined
   return undefined;
 }
 
+/** Eigenstates, or the reason why there are none. */
 export type StatesOutcome = E.Either<InputError | SolveError<ParameterSet>, Eigenstates>;
 
 export function* eigenstatesTask(propagator: Solvable, options: StateOptions = {}): Task<StatesOutcome> {

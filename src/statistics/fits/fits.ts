@@ -15,6 +15,7 @@ import type { Spacings } from '../spacings.js';
 import { ksDistance } from './ks-distance.js';
 import { fineLikelihood, roughLikelihood } from './likelihood.js';
 
+/** How a law is fitted. */
 export interface FitOptions {
   /** The probability that the interval covers the true value. Default 0.95. */
   readonly confidence?: number;

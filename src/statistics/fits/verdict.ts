@@ -17,6 +17,7 @@ import {
 import { patternOf, type Pattern } from './patterns.js';
 import { linesOf, verdictWarnings } from './wording.js';
 
+/** How well each law describes a histogram. */
 export interface Verdict {
   /** The number of spacings. */
   readonly total: number;

@@ -7,6 +7,7 @@ import { asShare, inStretches } from './binned.js';
 import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
+/** The values of s at which I(s) is measured. */
 export interface CumulativeOptions {
   /** The largest s. Default 4. */
   readonly max?: number;
@@ -14,6 +15,7 @@ export interface CumulativeOptions {
   readonly points?: number;
 }
 
+/** The values of s, and the law that I(s) is compared with. */
 export interface ResidualOptions extends CumulativeOptions {
   /** The law to subtract. Default `wigner`. */
   readonly law?: Law;

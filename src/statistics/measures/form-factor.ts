@@ -14,6 +14,7 @@ import { longestTime, pointCount, POINTS, type StatisticDefinition } from './set
 import type { Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 
+/** The bins of τ in which K(τ) is averaged. */
 export interface FormFactorOptions {
   /** The largest τ, in units of the Heisenberg time. Default 3. */
   readonly max?: number;

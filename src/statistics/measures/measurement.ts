@@ -14,6 +14,7 @@ import {
 } from './batch-means.js';
 import { addSums } from './exact-sums.js';
 
+/** What a statistic and its axes are called. */
 export interface Labels {
   /** Its key in JSON, such as `numberVariance`. */
   readonly name: string;

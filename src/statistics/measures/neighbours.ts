@@ -5,6 +5,7 @@ import { asShare, binMeans, inStretches } from './binned.js';
 import { neighbourOrder, pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
+/** The order of the neighbours, and the bins of their distance. */
 export interface NeighbourOptions {
   /** 1 for nearest neighbours, at most 50. Default 2. */
   readonly k?: number;

@@ -6,6 +6,7 @@ import { asShare, binMeans, inStretches } from './binned.js';
 import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 
+/** The bins of the spacing ratios. */
 export interface RatioOptions {
   /** The number of bins on [0, 1]. Default 20. */
   readonly points?: number;

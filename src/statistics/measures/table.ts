@@ -7,17 +7,15 @@ import { STATISTICS } from './list.js';
 import { emptyMeasurement, monoidOf, withSpectrum, type Measurement, type Statistic } from './measurement.js';
 import type { StatisticDefinition } from './settings.js';
 
-type Entry = (typeof STATISTICS)[number];
-
 /** The name of a built-in statistic. */
-export type StatisticName = Entry['name'];
+export type StatisticName = (typeof STATISTICS)[number]['name'];
 /** A built-in statistic by its name, or one that `defineStatistic` made. */
 export type StatisticChoice = StatisticName | StatisticDefinition<never>;
 /** The options that a statistic takes. */
 export type StatisticOptions<Choice extends StatisticChoice> =
   Choice extends StatisticDefinition<never>
     ? Parameters<Choice['settle']>[0]
-    : Parameters<Extract<Entry, { readonly name: Choice }>['settle']>[0];
+    : Parameters<Extract<(typeof STATISTICS)[number], { readonly name: Choice }>['settle']>[0];
 
 export const STATISTIC_TABLE: readonly StatisticDefinition<object, StatisticName>[] = STATISTICS;
 export const STATISTIC_NAMES: readonly StatisticName[] = STATISTICS.map(({ name }) => name);

@@ -7,6 +7,7 @@ import { pointCount, windowLength } from './settings.js';
 import type { Labels, Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
 
+/** The lengths L at which Σ² or Δ₃ is measured, in mean spacings. */
 export interface WindowOptions {
   /** The longest window, at most 1000 mean spacings. Default 20. */
   readonly max?: number;

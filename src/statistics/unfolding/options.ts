@@ -14,6 +14,7 @@ export const UNFOLDING_RULES = [
   'weyl-k',
   'staircase',
 ] as const;
+/** How the smooth density of levels on a line is found. */
 export type UnfoldingRule = (typeof UNFOLDING_RULES)[number];
 
 /** How levels on a line are unfolded. Phases on a circle have a uniform density, and take none of this. */
