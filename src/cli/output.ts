@@ -1,5 +1,6 @@
 /** Results go to standard output, and all else to standard error. */
 import { once } from 'node:events';
+import { widthOf, wrapped } from './terminal/fit.js';
 
 /** Users' text must not reach a terminal as an escape sequence. */
 const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n\t]/gu, '\uFFFD');
@@ -12,6 +13,13 @@ export async function print(text: string): Promise<void> {
   if (!process.stdout.write(text)) await once(process.stdout, 'drain');
 }
 
+/** On a terminal, a line that is too long breaks between words, and a comment stays one. */
+const fitted = (lines: readonly string[], stream: NodeJS.WriteStream): string =>
+  `${lines.flatMap((line) => wrapped(line, widthOf(stream), line.startsWith('#') ? '#   ' : '  ')).join('\n')}\n`;
+
+/** Writes a report that people read. */
+export const printLines = (lines: readonly string[]): Promise<void> => print(fitted(lines, process.stdout));
+
 export const printJson = (value: unknown): Promise<void> => print(`${JSON.stringify(value)}\n`);
 
 let beforeNote: (() => void) | undefined;
@@ -23,7 +31,7 @@ export function onNote(erase: (() => void) | undefined): void {
 
 export function note(text: string): void {
   beforeNote?.();
-  process.stderr.write(`${withoutUrls(printable(text))}\n`);
+  process.stderr.write(fitted(withoutUrls(printable(text)).split('\n'), process.stderr));
 }
 
 export const warn = (text: string): void => note(`warning: ${text}`);

@@ -42,6 +42,19 @@ describe('eigenphases', () => {
 });
 
 describe('spacings', () => {
+  it('prints what it has counted on Ctrl-C, and still ends by the signal', async () => {
+    // The warning of the parity comes with the first spectrum.
+    const { child, ended, output } = start(
+      'spacings --map standard -N 31 --theta 0 --kick 9:10:10000000 --json',
+    );
+    while (!output.stderr.includes('parity')) await once(child.stderr, 'data');
+    child.kill('SIGINT');
+    const { signal, stdout } = await ended;
+    const { spectra, total, warnings } = JSON.parse(stdout);
+    expect([signal, total]).toEqual(['SIGINT', 31 * spectra]);
+    expect(warnings).toContainEqual(expect.stringContaining(`Ctrl-C after ${spectra} of 10000000 spectra`));
+  });
+
   describe.each(reference('histograms'))('at ($M, $N)', ({ M, N, s1, thetas, counts, overflow }) => {
     it.each([1, 2])('reproduces the reference counts on %i threads', async (threads) => {
       const report = await floodspecJson(

@@ -15,20 +15,25 @@ import {
 } from '../../statistics/measures/measurement.js';
 import { statisticWith } from '../../statistics/measures/table.js';
 import type { StatisticsValues } from '../options/statistics.js';
+import { fittedTable, widthOf } from '../terminal/fit.js';
 import type { Addition } from './addition.js';
 
 /** Every line is a comment, so the histogram above stays one table for `numpy.loadtxt`. */
 function linesOf({ title, xLabel, yLabel, x, values, errors, mean, references }: Measurement): string[] {
   const curves = references();
-  const row = (cells: readonly string[]): string => cells.map((cell) => cell.padEnd(12)).join(' ');
   const columns = [x, values, errors, ...curves.map((curve) => curve.values)];
   const expected = curves.map((curve) => `${curve.label} ${curve.mean?.toFixed(4)}`).join(', ');
   return [
     '',
     title,
     ...(mean ? [`⟨r⟩ = ${mean.value.toFixed(5)} ± ${mean.error.toFixed(5)} (${expected})`] : []),
-    row([xLabel, yLabel, 'error', ...curves.map(({ label }) => label)]),
-    ...x.map((_, i) => row(columns.map((column) => column[i].toPrecision(6)))),
+    ...fittedTable(
+      (digits) => [
+        [xLabel, yLabel, 'error', ...curves.map(({ label }) => label)],
+        ...x.map((_, i) => columns.map((column) => column[i].toPrecision(digits))),
+      ],
+      widthOf(process.stdout) - '# '.length,
+    ),
   ];
 }
 

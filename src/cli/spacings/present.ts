@@ -1,5 +1,15 @@
 /** Turns the spectra of a run into the live view and the final report. */
-import { concatMap, connect, EMPTY, ignoreElements, lastValueFrom, merge, mergeWith, tap } from 'rxjs';
+import {
+  concatMap,
+  connect,
+  EMPTY,
+  ignoreElements,
+  lastValueFrom,
+  merge,
+  mergeWith,
+  takeUntil,
+  tap,
+} from 'rxjs';
 import { spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { lazy } from '../../base/lazy.js';
@@ -11,8 +21,10 @@ import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
 import { jsonOption, option, type ValuesOf } from '../command.js';
 import { checkSettings, statisticsOptions } from '../options/statistics.js';
-import { print, printJson } from '../output.js';
+import { print, printJson, printLines } from '../output.js';
 import { chart } from '../terminal/chart.js';
+import { wrapped } from '../terminal/fit.js';
+import { Interrupt } from '../terminal/interrupt.js';
 import { isInteractive, screenOf, whileDrawing, type Screen } from '../terminal/live.js';
 import type { Contribution } from './addition.js';
 import { comparisonFor, lawOptions } from './laws.js';
@@ -35,10 +47,13 @@ export const viewOptions = {
   json: jsonOption,
 };
 
-/** The headline, the laws' basis, the progress and the cursor. */
-const ROWS_BESIDE_CHART = 4;
+/** The progress and the cursor. */
+const ROWS_BELOW_CHART = 2;
 
-export async function present(run: Run, options: ValuesOf<typeof viewOptions>): Promise<void> {
+const stoppedAfter = (spectra: number, { meter }: Run): string =>
+  `Stopped by Ctrl-C after ${spectra} of ${meter.total} spectra, which come from the start of each range.`;
+
+async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt: Interrupt): Promise<void> {
   const bins = { bins: options.bins, min: options.min, max: options.max, scale: options.scale };
   let total = emptyHistogram(orThrow(decodeBins(bins))).histogram;
   checkSettings(options);
@@ -62,6 +77,8 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
 
   const totals = run.spectra.pipe(
+    tap(interrupt.listen),
+    takeUntil(interrupt.pressed),
     tap((spectrum) => spectrum.warnings?.forEach(warnings.add)),
     unfold(),
     connect((spacings) =>
@@ -73,10 +90,11 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     tap((latest) => (total = latest)),
     mergeWith(theory),
   );
+  const above = ({ columns }: Screen): string[] =>
+    [headline(run.first, total), ...comparison().basis].flatMap((line) => wrapped(line, columns));
   const picture = (screen: Screen): string[] => [
-    headline(run.first, total),
-    ...comparison().basis,
-    ...chart(total, comparison().laws, screen, ROWS_BESIDE_CHART),
+    ...above(screen),
+    ...chart(total, comparison().laws, screen, above(screen).length + ROWS_BELOW_CHART),
   ];
   const drawn = !options.json && isInteractive(process.stdout);
   await whileDrawing(
@@ -86,6 +104,8 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
   );
 
   const { laws } = comparison();
+  const stopped = interrupt.wasPressed ? [stoppedAfter(total.spectra, run)] : [];
+  stopped.forEach(warnings.add);
   if (total.mixed && comparison().hasIsland) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.
@@ -99,8 +119,16 @@ export async function present(run: Run, options: ValuesOf<typeof viewOptions>): 
     await printJson(Object.assign({}, ...parts, run.json(), { warnings: warnings.all }));
   } else {
     const lines = drawn ? picture(screenOf(process.stdout)) : histogramLines(run.first, total, comparison());
-    await print(`${[...lines, ...more.flatMap((contribution) => contribution.lines ?? [])].join('\n')}\n`);
+    await print(`${[...(drawn ? [] : stopped.map((line) => `# ${line}`)), ...lines].join('\n')}\n`);
+    const after = more.flatMap((contribution) => contribution.lines ?? []);
+    if (after.length > 0) await printLines(after);
   }
   const failure = endings.find((ending) => ending.status === 'rejected');
   if (failure !== undefined) throw failure.reason;
+}
+
+/** Draws the run live, and reports it at its end. Ctrl-C reports what has been counted. */
+export async function present(run: Run, options: ValuesOf<typeof viewOptions>): Promise<void> {
+  const interrupt = new Interrupt();
+  await report(run, options, interrupt).finally(() => interrupt.end());
 }

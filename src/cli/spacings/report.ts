@@ -5,6 +5,7 @@ import { mapJson } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
+import { aligned } from '../terminal/fit.js';
 import type { Comparison } from './laws.js';
 
 export const headline = (
@@ -53,17 +54,9 @@ export function histogramLines(
     String(count),
     ...densities.map((density) => density.toPrecision(6)),
   ]);
-  const widths = header.map((name, column) =>
-    rows.reduce((width, row) => Math.max(width, row[column].length), name.length),
-  );
   return [
     ...[headline(first, histogram), ...basis].map((line) => `# ${line}`),
     ...laws.map((law) => `# KS distance to ${law.label}: ${ksDistance(histogram, law).toFixed(4)}`),
-    ...[header, ...rows].map((row) =>
-      row
-        .map((cell, column) => cell.padEnd(widths[column]))
-        .join('  ')
-        .trimEnd(),
-    ),
+    ...aligned([header, ...rows]),
   ];
 }

@@ -4,27 +4,30 @@ import { binOf } from '../../statistics/bins.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Screen } from './live.js';
+import { roundStep, roundTicks, tickLabel } from './ticks.js';
 
 const EIGHTHS = ' ▁▂▃▄▅▆▇█';
-const AXIS_WIDTH = 6;
-const BAR_COLOUR = 240;
-/** Each law has its own mark, so the chart reads without colour too. */
+const AXIS_WIDTH = 7;
+const BAR_COLOUR = 67;
+/** Each drawn law has its own mark, so the chart reads without colour too. More than two would bury the bars. */
 const STYLES = [
-  { mark: '·', colour: 250 },
-  { mark: '+', colour: 75 },
-  { mark: '×', colour: 176 },
-  { mark: 'o', colour: 209 },
-  { mark: '•', colour: 42 },
+  { mark: '+', colour: 214 },
+  { mark: 'o', colour: 203 },
 ];
-
-const styleOf = (i: number): (typeof STYLES)[number] => STYLES[i % STYLES.length];
-const short = (value: number): string => String(Number(value.toPrecision(3)));
-/** At most five characters. */
-const tickLabel = (value: number): string => (value < 100 ? value.toFixed(2) : value.toExponential(0));
+/** A law is marked in one of so many columns, and the bars show between its marks. */
+const COLUMNS_PER_MARK = 3;
+const COLUMNS_PER_TICK = 14;
+const LEAST_ROWS_PER_TICK = 3;
 
 function paint({ colours }: Screen, text: string, colour: number, onBar = false): string {
   return colours ? `\x1b[38;5;${colour}${onBar ? `;48;5;${BAR_COLOUR}` : ''}m${text}\x1b[0m` : text;
 }
+
+/** The laws ascend in refinement. Of many, Wigner's and the last are drawn. */
+const drawnOf = (laws: readonly Law[]): readonly Law[] =>
+  laws.length <= STYLES.length
+    ? laws
+    : laws.filter(({ name }, i) => name === 'wigner' || i === laws.length - 1);
 
 /** The spacing at a fraction of the axis. */
 function spacingAt({ edges, scale }: Histogram, fraction: number): number {
@@ -32,30 +35,59 @@ function spacingAt({ edges, scale }: Histogram, fraction: number): number {
   return scale === 'log' ? min * (max / min) ** fraction : min + (max - min) * fraction;
 }
 
-function axis(histogram: Histogram, width: number): string[] {
-  const ticks = [0, 0.25, 0.5, 0.75, 1].map((fraction) => ({
-    column: Math.round(fraction * width),
-    label: short(spacingAt(histogram, fraction)),
+function axis({ edges, scale }: Histogram, width: number): string[] {
+  const [min, max] = [edges[0], edges[edges.length - 1]];
+  const fractionOf = (s: number): number =>
+    scale === 'log' ? Math.log(s / min) / Math.log(max / min) : (s - min) / (max - min);
+  const ticks = roundTicks(min, max, Math.max(1, width / COLUMNS_PER_TICK), scale === 'log').map((s) => ({
+    column: Math.round(fractionOf(s) * width),
+    label: tickLabel(s),
   }));
   const rule = Array.from({ length: width + 1 }, (_, i) =>
     i === 0 ? '└' : ticks.some(({ column }) => column === i) ? '┬' : '─',
   );
   const labels = ticks.reduce(
-    (line, { column, label }) => line.padEnd(AXIS_WIDTH + column - (label.length >> 1)) + label,
+    (line, { column, label }) =>
+      `${line} `.padEnd(AXIS_WIDTH + Math.min(column - (label.length >> 1), width + 3 - label.length)) +
+      label,
     '',
   );
-  return [`${' '.repeat(AXIS_WIDTH)}${rule.join('')} s`, labels];
+  return [`${'0 '.padStart(AXIS_WIDTH)}${rule.join('')} s`, labels];
 }
 
+/** Every law with its KS distance, in as many columns as fit. */
 function legend(histogram: Histogram, laws: readonly Law[], screen: Screen): string[] {
-  const width = Math.max(...laws.map(({ label }) => label.length));
-  return laws.map((law, i) => {
+  const drawn = drawnOf(laws);
+  const labelWidth = Math.max(...laws.map(({ label }) => label.length));
+  const entries = laws.map((law) => {
+    const style = STYLES[drawn.indexOf(law)] as (typeof STYLES)[number] | undefined;
     const distance = histogram.total === 0 ? '' : `KS ${ksDistance(histogram, law).toFixed(4)}`;
-    return `${' '.repeat(AXIS_WIDTH)}${paint(screen, styleOf(i).mark, styleOf(i).colour)} ${law.label.padEnd(width)}  ${distance}`;
+    return `${style ? paint(screen, style.mark, style.colour) : ' '} ${law.label.padEnd(labelWidth)}  ${distance.padEnd(9)}`;
+  });
+  const across = Math.max(1, Math.floor((screen.columns - AXIS_WIDTH) / (labelWidth + 17)));
+  return Array.from({ length: Math.ceil(laws.length / across) }, (_, row) =>
+    (' '.repeat(AXIS_WIDTH) + entries.slice(row * across, (row + 1) * across).join('    ')).trimEnd(),
+  );
+}
+
+/** The density in each column. One that covers several bins shows the highest, so that a spike stays visible. */
+function barsOf(histogram: Histogram, width: number): number[] {
+  const bins = histogram.counts.length;
+  return Array.from({ length: width }, (_, column) => {
+    const s = spacingAt(histogram, (column + (bins > width ? 0 : 0.5)) / width);
+    const from = Math.max(0, binOf(histogram, s));
+    return Math.max(...histogram.density.slice(from, from + Math.ceil(bins / width)));
   });
 }
 
-/** The lines of the chart. It leaves `spareRows` of the screen free. */
+/** The scale that fills most of the rows, with a round tick in the middle of every so many. */
+function heightScale(highest: number, rows: number): { step: number; rowsPerTick: number; height: number } {
+  const step = roundStep((highest * LEAST_ROWS_PER_TICK) / rows);
+  const rowsPerTick = Math.floor(((rows + 0.5) * step) / highest);
+  return { step, rowsPerTick, height: Math.min(rows, Math.ceil((highest / step) * rowsPerTick)) };
+}
+
+/** The lines of the chart. It fills the screen, but for `spareRows`. */
 export function chart(
   histogram: Histogram,
   laws: readonly Law[],
@@ -63,30 +95,34 @@ export function chart(
   spareRows: number,
 ): string[] {
   const bins = histogram.counts.length;
-  const room = Math.max(10, Math.min(120, screen.columns - AXIS_WIDTH - 4));
-  const width = bins <= room && room % bins < room / 4 ? room - (room % bins) : room;
-  const height = Math.max(4, Math.min(20, screen.rows - spareRows - laws.length - 3));
-  const spacings = Array.from({ length: width }, (_, column) => spacingAt(histogram, (column + 0.5) / width));
-  // Where a column covers several bins it shows the highest, so that a spike stays visible.
-  const bars = spacings.map((s, column) => {
-    const from = Math.max(0, binOf(histogram, bins > width ? spacingAt(histogram, column / width) : s));
-    return Math.max(...histogram.density.slice(from, from + Math.ceil(bins / width)));
-  });
-  const top = Math.ceil(Math.max(1, ...bars) * 4) / 4;
-  const rowsOfLaws = laws.map((law) => spacings.map((s) => Math.floor((law.density(s) / top) * height)));
+  const room = Math.max(10, screen.columns - AXIS_WIDTH - 4);
+  // Bars of equal width, where that wastes little.
+  const width = bins <= room && room % bins < room / 10 ? room - (room % bins) : room;
+  const below = [...axis(histogram, width), ...legend(histogram, laws, screen)];
+  const bars = barsOf(histogram, width);
+  const curves = drawnOf(laws).map((law) =>
+    bars.map((_, column) => law.density(spacingAt(histogram, (column + 0.5) / width))),
+  );
+  const highest = Math.max(0.01, ...bars, ...curves.flat());
+  const { step, rowsPerTick, height } = heightScale(
+    highest,
+    Math.max(4, screen.rows - spareRows - below.length),
+  );
+  // The axis runs through the middle of row 0, so the middle of row r stands for r such units.
+  const inRows = (density: number): number => (density / step) * rowsPerTick;
 
   const cell = (row: number, column: number): string => {
-    const fill = Math.max(0, Math.min(8, Math.round(((bars[column] / top) * height - row) * 8)));
-    const law = rowsOfLaws.findLastIndex((rows) => rows[column] === row);
-    if (law < 0) return fill === 0 ? ' ' : paint(screen, EIGHTHS[fill], BAR_COLOUR);
-    return paint(screen, styleOf(law).mark, styleOf(law).colour, fill >= 4);
+    const least = row === 1 && bars[column] > 0 ? 1 : 0;
+    const fill = Math.max(least, Math.min(8, Math.round((inRows(bars[column]) - row + 0.5) * 8)));
+    const law = column % COLUMNS_PER_MARK;
+    if (law < curves.length && Math.round(inRows(curves[law][column])) === row)
+      return paint(screen, STYLES[law].mark, STYLES[law].colour, fill >= 4);
+    return fill === 0 ? ' ' : paint(screen, EIGHTHS[fill], BAR_COLOUR);
   };
   const lines = Array.from({ length: height }, (_, fromTop) => {
-    const label = fromTop % 4 === 0 ? `${tickLabel((top * (height - fromTop - 0.5)) / height)} ┤` : '│';
-    return (
-      label.padStart(AXIS_WIDTH + 1) +
-      spacings.map((_, column) => cell(height - 1 - fromTop, column)).join('')
-    );
+    const row = height - fromTop;
+    const label = row % rowsPerTick === 0 ? `${tickLabel((row / rowsPerTick) * step)} ┤` : '│';
+    return label.padStart(AXIS_WIDTH + 1) + bars.map((_, column) => cell(row, column)).join('');
   });
-  return [...lines, ...axis(histogram, width), ...legend(histogram, laws, screen)];
+  return [...lines, ...below];
 }
