@@ -23,10 +23,10 @@ const ROUNDING = 1e-12;
 /** So many levels are looked up in the mirror image, which must hold them to this share of their spacing. */
 const MIRROR = { probes: 16, share: 0.01 };
 
-const picked = ({ re, im }: ComplexVector, keep: (n: number) => boolean): ComplexVector => ({
-  re: re.filter((_, n) => keep(n)),
-  im: im.filter((_, n) => keep(n)),
-});
+function picked({ re, im }: ComplexVector, keep: (n: number) => boolean): ComplexVector {
+  const kept = new Uint8Array(re.length).map((_, n) => Number(keep(n)));
+  return { re: re.filter((_, n) => kept[n]), im: im.filter((_, n) => kept[n]) };
+}
 
 const distance = ({ re, im }: ComplexVector, a: number, b: number): number =>
   Math.sqrt((re[a] - re[b]) ** 2 + (im[a] - im[b]) ** 2);

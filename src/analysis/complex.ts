@@ -141,7 +141,7 @@ function warningsOf(all: readonly ComplexRatios[], z: ComplexVector, central = 1
       'Conjugate pairs: the spectrum is its own mirror image in the real axis, so each ratio comes twice and the error bars are widened by √2. ' +
         'Levels on and near that axis have statistics of their own: keep those well above it.',
     central === 1 &&
-      `Edge effects: a level at the rim has neighbours on one side only. That raises ⟨cos arg z⟩, by about ${rounded(shift, 1)} in a round cloud of this size, ` +
+      `Edge effects: a level at the rim has neighbours on one side only. That raises ⟨cos arg z⟩, by up to ${rounded(shift, 1)} in a round cloud of this size, ` +
         'which the error bar does not include. Give --central 0.5 to measure the inner half.',
   ].filter((warning) => warning !== false);
 }

@@ -1,7 +1,9 @@
 /** The figures of an analysis, and the HTML page that holds them. */
 import type { Analysis } from '../analysis/analysis.js';
-import { findingsOf, lawsToShow } from '../analysis/summary.js';
+import type { ComplexAnalysis } from '../analysis/complex.js';
+import { complexFindingsOf, eachTable, findingsOf, lawsToShow } from '../analysis/summary.js';
 import { CLASSES } from '../laws/universality.js';
+import { TWO_PI } from '../numerics/complex.js';
 import { lawNamed } from '../statistics/fits/wording.js';
 import { emptyMeasurement } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
@@ -10,6 +12,9 @@ import { measurementChart } from './measurement-chart.js';
 import { heading, notice, paragraph, picture, reportHtml, table } from './report.js';
 import { spacingChart } from './spacing-chart.js';
 import { staircaseFigure } from './staircase-chart.js';
+import { math } from './text.js';
+
+const CIRCLE_POINTS = 120;
 
 export interface CaptionedFigure {
   readonly heading: string;
@@ -75,19 +80,49 @@ export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
   ];
 }
 
-/** `notes` say how the file was read. `draw` turns a figure into the text of an SVG. */
+/** The ratios in the unit disc, where independent levels spread them evenly. */
+export function complexFigures({ sample, ratios }: ComplexAnalysis): CaptionedFigure[] {
+  const angles = Array.from({ length: CIRCLE_POINTS + 1 }, (_, i) => (TWO_PI * i) / CIRCLE_POINTS);
+  const axis = { domain: [-1.05, 1.05], ticks: [-1, -0.5, 0, 0.5, 1] } as const;
+  const chart: Chart = {
+    x: { label: math('Re *z*'), ...axis },
+    y: { label: math('Im *z*'), ...axis },
+    aspect: 1,
+    series: [
+      { kind: 'line', x: angles.map(Math.cos), y: angles.map(Math.sin), tone: 'muted', width: 1 },
+      { kind: 'dots', x: sample.re, y: sample.im, tone: 'blue', width: 3 },
+    ],
+  };
+  const shown = sample.re.length < ratios ? `${sample.re.length} of the ${ratios}` : `The ${ratios}`;
+  return [
+    {
+      heading: 'Complex spacing ratios',
+      figure: { panels: [chart], width: 460 },
+      caption: `${shown} ratios z. Independent levels fill the disc evenly. Levels that repel avoid z = 0 and z = 1.`,
+    },
+  ];
+}
+
+/** `notes` say how the file was read. `draw` turns a figure into the text of an SVG. `names` are the spectra's. */
 export async function analysisReport(
   source: string,
-  analysis: Analysis,
+  analysis: Analysis | ComplexAnalysis,
   notes: readonly string[],
   draw: (figure: Figure | Chart) => Promise<string> | string,
+  names?: readonly string[],
 ): Promise<string> {
+  const [findings, figures] =
+    'kind' in analysis
+      ? [complexFindingsOf(analysis), complexFigures(analysis)]
+      : [findingsOf(analysis), analysisFigures(analysis)];
   const blocks = [
     ...analysis.warnings.map(notice),
-    table(['Finding', 'Value'], findingsOf(analysis)),
+    table(['Finding', 'Value'], findings),
     ...notes.map(paragraph),
   ];
-  for (const part of analysisFigures(analysis))
+  for (const part of figures)
     blocks.push(heading(part.heading), picture(await draw(part.figure), part.caption));
+  const [header, ...rows] = eachTable(analysis, names);
+  if (header !== undefined) blocks.push(heading('Each spectrum'), table(header, rows));
   return reportHtml(`Level statistics of ${source}`, blocks);
 }
