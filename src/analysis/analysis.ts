@@ -165,7 +165,6 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
       ...degeneracies(spectra, [levels].flat()),
       ...mirrorWarnings(spectra, redundancies),
       ...coarseRounding(spectra),
-      ...new Set(spectra.flatMap((one) => one.warnings ?? [])),
       ...warnings,
     ],
   };
