@@ -6,7 +6,7 @@ import { addressLimit, cureForLimit, respectAddressLimit } from '../execution/th
 import { enableRelaxedSimd } from '../execution/threads/v8-flags.js';
 import { COMMANDS } from './commands.js';
 import { note } from './output.js';
-import { endWithLauncher, needsRelaunch, relaunch } from './relaunch.js';
+import { endWithParent, needsRelaunch, relaunch } from './relaunch.js';
 
 const BAD_INPUT = 2;
 const FAILURE = 1;
@@ -45,7 +45,6 @@ function run(): void {
       error.code === 'EPIPE' ? 0 : exitStatus(new Error(`Could not write the output: ${error.message}`)),
     );
   });
-  endWithLauncher();
   enableRelaxedSimd();
   respectAddressLimit();
   parserFor(process.argv[2])
@@ -58,5 +57,6 @@ function run(): void {
 process.stderr.on('error', () => undefined);
 process.on('uncaughtException', (error) => process.exit(exitStatus(error)));
 
+endWithParent();
 if (needsRelaunch()) relaunch();
 else run();

@@ -29,9 +29,15 @@ export function onNote(erase: (() => void) | undefined): void {
   beforeNote = erase;
 }
 
+/** Whether a program runs the command. It gets each note as one JSON string, whatever lines the note has. */
+export const hasClient = (): boolean => process.env.FLOODSPEC_CLIENT === '1';
+
 export function note(text: string): void {
   beforeNote?.();
-  process.stderr.write(fitted(withoutUrls(printable(text)).split('\n'), process.stderr));
+  const shown = withoutUrls(printable(text));
+  process.stderr.write(
+    hasClient() ? `${JSON.stringify(shown)}\n` : fitted(shown.split('\n'), process.stderr),
+  );
 }
 
 export const warn = (text: string): void => note(`warning: ${text}`);

@@ -11,7 +11,7 @@ import {
   hasSparingFlag,
   SPARING_FLAG,
 } from '../execution/threads/address-limit.js';
-import { note } from './output.js';
+import { hasClient, note } from './output.js';
 
 /** The id of the first process, as the second finds it. */
 const LAUNCHER_VARIABLE = 'FLOODSPEC_LAUNCHER';
@@ -50,13 +50,14 @@ export function relaunch(): void {
   });
 }
 
-/** A first process that is killed cannot pass that on, so the second watches it. */
-export function endWithLauncher(): void {
+/** A first process or a client that is killed cannot pass that on, so the command watches it. */
+export function endWithParent(): void {
   const launcher = process.env[LAUNCHER_VARIABLE];
-  if (launcher === undefined) return;
+  if (launcher === undefined && !hasClient()) return;
   Reflect.deleteProperty(process.env, LAUNCHER_VARIABLE);
+  const parent = Number(launcher ?? process.ppid);
   setInterval(
-    () => process.ppid !== Number(launcher) && process.kill(process.pid, 'SIGKILL'),
+    () => process.ppid !== parent && process.kill(process.pid, 'SIGKILL'),
     MILLISECONDS_BETWEEN_LOOKS,
   ).unref();
 }

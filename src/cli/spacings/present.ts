@@ -3,12 +3,14 @@ import {
   concatMap,
   connect,
   EMPTY,
+  filter,
   ignoreElements,
   lastValueFrom,
   merge,
   mergeWith,
   takeUntil,
   tap,
+  throttleTime,
 } from 'rxjs';
 import { spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
@@ -19,7 +21,7 @@ import { histogram } from '../../operators/histogram.js';
 import { unfold } from '../../operators/unfold.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { emptyHistogram } from '../../statistics/histogram.js';
-import { jsonOption, option, type ValuesOf } from '../command.js';
+import { jsonOption, option, toggle, type ValuesOf } from '../command.js';
 import { checkSettings, statisticsOptions } from '../options/statistics.js';
 import { print, printJson, printLines } from '../output.js';
 import { chart } from '../terminal/chart.js';
@@ -45,10 +47,12 @@ export const viewOptions = {
   ...statisticsOptions,
   ...plotOptions,
   json: jsonOption,
+  live: toggle('--live', 'as --json, but first print the running histogram, one JSON object a line'),
 };
 
 /** The progress and the cursor. */
 const ROWS_BELOW_CHART = 2;
+const MILLISECONDS_PER_LIVE_LINE = 200;
 
 const stoppedAfter = (spectra: number, { meter }: Run): string =>
   `Stopped by Ctrl-C after ${spectra} of ${meter.total} spectra, which come from the start of each range.`;
@@ -76,6 +80,11 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
     ignoreElements(),
   );
 
+  const json = options.json || options.live;
+  const progress = (done: boolean): object => (options.live ? { size: run.meter.total, done } : {});
+  const printLine = (): Promise<void> =>
+    printJson({ ...histogramJson(run.first, total, comparison().laws), ...progress(false) });
+
   const totals = run.spectra.pipe(
     tap(interrupt.listen),
     takeUntil(interrupt.pressed),
@@ -88,6 +97,9 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
       ),
     ),
     tap((latest) => (total = latest)),
+    filter(() => options.live),
+    throttleTime(MILLISECONDS_PER_LIVE_LINE),
+    concatMap(printLine),
     mergeWith(theory),
   );
   const above = ({ columns }: Screen): string[] =>
@@ -96,7 +108,7 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
     ...above(screen),
     ...chart(total, comparison().laws, screen, above(screen).length + ROWS_BELOW_CHART),
   ];
-  const drawn = !options.json && isInteractive(process.stdout);
+  const drawn = !json && isInteractive(process.stdout);
   await whileDrawing(
     drawn ? process.stdout : process.stderr,
     (screen) => [...(drawn ? picture(screen) : []), run.meter.line()].join('\n'),
@@ -114,9 +126,9 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
     ending.status === 'fulfilled' ? [ending.value] : [],
   );
   more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
-  if (options.json) {
+  if (json) {
     const parts = [histogramJson(run.first, total, laws), comparison().json, ...more.map(({ json }) => json)];
-    await printJson(Object.assign({}, ...parts, run.json(), { warnings: warnings.all }));
+    await printJson(Object.assign({}, ...parts, run.json(), progress(true), { warnings: warnings.all }));
   } else {
     const lines = drawn ? picture(screenOf(process.stdout)) : histogramLines(run.first, total, comparison());
     await print(`${[...(drawn ? [] : stopped.map((line) => `# ${line}`)), ...lines].join('\n')}\n`);

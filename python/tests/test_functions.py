@@ -1,0 +1,93 @@
+"""Each function against LAPACK's values in test/fixtures/reference, or against NumPy."""
+
+import json
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+import floodspec
+
+pytestmark = pytest.mark.filterwarnings("ignore::floodspec.FloodspecWarning")
+
+
+@pytest.fixture
+def reference(root):
+    return root / "test/fixtures/reference"
+
+
+def mean_ratio(*spectra, period=None):
+    def ratios(levels):
+        levels = np.sort(levels)
+        gaps = np.diff(levels if period is None else np.r_[levels, levels[:2] + period])
+        return np.minimum(gaps[1:], gaps[:-1]) / np.maximum(gaps[1:], gaps[:-1])
+
+    return np.concatenate([ratios(levels) for levels in spectra]).mean()
+
+
+def test_eigenphases_are_lapacks(reference):
+    expected = np.loadtxt(reference / "eigenphases/M5-N63-s5-theta0.9.txt")
+    assert_allclose(floodspec.eigenphases(M=5, N=63, s1=5, theta=0.9), expected, rtol=0, atol=1e-12)
+
+
+def test_a_range_gives_a_row_for_each_member(reference):
+    rows = floodspec.eigenphases(M=1, N=13, s1=np.linspace(5, 20, 4), theta=0.3, out=Path("rows.npy"))
+    assert rows.shape == (4, 13)
+    expected = np.loadtxt(reference / "eigenphases/M1-N13-s20-theta0.3.txt")
+    assert_allclose(rows[3], expected, rtol=0, atol=1e-12)
+    assert_array_equal(np.load("rows.npy"), rows)
+
+
+def test_the_running_histogram_grows_to_lapacks_counts(reference):
+    *running, last = floodspec.running_histogram(preset="fig3a")
+    assert_array_equal(last.counts, json.loads((reference / "histograms.json").read_text())[0]["counts"])
+    assert (last.done, last.spectra, last.size) == (True, 20_000, 20_000)
+    assert running and not any(total.done for total in running)
+    assert np.all(np.diff([total.counts for total in [*running, last]], axis=0) >= 0)
+
+
+def test_spacings_and_merge_count_what_numpy_counts():
+    members = dict(M=5, N=63, s1=(5, 20, 3), thetas=4)
+    rows = floodspec.eigenphases(**members)
+    spacings = np.diff(rows, append=rows[:, :1] + 2 * np.pi) * 63 / (2 * np.pi)
+    result = floodspec.spacings(**members, bins=10, stat=["ratios", "fits"], out="run")
+    assert_array_equal(result.counts, np.histogram(spacings, result.edges)[0])
+    assert result.statistics.ratios.mean.value == pytest.approx(mean_ratio(*rows, period=2 * np.pi))
+    assert_array_equal(floodspec.run("merge", "run", bins=10).counts, result.counts)
+
+
+def test_theory_gives_arrays():
+    result = floodspec.theory(M=5, N=63)
+    assert result.rates.shape == result.survives.shape == (result.tori,)
+    assert result.survives.sum() == result.surviving
+
+
+def test_analyze_takes_an_array_a_list_and_a_path():
+    levels = np.random.default_rng(1).exponential(size=300).cumsum()
+    np.savetxt("levels.txt", levels)
+    for given in (levels, list(levels), Path("levels.txt")):
+        assert floodspec.analyze(given).meanRatio == pytest.approx(mean_ratio(levels))
+
+
+def test_analyze_takes_a_spectrum_in_each_row():
+    rows = np.sort(np.random.default_rng(2).uniform(0, 2 * np.pi, (60, 60)))
+    result = floodspec.analyze(rows, period=2 * np.pi)
+    assert (result.spectra, result.meanRatio) == (60, pytest.approx(mean_ratio(*rows, period=2 * np.pi)))
+
+
+@pytest.mark.parametrize("levels", [None, 3, [None, 1], np.array(["a"]), np.ma.masked_equal([1, 2, 3], 2)])
+def test_analyze_refuses_what_are_no_levels(levels):
+    with pytest.raises(floodspec.InputError, match="^levels "):
+        floodspec.analyze(levels)
+
+
+def test_a_fault_in_an_array_names_its_place():
+    with pytest.raises(floodspec.InputError, match=r"element\[1\] .*NaN"):
+        floodspec.analyze([1.0, np.nan, 3.0])
+
+
+def test_a_message_names_no_temporary_file(stand_in):
+    stand_in("print(json.dumps(f'error: {sys.argv[-1]} is short'), file=sys.stderr); sys.exit(2)")
+    with pytest.raises(floodspec.InputError, match=r"^levels\[1\] is short$"):
+        floodspec.analyze([[1, 2, 3], [4, 5]])
