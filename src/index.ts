@@ -45,7 +45,7 @@ export type { Law } from './laws/law.js';
 // The classical map and the theory of flooding
 export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
 export type { Island, IslandLink } from './maps/islands/island.js';
-export type { IslandCentre, IslandCentre } from './maps/islands/island-centre.js';
+export type { IslandCentre } from './maps/islands/island-centre.js';
 export { findIslands, type IslandSurvey } from './maps/islands/find-islands.js';
 export type { MeasuredIsland } from './maps/islands/measure-island.js';
 export { islandOf, type PaperIsland } from './maps/islands/paper-island.js';
