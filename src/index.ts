@@ -82,6 +82,9 @@ export { coherentState, evolve, type Torus } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
 export { torusWeights } from './flooding/torus-weights.js';
 export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
+export { evolvePacket } from './operators/evolve-packet.js';
+export type { PacketOptions, PacketSnapshot, PacketStart } from './flooding/packet.js';
+export { packetHistory, type PacketDecay, type PacketHistory } from './flooding/packet-history.js';
 
 // Other maps, random spectra, statistics and fits
 export { harperMap, rotorMap, standardMap } from './maps/cosine-maps.js';

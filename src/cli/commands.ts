@@ -12,6 +12,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command:
   theory: () => import('./commands/theory.js'),
   portrait: () => import('./commands/portrait.js'),
   husimi: () => import('./commands/husimi.js'),
+  evolve: () => import('./commands/evolve.js'),
   reproduce: () => import('./commands/reproduce.js'),
   analyze: () => import('./commands/analyze.js'),
   merge: () => import('./commands/merge.js'),

@@ -32,10 +32,11 @@ export class TorusStates {
   constructor(
     private readonly torus: Torus,
     island: Island,
+    mostTori = Infinity,
   ) {
     const { M, N, theta } = torus;
     this.links = linksOf(island);
-    this.tori = toriOn(island, M / N);
+    this.tori = Math.min(mostTori, toriOn(island, M / N));
     this.copies = M * this.links.length;
     const widest = Math.max(...this.links.map(({ width }) => width));
     this.reach = Math.ceil(((Math.sqrt(2 * this.tori) + TAIL) * widest) / Math.sqrt((TWO_PI * M) / N));

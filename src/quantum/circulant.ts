@@ -39,3 +39,19 @@ export function kernelOf(column: ComplexVector, tolerance: number, tails = 0): K
   }
   return { ...kernel, first };
 }
+
+/**
+ * A cut leaves C short of unitary, which gives the levels a width. A lower tolerance would catch noise anywhere on the
+ * ring, so the kernel is lengthened instead, by this share at each end. The paper's kernel falls sevenfold there.
+ */
+const TAILS = 0.03;
+
+/** C is cut where it sinks into the noise that the rounding of the kinetic phases leaves in it. */
+export function unitaryKernel(kinetic: Float64Array, column: ComplexVector): Kernel {
+  const largest = kinetic.reduce((most, turns) => Math.max(most, Math.abs(turns)), 1);
+  return kernelOf(
+    column,
+    Math.max(2e-15, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length)),
+    TAILS,
+  );
+}

@@ -29,6 +29,7 @@ const MAIN = `
   eigenstatesOf
   ensemble
   evolve
+  evolvePacket
   findIslands
   fitBerryRobnik
   fitBrody
@@ -70,6 +71,7 @@ const MAIN = `
   numberVariance
   orbit
   oscillatorStates
+  packetHistory
   phasePortrait
   phasesOf
   poisson

@@ -2,26 +2,10 @@
 import { phaseFactors, type ComplexVector } from '../../numerics/complex.js';
 import { RingConvolution, SITE, type Block } from '../../numerics/fft/ring-convolution.js';
 import { CompensatedSum } from '../../numerics/summation.js';
-import { kernelOf, type Kernel } from '../../quantum/circulant.js';
+import { unitaryKernel } from '../../quantum/circulant.js';
 import type { Team } from '../../wasm/team.js';
 import type { Workspace } from '../../wasm/workspace.js';
 import type { Problem } from '../solver.js';
-
-/**
- * A cut leaves C short of unitary, which gives the levels a width. A lower tolerance would catch noise anywhere on the
- * ring, so the kernel is lengthened instead, by this share at each end. The paper's kernel falls sevenfold there.
- */
-const TAILS = 0.03;
-
-/** C is cut where it sinks into the noise that the rounding of the kinetic phases leaves in it. */
-function kernelFor({ kinetic, column }: Problem): Kernel {
-  const largest = kinetic.reduce((most, turns) => Math.max(most, Math.abs(turns)), 1);
-  return kernelOf(
-    column,
-    Math.max(2e-15, (12 * Number.EPSILON * largest) / Math.sqrt(kinetic.length)),
-    TAILS,
-  );
-}
 
 export class Evolution {
   readonly N: number;
@@ -44,7 +28,11 @@ export class Evolution {
     readonly vectors: number,
   ) {
     this.N = kick.length;
-    this.convolution = new RingConvolution(workspace, phaseFactors(kick, -1), kernelFor(problem));
+    this.convolution = new RingConvolution(
+      workspace,
+      phaseFactors(kick, -1),
+      unitaryKernel(problem.kinetic, problem.column),
+    );
     this.parts = (this.convolution.blocks.length * vectors) / 2;
     this.apart = SITE * this.N;
     this.now = this.newRings();
