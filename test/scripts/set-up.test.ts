@@ -32,7 +32,7 @@ function clone() {
     const log = join(cwd, 'installs');
     return { status, stderr, installs: existsSync(log) ? readFileSync(log).length : 0 };
   };
-  return { write, run };
+  return { cwd, write, run };
 }
 
 it.each([
@@ -47,6 +47,16 @@ it.each([
     stderr: `error: floodspec needs Node 20 from 20.19 on, or 22.12 or later, and this is Node ${version}. Install a newer Node, and repeat the command.\n`,
     installs: 0,
   });
+});
+
+it.runIf(process.platform === 'linux')('the build can use WebAssembly under ulimit -v', () => {
+  const { cwd, write } = clone();
+  write(
+    'scripts/build-kernels.js',
+    'export const buildKernels = () => process.exit(new WebAssembly.Memory({ initial: 1, maximum: 1 }) && 7);',
+  );
+  const script = 'ulimit -v 8388608; "$0" scripts/build.js';
+  expect(spawnSync('bash', ['-c', script, process.execPath], { cwd }).status).toBe(7);
 });
 
 describe.skipIf(process.platform === 'win32')('the packages are installed', () => {
