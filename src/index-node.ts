@@ -5,6 +5,7 @@ import { threadExecutor } from './execution/threads/thread-executor.js';
 import { enableRelaxedSimd } from './execution/threads/v8-flags.js';
 import { eigenphases as onAnyExecutor } from './operators/eigenphases.js';
 import { matrixLevels as matricesOnAnyExecutor } from './operators/matrix-levels.js';
+import { sweep as sweepOnAnyExecutor } from './operators/sweep.js';
 
 export * from './index.js';
 
@@ -17,3 +18,6 @@ export const eigenphases: typeof onAnyExecutor = (options = {}) =>
 
 export const matrixLevels: typeof matricesOnAnyExecutor = (options = {}) =>
   matricesOnAnyExecutor({ ...options, executor: options.executor ?? allCores() });
+
+export const sweep: typeof sweepOnAnyExecutor = (ensemble, options = {}) =>
+  sweepOnAnyExecutor(ensemble, { ...options, executor: options.executor ?? allCores() });

@@ -155,6 +155,14 @@ export type {
 } from './plots/chart.js';
 export type { Tone, Dash } from './plots/theme.js';
 
+// Sweeps
+export { sweep, type SweepOptions } from './operators/sweep.js';
+export { spacingSummary } from './operators/spacing-summary.js';
+export type { SweptEnsemble } from './analysis/sweep/plan.js';
+export type { SweepFailure, SweepRow } from './analysis/sweep/row.js';
+export type { SpacingSummary } from './analysis/sweep/summary.js';
+export { sweepChart, type SweepChartOptions } from './plots/sweep-chart.js';
+
 // Levels of your own matrices
 export { matrixLevels, type MatrixLevelsOptions } from './operators/matrix-levels.js';
 export { levelsOfMatrix, type MatrixLevels } from './solvers/matrix/levels.js';

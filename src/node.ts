@@ -8,6 +8,7 @@ export { queueExecutor, type QueueOptions } from './execution/queue/queue-execut
 export type { TlsOptions } from './execution/queue/redis-address.js';
 export { readRun, type ReadRunOptions } from './store/read-run.js';
 export { solveInto, type SolveIntoOptions } from './store/solve-into.js';
+export { sweepInto } from './store/sweep-into.js';
 export { levelsFromFile, readLevelFile, type LevelFileOptions } from './files/read/level-file.js';
 export { renderSvg, savePlot, type PlotOptions } from './plots/save.js';
 export { spacingChart, type SpacingChartOptions, type Binned } from './plots/spacing-chart.js';

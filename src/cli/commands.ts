@@ -9,6 +9,7 @@ import * as spacings from './commands/spacings.js';
 export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command: Command }>>> = {
   spacings: () => Promise.resolve(spacings),
   eigenphases: () => Promise.resolve(eigenphases),
+  sweep: () => import('./commands/sweep.js'),
   theory: () => import('./commands/theory.js'),
   portrait: () => import('./commands/portrait.js'),
   husimi: () => import('./commands/husimi.js'),

@@ -2,9 +2,10 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { finite, record } from '../base/codecs.js';
+import { asEither } from '../base/decode.js';
 import { asPart, type Task } from '../base/task.js';
-import { mapIn } from '../maps/families/family.js';
-import { familyNamed } from '../maps/families/table.js';
+import { mapFrom } from '../maps/families/remake.js';
+import { familyOf } from '../maps/families/table.js';
 import {
   FLOODING,
   FLOODING_DEFAULTS,
@@ -45,20 +46,14 @@ function islandParameters({ name, parameters }: MapDescription): FloodingParamet
 export function sharesIslands(a: MapDescription, b: MapDescription): boolean {
   if (a === b) return true;
   const key = (map: MapDescription): string =>
-    JSON.stringify([map.name, islandParameters(map) ?? map.parameters]);
+    JSON.stringify([map.name, islandParameters(map) ?? map.parameters, map.formulas]);
   const [x, y] = [a, b] as Partial<KickedMap>[];
-  return key(a) === key(b) && (familyNamed(a.name) !== undefined || (x.T === y.T && x.V === y.V));
+  return key(a) === key(b) && ((a.formulas ?? familyOf(a)) !== undefined || (x.T === y.T && x.V === y.V));
 }
 
-/** The map with its functions. One that was read from a file can be made again only if it is built in. */
-export function classicalMap(map: MapDescription): KickedMap | undefined {
-  if (hasForces(map)) return map;
-  const family = familyNamed(map.name);
-  const isWhole = Object.entries(family?.parameters ?? {}).every(([key, { codec }]) =>
-    codec.is(map.parameters[key]),
-  );
-  return family !== undefined && isWhole ? mapIn(family, map.parameters) : undefined;
-}
+/** The map with its functions. One that was read from a file can be made again if it is built in, or has formulas. */
+export const classicalMap = (map: MapDescription): KickedMap | undefined =>
+  hasForces(map) ? map : E.getOrElseW(() => undefined)(asEither(() => mapFrom(map)));
 
 export type ChosenIsland =
   | { readonly island: Island; readonly survey?: IslandSurvey }

@@ -86,11 +86,14 @@ const MAIN = `
   semiPoisson
   sizeForFraction
   spacingRatios
+  spacingSummary
   spacingsOf
   spectralRigidity
   spectrumOf
   standardMap
   superposedSpectra
+  sweep
+  sweepChart
   symmetrizedMatrix
   theoryFor
   toData
@@ -110,7 +113,7 @@ it.each([
     'node',
     `
     husimiFigure levelsFromFile portraitFigure queueExecutor readLevelFile readRun renderSvg savePlot
-    solveInto spacingChart threadExecutor
+    solveInto spacingChart sweepInto threadExecutor
 `,
   ],
   [

@@ -78,7 +78,7 @@ describe('the draft', () => {
     ['thetas=100000000', 'thetas'],
     ['max=1e-320', 'bins'],
     ['map=constructor', 'map'],
-    ['map=standard&kick=1:2:100000001', 'kick'],
+    ['map=standard&kick=1:2:100000001', 'kick.count'],
     ['stat=fits', 'stat'],
   ])('blames %s on %s alone', (query, field) => {
     const result = decoded(draftFrom(query).draft);

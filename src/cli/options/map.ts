@@ -32,10 +32,13 @@ export async function loadedMap(given: unknown): Promise<unknown> {
 }
 
 /** 'A=1', 'A=1,B=2', an object, or a list of those. A later value for a name replaces an earlier one. */
-export function assignments<A>(value: t.Type<A, unknown>): t.Type<Record<string, A>, unknown> {
+export function assignments<A>(
+  value: t.Type<A, unknown>,
+  allowed = 'NAME=VALUE, such as A=1.5',
+): t.Type<Record<string, A>, unknown> {
   const named = t.record(t.string, value);
   return new t.Type<Record<string, A>, unknown>(
-    'NAME=VALUE, such as A=1.5',
+    allowed,
     named.is,
     (input, context) => {
       const pairs: [string, unknown][] = [];

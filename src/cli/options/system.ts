@@ -111,23 +111,18 @@ export type SystemValues = ValuesOf<typeof systemOptions>;
 export type EnsembleValues = ValuesOf<typeof ensembleOptions>;
 
 /** What the preset gives where no flag does. Throws an `InputError` for a preset with another map. */
-function presetFor({
-  preset,
-  map = DEFAULT_MAP,
-  kinetic,
-  d,
-  hbar,
-  set,
-}: Partial<EnsembleValues>): AnyEnsembleOptions {
+function presetFor(values: Partial<EnsembleValues>, swept: readonly string[] = []): AnyEnsembleOptions {
+  const { preset, map = DEFAULT_MAP, kinetic, set } = values;
   if (preset === undefined) return {};
   if (map !== FLOODING || kinetic !== undefined) {
     const other = typeof map === 'string' && kinetic === undefined ? familyNamed(map).title : 'your own';
     throw inputError('preset', `is an ensemble of the paper's map, not of ${other}: give -N instead`);
   }
+  const given = [...Object.keys(valuesFor(sizeOptions, values)), ...Object.keys(set ?? {}), ...swept];
   return {
     ...presets[preset],
-    ...((d ?? hbar) !== undefined && { N: undefined }),
-    ...(set?.s1 !== undefined && { s1: undefined }),
+    ...(['d', 'hbar', 'ħ'].some((name) => given.includes(name)) && { N: undefined }),
+    ...(given.includes('s1') && { s1: undefined }),
   };
 }
 
@@ -150,9 +145,12 @@ export const hasRange = (values: Partial<EnsembleValues>): boolean =>
     (value) => typeof value === 'object',
   );
 
-/** The options for the library's `ensemble`. A flag overrides the preset. */
-export const libraryOptionsOf = (values: Partial<EnsembleValues>): AnyEnsembleOptions => ({
-  ...presetFor(values),
+/** The options for the library's `ensemble`. A flag overrides the preset, and so does a swept name. */
+export const libraryOptionsOf = (
+  values: Partial<EnsembleValues>,
+  swept?: readonly string[],
+): AnyEnsembleOptions => ({
+  ...presetFor(values, swept),
   ...valuesFor(ensembleOptions, { ...values, preset: undefined }),
 });
 

@@ -38,9 +38,9 @@ export const sourceExamples: readonly string[] = [
   'spacings --preset fig3b --shard 1/4 --out shard-1',
 ];
 
-type SourceValues = ValuesOf<typeof sourceOptions>;
+export type SourceValues = ValuesOf<typeof sourceOptions>;
 
-async function executorFor(
+export async function executorFor(
   { redis, batches, threads, ...tls }: SourceValues,
   N: number,
   warnings: Warnings,
@@ -57,13 +57,18 @@ async function executorFor(
   });
 }
 
-export function runOf(ensemble: Ensemble, options: SourceValues): Run {
-  const { method, seed, out, shard } = options;
+/** Throws an `InputError` for an option of a queue without one. */
+export function checkQueueOptions(options: SourceValues): void {
   const forQueue = (['batches', ...Object.keys(tlsOptions)] as (keyof SourceValues)[]).find(
     (key) => options[key] !== undefined,
   );
   if (forQueue !== undefined && options.redis === undefined)
     throw inputError(forQueue, 'belongs to a queue: give --redis too, or leave it out');
+}
+
+export function runOf(ensemble: Ensemble, options: SourceValues): Run {
+  const { method, seed, out, shard } = options;
+  checkQueueOptions(options);
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
   const first = ensemble.member(0);
   const warnings = new Warnings();

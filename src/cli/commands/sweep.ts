@@ -1,0 +1,126 @@
+import { lastValueFrom, tap } from 'rxjs';
+import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
+import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
+import { inputError, SolveError } from '../../base/errors.js';
+import { isInShard } from '../../store/shard.js';
+import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
+import { checkSettings, statisticsOptions } from '../options/statistics.js';
+import { ensembleOptions, libraryOptionsOf } from '../options/system.js';
+import { note, print, printJson, Warnings } from '../output.js';
+import { lawOptions } from '../spacings/laws.js';
+import { binOptions } from '../spacings/present.js';
+import { checkQueueOptions, sourceOptions } from '../spacings/source.js';
+import { checkFiles, fileOptions, writeFiles } from '../sweep/files.js';
+import { sweptValues } from '../sweep/over.js';
+import { gatheredWarnings, rowJson, tableLines, warningsOf } from '../sweep/report.js';
+import { sweepRun } from '../sweep/run.js';
+import { isInteractive, whileDrawing, type Screen } from '../terminal/live.js';
+
+const options = {
+  over: option(
+    '--over <name=values>',
+    'M, N, d, hbar, theta, thetaP or a parameter of the map, as NAME=from:to:count or NAME=a,b,c',
+    sweptValues,
+  ),
+  ...ensembleOptions,
+  ...sourceOptions,
+  out: { ...sourceOptions.out, description: 'keep a store for each value in this folder, and resume them' },
+  shard: { ...sourceOptions.shard, description: 'compute only every nth value, beginning with the ith' },
+  ...binOptions,
+  ...lawOptions,
+  theory: toggle('--theory', "find each row's island and its laws on one cell too, as is done on several"),
+  ...statisticsOptions,
+  ...fileOptions,
+  json: jsonOption,
+};
+
+type Values = ValuesOf<typeof options>;
+
+/** The preset gives way to the swept parameter as it does to a flag. */
+function planFor(values: Values): SweepPlan {
+  const { over, shard } = values;
+  const plan = planOf({ ...libraryOptionsOf(values, Object.keys(over)), over });
+  if (shard.count > plan.points.length)
+    throw inputError('shard', `divides ${plan.points.length} values into ${shard.count} shares: take fewer`);
+  return { ...plan, points: plan.points.filter((_, i) => isInShard(i, shard)) };
+}
+
+/** The heading, the progress and the cursor. */
+const ROWS_BESIDE_TABLE = 3;
+
+/** The latest rows, cut to the screen. */
+function liveTable(name: string, rows: readonly SweepRow[], screen: Screen): string[] {
+  if (rows.length === 0) return [];
+  const latest = rows.slice(-Math.max(1, screen.rows - ROWS_BESIDE_TABLE));
+  return tableLines(name, latest).map((line) =>
+    line.length < screen.columns ? line : line.slice(0, screen.columns).replace(/\s*\S*$/, ''),
+  );
+}
+
+async function run(values: Values): Promise<void> {
+  const { method, seed, bins, min, max, scale, h, island, json } = values;
+  const theory = values.theory || undefined;
+  const plan = planFor(values);
+  const { name } = plan;
+  checkSettings(values);
+  checkQueueOptions(values);
+  await checkFiles(values, plan);
+
+  const warnings = new Warnings();
+  const { outcomes, meter, statisticsOf } = sweepRun(
+    plan,
+    values,
+    { method, seed, bins, min, max, scale, theory, h, island },
+    warnings,
+  );
+  const [rows, failures]: [SweepRow[], SweepFailure[]] = [[], []];
+  const isDrawn = !json && isInteractive(process.stdout);
+  await whileDrawing(
+    isDrawn ? process.stdout : process.stderr,
+    (screen) => [...(isDrawn ? liveTable(name, rows, screen) : []), meter.line()].join('\n'),
+    () =>
+      lastValueFrom(
+        outcomes.pipe(tap((next) => (next.kind === 'row' ? rows.push(next) : failures.push(next)))),
+      ),
+  );
+  if (rows.length === 0) throw failures[0].error;
+
+  const more = await Promise.all(rows.map(statisticsOf));
+  const own = rows.map((row, i) => [
+    ...new Set([...warningsOf(row, (theory ?? h ?? island) !== undefined), ...(more[i].warnings ?? [])]),
+  ]);
+  gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
+  const failed = failures.map(({ value, error }) => ({ value, error: error.message }));
+  if (json) {
+    await printJson({
+      over: name,
+      rows: rows.map((row, i) => ({ ...more[i].json, ...rowJson(row), warnings: own[i] })),
+      failures: failed,
+      ...(values.out !== undefined && { store: { size: meter.total, read: meter.stored } }),
+      warnings: warnings.all,
+    });
+  } else {
+    const beside = rows.flatMap(({ value }, i) =>
+      more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : [],
+    );
+    await print(`${[...tableLines(name, rows), ...beside].join('\n')}\n`);
+  }
+  for (const { value, error } of failed) note(`error: at ${name} = ${value}: ${error}`);
+  await writeFiles(values, rows);
+  if (failed.length > 0)
+    throw new SolveError(
+      `The sweep failed at ${failed.length} of ${plan.points.length} values. The others are kept.`,
+      failed,
+    );
+}
+
+export const command: Command = defineCommand({
+  summary: 'Measure the level statistics at each value of one parameter, with error bars',
+  options,
+  examples: [
+    'sweep --map standard --over K=0.25:10:20 -N 1000 --thetas 4 --plot ratio.svg',
+    'sweep --over M=1,5,21,89,377 --d 12 --s1 5:20:10 --thetas 4 --show spacings --plot flooding.png',
+    "sweep --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --over A=0.01:0.2:10 -N 500 --out night --csv table.csv",
+  ],
+  run,
+});

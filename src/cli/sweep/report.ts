@@ -1,0 +1,86 @@
+/** The rows of a sweep as a table that `numpy.loadtxt` reads, as the columns of a CSV file, and as JSON. */
+import { columnsOf } from '../../analysis/sweep/columns.js';
+import type { SweepRow } from '../../analysis/sweep/row.js';
+import type { Table } from '../../files/write/table.js';
+import { mapJson } from '../../maps/kicked-map.js';
+import { theoryJson } from '../options/theory.js';
+
+/** The first column is the parameter, and each error follows its measure. What a row lacks is NaN. */
+export function rowTable(name: string, rows: readonly SweepRow[]): Table<number> {
+  const counts: [string, (row: SweepRow) => number][] = [
+    ['M', ({ M }) => M],
+    ['N', ({ N }) => N],
+    ['spectra', ({ histogram }) => histogram.spectra],
+  ];
+  const fields = [
+    { name, type: 'float' as const, of: ({ value }: SweepRow) => value },
+    ...counts
+      .filter(([key]) => key !== name)
+      .map(([key, of]) => ({ name: key, type: 'integer' as const, of })),
+    ...columnsOf(rows).flatMap(({ name: key, valueIn, errorIn }) => [
+      { name: key, type: 'float' as const, of: valueIn },
+      ...(errorIn ? [{ name: `${key}Error`, type: 'float' as const, of: errorIn }] : []),
+    ]),
+  ];
+  return {
+    columns: fields,
+    length: rows.length,
+    rows: () => rows.map((row) => fields.map(({ of }) => of(row) ?? NaN)),
+  };
+}
+
+/** A measure has four digits and an error two. The heading is a comment. */
+export function tableLines(name: string, rows: readonly SweepRow[]): string[] {
+  const table = rowTable(name, rows);
+  const isError = table.columns.map((column, i) => i > 0 && column.name.endsWith('Error'));
+  const header = table.columns.map((column, i) => (i === 0 ? `# ${name}` : isError[i] ? '±' : column.name));
+  const cellOf = (cell: number, i: number): string =>
+    i === 0 || table.columns[i].type === 'integer'
+      ? String(cell)
+      : Number.isNaN(cell)
+        ? 'nan'
+        : digits(cell, isError[i] ? 2 : 4);
+  const lines = [header, ...[...table.rows()].map((row) => row.map(cellOf))];
+  const widths = header.map((_, i) => Math.max(...lines.map((line) => line[i].length)));
+  return lines.map((line) =>
+    line
+      .map((cell, i) => cell.padEnd(widths[i]))
+      .join('  ')
+      .trimEnd(),
+  );
+}
+
+const digits = (value: number, count: number): string =>
+  Math.abs(value) >= 10 ** count ? value.toFixed(0) : value.toPrecision(count);
+
+/** The theory's warnings count where it has something to say: an island's laws, or a chain that localizes. */
+export const warningsOf = ({ warnings, theory }: SweepRow, isTheoryAsked: boolean): string[] => [
+  ...warnings,
+  ...(isTheoryAsked || theory.island !== undefined || theory.localization?.matters ? theory.warnings : []),
+];
+
+export function rowJson(row: SweepRow): object {
+  const { value, M, N, histogram, meanRatio, variance, smallShare, fits, ks, theory } = row;
+  const { spectra, total, scale, edges, counts, underflow, overflow, density, errors, parameters } =
+    histogram;
+  return {
+    ...{ value, M, N, firstMap: parameters && mapJson(parameters.map), spectra, total },
+    ...{ meanRatio, variance, smallShare, fits, ks },
+    histogram: { scale, edges, counts, underflow, overflow, density, errors },
+    theory: theoryJson(theory),
+    localization: theory.localization ?? null,
+  };
+}
+
+const LISTED_VALUES = 6;
+
+/** Each warning once, with the values at which it was given, unless that is all of them. */
+export function gatheredWarnings(name: string, byValue: ReadonlyMap<number, readonly string[]>): string[] {
+  const texts = new Set([...byValue.values()].flat());
+  return [...texts].map((text) => {
+    const values = [...byValue].filter(([, given]) => given.includes(text)).map(([value]) => value);
+    if (values.length === byValue.size && values.length > 1) return text;
+    const more = values.length > LISTED_VALUES ? ` and ${values.length - LISTED_VALUES} more` : '';
+    return `At ${name} = ${values.slice(0, LISTED_VALUES).join(', ')}${more}: ${text}`;
+  });
+}

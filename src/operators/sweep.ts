@@ -1,0 +1,117 @@
+import { catchError, concatMap, defer, EMPTY, map, of, tap, type Observable } from 'rxjs';
+import { planOf, type SweepPlan, type SweepPoint, type SweptEnsemble } from '../analysis/sweep/plan.js';
+import { rowTask, type SweepFailure, type SweepRow } from '../analysis/sweep/row.js';
+import { optional, record, yesOrNo } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { InputError, ResourceError, SolveError } from '../base/errors.js';
+import { executorOption } from '../execution/dispatch/executor.js';
+import { progressOption } from '../execution/dispatch/progress.js';
+import { sideBySide, type Part } from '../execution/dispatch/side-by-side.js';
+import { inSlices } from '../execution/pacing/slices.js';
+import { phasePoint } from '../flooding/chosen-island.js';
+import type { TheoryOptions } from '../flooding/prediction.js';
+import { planck } from '../flooding/tunneling.js';
+import { FLOODING } from '../maps/flooding-map.js';
+import type { Ensemble } from '../quantum/ensemble.js';
+import { roughSeconds } from '../solvers/cost.js';
+import { solverFields, type Spectrum } from '../solvers/spectrum.js';
+import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
+import type { EigenphasesOptions } from './eigenphases.js';
+import { membersOf } from './ensemble.js';
+import { solving } from './solving.js';
+import { spacingSummary } from './spacing-summary.js';
+import { unfold } from './unfold.js';
+
+/** How a sweep solves, bins and compares each of its ensembles. */
+export interface SweepOptions extends EigenphasesOptions, BinOptions, TheoryOptions {
+  /**
+   * Whether to find each row's island and the laws that follow from it. Default: for the paper's map, on more
+   * than one cell, and where `h` or `island` is given.
+   */
+  readonly theory?: boolean;
+}
+
+const sweepOptions = record({
+  ...solverFields,
+  executor: executorOption,
+  progress: progressOption,
+  ...binFields,
+  theory: optional(yesOrNo),
+  h: optional(planck),
+  island: optional(phasePoint),
+});
+
+/** The spectra of the ensemble at one value. */
+export type SpectraAt = (
+  value: number,
+  ensemble: Ensemble,
+  options: EigenphasesOptions,
+) => Observable<Spectrum>;
+
+export const solvedAt: SpectraAt = (_, ensemble, options) => membersOf(ensemble).pipe(solving(options));
+
+type Outcome = SweepRow | SweepFailure;
+
+/** `sweep`, for a plan that is decoded already and for any source of the spectra. */
+export function sweeping(
+  { name, points }: SweepPlan,
+  options: SweepOptions,
+  spectraAt: SpectraAt,
+): Observable<Outcome> {
+  const { method, seed, executor, progress, theory, h, island, ...bins } = orThrow(
+    decode(sweepOptions, options, 'options'),
+  );
+  orThrow(decodeBins(bins));
+  const mayFlood = points.some(({ ensemble }) => {
+    const first = ensemble?.member(0);
+    return first !== undefined && (first.M > 1 || first.map.name === FLOODING);
+  });
+  const laws = (theory ?? (mayFlood || (h ?? island) !== undefined)) ? { h, island } : undefined;
+
+  /** Any other error is a bug, and ends the sweep. */
+  const failing = (value: number, error: unknown): Observable<Outcome> => {
+    if (error instanceof InputError || error instanceof SolveError || error instanceof ResourceError)
+      return of({ kind: 'failure', name, value, error });
+    throw error;
+  };
+
+  // A part's result is the work that is left for this thread, which goes on row by row while the next are solved.
+  function partOf(point: SweepPoint): Part<Observable<Outcome>> {
+    const { value, ensemble } = point;
+    if (ensemble === undefined) return { size: 0, seconds: 0, run: () => of(failing(value, point.error)) };
+    const first = ensemble.member(0);
+    return {
+      size: ensemble.size,
+      seconds: roughSeconds(first.N),
+      run: ({ onSpectrum, ...lane }) =>
+        defer(() => spectraAt(value, ensemble, { method, seed, ...lane })).pipe(
+          tap(onSpectrum),
+          unfold(),
+          spacingSummary(bins),
+          map((summary) =>
+            inSlices(() => rowTask({ name, value }, first, summary, laws)).pipe(
+              concatMap((event) => ('result' in event ? of(event.result) : EMPTY)),
+              catchError((error: unknown) => failing(value, error)),
+            ),
+          ),
+          catchError((error: unknown) => of(failing(value, error))),
+        ),
+    };
+  }
+
+  return sideBySide(points.map(partOf), executor, progress).pipe(concatMap((row) => row));
+}
+
+/**
+ * Emits a row of measures for each value of one parameter, in the order of the values, and completes. The
+ * ensembles share the executor, so all its threads work even where each has one spectrum. A value that cannot be
+ * solved gives a `SweepFailure` in place of its row, and the sweep goes on. It fails with an `InputError` for bad
+ * options, or if no value has an ensemble. Unsubscribing stops the work.
+ *
+ * @example
+ * sweep({ map: 'standard', N: 1000, thetas: 4, over: { K: { from: 0.5, to: 10, count: 20 } } })
+ */
+export const sweep = (
+  ensemble: SweptEnsemble,
+  options: SweepOptions = {},
+): Observable<SweepRow | SweepFailure> => defer(() => sweeping(planOf(ensemble), options, solvedAt));

@@ -1,0 +1,139 @@
+/** The rows of a sweep as a curve against the parameter, or as their P(s) overlaid. */
+import { SWEEP_COLUMNS, type SweepColumn } from '../analysis/sweep/columns.js';
+import type { SweepRow } from '../analysis/sweep/row.js';
+import { oneOf, optional, record, withDefault } from '../base/codecs.js';
+import { decode, orThrow } from '../base/decode.js';
+import { inputError } from '../base/errors.js';
+import { poisson, wigner } from '../laws/classic-laws.js';
+import type { Axis, Chart, Interval, Series, Style } from './chart.js';
+import { spacingChart } from './spacing-chart.js';
+import { math, spansOf, type Text } from './text.js';
+import type { Dash, Tone } from './theme.js';
+
+/** What can be drawn. The first is the default. */
+export const SWEEP_PLOTS: readonly string[] = [...new Set(SWEEP_COLUMNS.map(({ plot }) => plot)), 'spacings'];
+
+/** What `sweepChart` draws, and how. */
+export interface SweepChartOptions {
+  /** The name of a measure, 'ks' for the KS distances, or 'spacings' for P(s). Default 'meanRatio'. */
+  readonly show?: string;
+  /** Of the parameter's axis. Default: 'log' if the values crowd at the low end of a linear one. */
+  readonly scale?: 'linear' | 'log';
+  readonly title?: Text;
+}
+
+const chartOptions = record({
+  show: withDefault(oneOf(SWEEP_PLOTS), SWEEP_PLOTS[0]),
+  scale: optional(oneOf(['linear', 'log'])),
+});
+
+const TONES: readonly Tone[] = ['blue', 'sky', 'green', 'orange', 'red', 'purple'];
+const DASHES: readonly Dash[] = ['solid', 'dashed', 'dashDot', 'solid', 'dashed', 'dashDot'];
+
+/** The spectra of maps are circular ensembles. */
+const REFERENCES = [
+  { beta: 0, style: { label: 'Poisson', tone: 'muted', dash: 'longDash', width: 1.1 } },
+  { beta: 1, style: { label: 'COE', tone: 'blue', dash: 'solid' } },
+  { beta: 2, style: { label: 'CUE', tone: 'red', dash: 'dashed' } },
+] as const satisfies readonly { beta: number; style: Style }[];
+
+const SYMBOLS: ReadonlyMap<string, Text> = new Map(
+  Object.entries({
+    kick: '*K*',
+    kickP: '*L*',
+    s1: '*s*_{1}',
+    s2: '*s*_{2}',
+    epsilon: '*ε*',
+    theta: '*θ*',
+    thetaP: '*θ*_{p}',
+    hbar: '*ħ*',
+  }).map(([name, markup]) => [name, math(markup)]),
+);
+
+/** A user's name is never read as markup. */
+const symbolOf = (name: string): Text => SYMBOLS.get(name) ?? [{ text: name, italic: true }];
+
+/** A twentieth of the range is left free at each end. */
+function padded(values: readonly number[], scale: Axis['scale']): Interval {
+  if (scale === 'log') return padded(values.map(Math.log), 'linear').map(Math.exp) as unknown as Interval;
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const room = (high - low || Math.abs(high) || 1) / 20;
+  return [low - room, high + room];
+}
+
+/** Values that span a factor of 10, with their median nearer to the geometric mean of their ends, look geometric. */
+function scaleFor(ascending: readonly number[]): Axis['scale'] {
+  const { length } = ascending;
+  const [low, high] = [ascending[0], ascending[length - 1]];
+  const median = (ascending[(length - 1) >> 1] + ascending[length >> 1]) / 2;
+  const isGeometric = median < (Math.sqrt(low * high) + (low + high) / 2) / 2;
+  return low > 0 && high >= 10 * low && isGeometric ? 'log' : 'linear';
+}
+
+function curveChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], scale: Axis['scale']): Chart {
+  const domain = padded(
+    rows.map(({ value }) => value),
+    scale,
+  );
+  const heights: number[] = [];
+  const curves = columns.flatMap(({ label, valueIn, errorIn }, i): Series[] => {
+    const known = rows.filter((row) => Number.isFinite(valueIn(row)));
+    if (known.length === 0) return [];
+    const [x, y] = [known.map(({ value }) => value), known.map((row) => valueIn(row) as number)];
+    const errors = known.map((row) => errorIn?.(row) || 0);
+    heights.push(...y.flatMap((height, n) => [height - errors[n], height + errors[n]]));
+    const style: Style =
+      label === undefined ? { width: 0.8 } : { label: math(label), tone: TONES[i], dash: DASHES[i] };
+    return [
+      { kind: 'line', x, y, ...style },
+      { kind: 'points', x, y, errors, tone: style.tone },
+    ];
+  });
+  const [{ axis, expected }] = columns;
+  if (heights.length === 0) throw inputError('show', 'names a measure that these rows lack: choose another');
+  // Poisson's value and the COE's are always in the frame, and the CUE's where the data come halfway to it.
+  const levels =
+    expected === undefined ? [] : REFERENCES.map(({ beta, style }) => ({ level: expected(beta), style }));
+  const shown = levels.filter(
+    ({ level }, beta) => beta < 2 || heights.some((y) => Math.abs(y - level) < Math.abs(y - levels[1].level)),
+  );
+  return {
+    x: { label: symbolOf(rows[0].name), scale, domain },
+    y: { label: math(axis), domain: padded([...heights, ...shown.map(({ level }) => level)], 'linear') },
+    series: [
+      ...shown.map(({ level, style }): Series => ({ kind: 'line', x: domain, y: [level, level], ...style })),
+      ...curves,
+    ],
+  };
+}
+
+/** More histograms than there are colours could not be told apart, so they are chosen evenly from first to last. */
+function overlaidChart(rows: readonly SweepRow[]): Chart {
+  const count = Math.min(rows.length, TONES.length);
+  const spread = <A>(list: readonly A[], i: number): A =>
+    list[Math.round((i * (list.length - 1)) / (count - 1)) || 0];
+  const chosen = Array.from({ length: count }, (_, i) => spread(rows, i));
+  const [highest] = chosen
+    .map(({ histogram }) => histogram)
+    .sort((a, b) => Math.max(...b.density) - Math.max(...a.density));
+  const frame = spacingChart(highest, { laws: [poisson, wigner] });
+  const steps = chosen.map(({ name, value, histogram: { edges, density } }, i): Series => ({
+    kind: 'steps',
+    label: [...spansOf(symbolOf(name)), { text: ` = ${Number(value.toPrecision(6))}` }],
+    tone: spread(TONES, i),
+    edges,
+    y: density,
+  }));
+  return { ...frame, series: [...steps, ...frame.series.filter(({ kind }) => kind === 'line')] };
+}
+
+/** One measure against the swept parameter, with error bars. Throws an `InputError` for bad options or no rows. */
+export function sweepChart(given: readonly SweepRow[], { title, ...options }: SweepChartOptions = {}): Chart {
+  const { show, scale } = orThrow(decode(chartOptions, options, 'options'));
+  const rows = given.filter(({ kind }) => kind === 'row').sort((a, b) => a.value - b.value);
+  if (rows.length === 0) throw inputError('rows', 'are missing: a plot needs at least one');
+  if (show === 'spacings') return { ...overlaidChart(rows), title };
+  if (scale === 'log' && rows[0].value <= 0) throw inputError('scale', 'is log, which needs values above 0');
+  const columns = SWEEP_COLUMNS.filter(({ plot }) => plot === show);
+  return { ...curveChart(rows, columns, scale ?? scaleFor(rows.map(({ value }) => value))), title };
+}
