@@ -27,6 +27,13 @@ export const withError = (value: number, error: number, digits: number): string 
 const beside = (of: (name: keyof Measured['references']) => number, digits: number): string =>
   `(${CLASSES.map(({ name, label }) => `${label} ${of(name).toFixed(digits)}`).join(', ')})`;
 
+/** Both ends, with the digits that give their distance to about six. */
+function extentText([from, to]: readonly number[]): string {
+  const offset = Math.log10(Math.max(Math.abs(from), Math.abs(to)) / (to - from)) || 0;
+  const digits = Math.min(15, 6 + Math.max(0, Math.floor(offset)));
+  return `from ${Number(from.toPrecision(digits))} to ${Number(to.toPrecision(digits))}`;
+}
+
 /** The longest window that the unfolding leaves reliable. */
 function longRange(
   symbol: string,
@@ -67,7 +74,7 @@ export function findingsOf(analysis: Analysis): [label: string, text: string][] 
   const misfit: [string, string][] = fits.adequate ? [] : [['No law fits', describeMisfit(fits)]];
   return [
     ...misfit,
-    ['Levels', `${levels}${spectra > 1 ? ` in ${spectra} spectra` : ''}, from ${range[0]} to ${range[1]}`],
+    ['Levels', `${levels}${spectra > 1 ? ` in ${spectra} spectra` : ''}, ${extentText(range)}`],
     [
       '⟨r⟩',
       `${withError(meanRatio, meanRatioError, 5)}  ${beside((name) => statistics.ratios.references[name].mean ?? NaN, 4)}`,

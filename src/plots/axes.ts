@@ -90,3 +90,11 @@ export function rulerOf(axis: Axis, series: readonly Series[], along: 'x' | 'y',
   if (axis.ticks !== undefined) return { type, domain, major: axis.ticks.map(numberTick), minor: [] };
   return { type, domain, ...(type === 'log' ? logTicks : linearTicks)(domain, count) };
 }
+
+/** Where a value lies on a ruler: 0 at its lower end, and 1 at its upper. */
+export const shareOf = ({ type, domain: [from, to] }: Ruler, value: number): number =>
+  type === 'log' ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from) || 0;
+
+/** The inverse of `shareOf`. */
+export const valueAtShare = ({ type, domain: [from, to] }: Ruler, share: number): number =>
+  type === 'log' ? from * (to / from) ** share : from + share * (to - from);

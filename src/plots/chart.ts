@@ -20,6 +20,10 @@ export interface Axis {
 export interface Style {
   /** Its entry in the legend. A series without one has none. */
   readonly label?: Text;
+  /** What the page calls it under the pointer. Default: its label. */
+  readonly name?: Text;
+  /** From 0 to 1, for a line or steps. Default 1. */
+  readonly opacity?: number;
   /** Default 'ink'. */
   readonly tone?: Tone;
   /** Default 'solid'. */
@@ -42,6 +46,8 @@ export interface Line extends Style, Coordinates {
 /** The outline of a histogram: y[i] from edges[i] to edges[i + 1]. */
 export interface Steps extends Style {
   readonly kind: 'steps';
+  /** Shades the area below. Default false. */
+  readonly filled?: boolean;
   readonly edges: ArrayLike<number>;
   readonly y: ArrayLike<number>;
 }
@@ -62,7 +68,7 @@ export interface Arrow extends Style, Coordinates {
   readonly kind: 'arrow';
 }
 
-/** A density in colours, from white at 0 over yellow and red to dark red at `max`. */
+/** A density in colours, from the theme's background at 0 to its strongest at `max`. */
 export interface Raster {
   readonly kind: 'raster';
   readonly x: Interval;

@@ -10,7 +10,7 @@ import {
 } from './canvas.js';
 import type { Chart, Figure } from './chart.js';
 import { legend } from './legend.js';
-import { numbersWidth, panel } from './panel.js';
+import { numbersWidth, panel, placed, type PlacedChart } from './panel.js';
 import { plainText } from './text.js';
 import { FONT_FAMILY, FONT_SIZE, THEMES, type ThemeName } from './theme.js';
 
@@ -29,6 +29,8 @@ const MARGIN = { right: 1.3 * FONT_SIZE, label: 1.9 * FONT_SIZE, colourBar: 6.2 
 const COLOUR_BAR_WIDTH = FONT_SIZE;
 const NOTE_SIZE = 0.85 * FONT_SIZE;
 const MIN_FRAME_WIDTH = 40;
+/** In a narrower figure the colour bar is an entry of the legend. */
+const COLOUR_BAR_FROM = 480;
 
 function colourBarChart({ label, max }: NonNullable<Figure['colourBar']>): Chart {
   const values = Array.from({ length: 256 }, (_, i) => (i * max) / 255);
@@ -39,11 +41,15 @@ function colourBarChart({ label, max }: NonNullable<Figure['colourBar']>): Chart
   };
 }
 
-/** Draws a figure, or one chart. `svgText` turns the element into a file's content. */
-export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGElement {
+/** `figureSvg`, and where each panel stands in it. */
+export function drawFigure(
+  given: Figure | Chart,
+  options: DrawOptions,
+): { readonly svg: SVGSVGElement; readonly places: readonly PlacedChart[] } {
   const figure: Figure = 'panels' in given ? given : { panels: [given] };
-  const { panels, columns = 1, colourBar } = figure;
+  const { panels, columns = 1 } = figure;
   const width = options.width ?? figure.width ?? DEFAULT_WIDTH;
+  const colourBar = width < COLOUR_BAR_FROM ? undefined : figure.colourBar;
   const canvas: Canvas = { document: options.document, theme: THEMES[options.theme ?? 'light'] };
   const shares = figure.shares ?? new Array<number>(columns).fill(1);
   const sumOf = (count: number): number => shares.slice(0, count).reduce((sum, share) => sum + share, 0);
@@ -60,14 +66,16 @@ export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGEl
     Math.max(0, ...panels.map((chart, i) => numbersWidth(chart, frameOf(chart, i, guess), FONT_SIZE)));
   const left = Math.ceil(marginFor(marginFor(MARGIN.label)));
 
-  const key = legend(canvas, panels, left, width);
+  const key = legend(canvas, colourBar === undefined ? figure : { panels }, left, width);
   const nodes = [key.node];
+  const places: PlacedChart[] = [];
   let top = key.height;
   for (let first = 0; first < panels.length; first += columns) {
     const row = panels.slice(first, first + columns);
     const y = Math.round(top + FONT_SIZE * (row.some(({ title }) => title !== undefined) ? 2 : 0.9));
     const frames = row.map((chart, i) => ({ ...frameOf(chart, i, left), y }));
     nodes.push(...row.map((chart, i) => panel(canvas, chart, frames[i], FONT_SIZE)));
+    places.push(...row.map((chart, i) => placed(chart, frames[i], FONT_SIZE)));
     if (first === 0 && colourBar !== undefined) {
       const bar = { ...frames[0], x: width - COLOUR_BAR_WIDTH - FONT_SIZE / 2, width: COLOUR_BAR_WIDTH };
       nodes.push(panel(canvas, colourBarChart(colourBar), bar, FONT_SIZE));
@@ -95,5 +103,9 @@ export function figureSvg(given: Figure | Chart, options: DrawOptions): SVGSVGEl
     ...{ role: 'img', 'aria-label': described.join('; ').trim() },
   };
   const background = element(canvas, 'rect', { width, height, fill: canvas.theme.background });
-  return element(canvas, 'svg', root, [background, ...nodes]) as SVGSVGElement;
+  return { svg: element(canvas, 'svg', root, [background, ...nodes]) as SVGSVGElement, places };
 }
+
+/** Draws a figure, or one chart. `svgText` turns the element into a file's content. */
+export const figureSvg = (given: Figure | Chart, options: DrawOptions): SVGSVGElement =>
+  drawFigure(given, options).svg;

@@ -16,6 +16,9 @@ export const DEFAULT_WIDTHS: Readonly<Record<Drawn['kind'], number>> = {
   arrow: 2.2,
 };
 
+/** The opacity of the area below filled steps. */
+export const SHADE = 0.13;
+
 /** A mark that draws one element of its own, given the pixel of each x and y. */
 const drawnWith =
   (draw: (x: (value: number) => number, y: (value: number) => number) => SVGElement): Plot.RenderFunction =>
@@ -38,7 +41,7 @@ const rasterMark = (canvas: Canvas, raster: Raster): Plot.RenderFunction =>
       width: x(raster.x[1]) - x(raster.x[0]),
       height: y(raster.y[0]) - y(raster.y[1]),
       preserveAspectRatio: 'none',
-      'xlink:href': rasterUrl(raster),
+      'xlink:href': rasterUrl(raster, canvas.theme),
     }),
   );
 
@@ -46,7 +49,8 @@ export function marksOf(canvas: Canvas, series: Series, vertical: Ruler): Plot.M
   if (series.kind === 'raster') return rasterMark(canvas, series);
   const stroke = canvas.theme[series.tone ?? 'ink'];
   const strokeWidth = series.width ?? DEFAULT_WIDTHS[series.kind];
-  const pen = { stroke, strokeWidth, strokeDasharray: DASHES[series.dash ?? 'solid'], strokeLinecap: 'butt' };
+  const strokeDasharray = DASHES[series.dash ?? 'solid'];
+  const pen = { stroke, strokeWidth, strokeDasharray, strokeLinecap: 'butt', strokeOpacity: series.opacity };
   // An empty bin or a long error bar leaves a logarithmic frame through its lower edge.
   const grounded = (value: number): number =>
     vertical.type === 'log' ? Math.max(value, vertical.domain[0] / 10) : value;
@@ -56,7 +60,11 @@ export function marksOf(canvas: Canvas, series: Series, vertical: Ruler): Plot.M
       return Plot.line(y, { x: Array.from(series.x), y, ...pen });
     case 'steps': {
       const corners = y.flatMap((value, i) => [i, i + 1].map((at) => [series.edges[at], grounded(value)]));
-      return Plot.line(corners, { ...pen, strokeLinejoin: 'miter' });
+      const shade = { x: '0', y1: grounded(0), y2: '1', fill: stroke, fillOpacity: SHADE };
+      return [
+        series.filled === true ? Plot.areaY(corners, shade) : [],
+        Plot.line(corners, { ...pen, strokeLinejoin: 'miter' }),
+      ];
     }
     case 'points': {
       const x = Array.from(series.x);

@@ -1,20 +1,14 @@
 /** Any statistic, as points with error bars beside its reference curves. */
 import type { Measurement, Reference } from '../statistics/measures/measurement.js';
-import type { Chart, Interval, Series, Style } from './chart.js';
+import type { Chart, Interval, Series } from './chart.js';
 import { math, type Text } from './text.js';
+import { LAW_PENS } from './theme.js';
 
 /** The options of `measurementChart`. */
 export interface MeasurementChartOptions {
   /** Default: the statistic's own. */
   readonly title?: Text;
 }
-
-const STYLES: Readonly<Record<Reference['name'], Style>> = {
-  poisson: { tone: 'muted', dash: 'longDash', width: 1.1 },
-  goe: { tone: 'blue', dash: 'solid' },
-  gue: { tone: 'red', dash: 'dashed' },
-  gse: { tone: 'green', dash: 'dashDot' },
-};
 
 /** In a label such as 'Δ₃(L)' the Latin letters and τ are variables. */
 const formula = (label: string): Text =>
@@ -50,7 +44,7 @@ export function measurementChart(measurement: Measurement, { title }: Measuremen
     label,
     x: order.map((i) => x[i]),
     y: order.map((i) => y[i]),
-    ...STYLES[name],
+    ...LAW_PENS[name],
   }));
   return {
     title: title ?? measurement.title,

@@ -1,6 +1,6 @@
 /** One chart in its frame, with ticks that point inwards on all four sides, as journals have them. */
 import * as Plot from '@observablehq/plot';
-import { rulerOf, type Ruler } from './axes.js';
+import { rulerOf, shareOf, type Ruler } from './axes.js';
 import { element, rounded, textElement, type Box, type Canvas } from './canvas.js';
 import type { Chart } from './chart.js';
 import { marksOf } from './marks.js';
@@ -22,29 +22,56 @@ export function numbersWidth(chart: Chart, frame: Box, size: number): number {
   return size * Math.max(0, ...widths);
 }
 
-function ticksOf([x, y]: readonly Ruler[], stroke: string, size: number): Plot.Markish {
-  const of = ({ major, minor }: Ruler): [number[], Plot.AxisXOptions & Plot.AxisYOptions][] => [
-    [major.map(({ value }) => value), { tickSize: -rounded(0.38 * size), stroke, fill: 'none', label: null }],
-    [[...minor], { tickSize: -rounded(0.2 * size), stroke, fill: 'none', label: null }],
-  ];
-  return [
-    of(x).map(([at, style]) => [Plot.axisX(at, style), Plot.axisX(at, { ...style, anchor: 'top' })]),
-    of(y).map(([at, style]) => [Plot.axisY(at, style), Plot.axisY(at, { ...style, anchor: 'right' })]),
-  ];
+/** A chart where it was drawn, in the pixels of its figure. */
+export interface PlacedChart {
+  readonly chart: Chart;
+  readonly frame: Box;
+  readonly x: Ruler;
+  readonly y: Ruler;
+}
+
+export function placed(chart: Chart, frame: Box, size: number): PlacedChart {
+  const [x, y] = rulersOf(chart, frame, size);
+  return { chart, frame, x, y };
+}
+
+export const pixelOf = ({ frame, x, y }: PlacedChart, along: 'x' | 'y', value: number): number =>
+  along === 'x'
+    ? frame.x + frame.width * shareOf(x, value)
+    : frame.y + frame.height * (1 - shareOf(y, value));
+
+/** The ticks of all four sides as one path. Plot's axes take longer to draw than all the data. */
+function ticksPath(where: PlacedChart, size: number): string {
+  const { x, y, width, height } = where.frame;
+  const side = (along: 'x' | 'y', values: readonly number[], length: number): string[] =>
+    values.map((value) => {
+      const at = rounded(pixelOf(where, along, value));
+      const [near, far] = (along === 'x' ? [y, y + height] : [x, x + width]).map(rounded);
+      return along === 'x'
+        ? `M${at} ${near}v${length}M${at} ${far}v${-length}`
+        : `M${near} ${at}h${length}M${far} ${at}h${-length}`;
+    });
+  return (['x', 'y'] as const)
+    .flatMap((along) => {
+      const major = where[along].major.map(({ value }) => value);
+      const inside = (value: number): boolean => Math.abs(shareOf(where[along], value) - 0.5) < 0.5;
+      return [
+        ...side(along, major.filter(inside), rounded(0.38 * size)),
+        ...side(along, where[along].minor.filter(inside), rounded(0.2 * size)),
+      ];
+    })
+    .join('');
 }
 
 /** Draws the chart, with its frame at the box and its words around it, in the given font size. */
 export function panel(canvas: Canvas, chart: Chart, frame: Box, size: number): SVGElement {
   const { document, theme } = canvas;
-  const rulers = rulersOf(chart, frame, size);
+  const where = placed(chart, frame, size);
+  const rulers = [where.x, where.y];
   const [x, y] = rulers.map(({ type, domain }) => ({ type, domain, axis: null }));
-  const marks = [
-    chart.series.map((series) => marksOf(canvas, series, rulers[1])),
-    ticksOf(rulers, theme.ink, size),
-  ];
+  const marks = chart.series.map((series) => marksOf(canvas, series, where.y));
   const plot = Plot.plot({ document, width: frame.width, height: frame.height, margin: 0, x, y, marks });
-  const pixel = (along: 'x' | 'y', value: number): number =>
-    frame[along] + (plot.scale(along)?.apply(value) as number);
+  const pixel = (along: 'x' | 'y', value: number): number => pixelOf(where, along, value);
   const drawing = [...plot.children].filter(({ localName }) => localName !== 'style');
 
   const words: SVGElement[] = [];
@@ -85,6 +112,7 @@ export function panel(canvas: Canvas, chart: Chart, frame: Box, size: number): S
     // An inner <svg> clips what it holds and needs no id, so any number of figures can share a page.
     element(canvas, 'svg', { ...frame, overflow: 'hidden' }, drawing),
     element(canvas, 'rect', { ...frame, fill: 'none', stroke: theme.ink }),
+    element(canvas, 'path', { d: ticksPath(where, size), stroke: theme.ink }),
     ...words,
     ...insets,
   ]);

@@ -1,21 +1,21 @@
 /** A density as an embedded PNG. Plot's own raster needs a canvas, which Node does not have. */
-import { scale } from '@observablehq/plot';
 import { gzipSync, zlibSync } from 'fflate';
-import { lazy } from '../base/lazy.js';
 import type { Raster } from './chart.js';
+import type { Theme } from './theme.js';
 
-/** The paper's scale. Its lightness falls all the way, so it reads in grey and without colour vision. */
-const RAMP = ['#ffffff', '#fff3a0', '#fec44f', '#f8792b', '#d7301f', '#8f0a16'];
-const LEVELS = 256;
+export const LEVELS = 256;
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const EIGHT_BIT_PALETTE = [8, 3, 0, 0, 0];
 
-const palette = lazy(() => {
-  const colour = scale({ color: { type: 'linear', domain: [0, LEVELS - 1], range: RAMP } });
-  return Array.from({ length: LEVELS }, (_, level) => String(colour.apply(level))).flatMap((rgb) =>
-    (rgb.match(/\d+/g) ?? []).map(Number),
-  );
-});
+/** Red, green and blue for each level in turn. */
+export function paletteOf({ ramp }: Theme): number[] {
+  const channel = (stop: number, i: number): number => parseInt(ramp[stop].slice(1 + 2 * i, 3 + 2 * i), 16);
+  return Array.from({ length: 3 * LEVELS }, (_, n) => {
+    const place = (Math.floor(n / 3) * (ramp.length - 1)) / (LEVELS - 1);
+    const [low, high] = [Math.floor(place), Math.ceil(place)].map((stop) => channel(stop, n % 3));
+    return Math.round(low + (high - low) * (place % 1));
+  });
+}
 
 const bigEndian = (word: number): number[] => [24, 16, 8, 0].map((shift) => (word >>> shift) & 0xff);
 
@@ -26,7 +26,10 @@ function chunk(type: string, data: ArrayLike<number>): number[] {
   return [...bigEndian(data.length), ...body, ...checksum];
 }
 
-export function rasterUrl({ values, columns, max }: Raster): string {
+export function rasterUrl(
+  { values, columns, max }: Pick<Raster, 'values' | 'columns' | 'max'>,
+  theme: Theme,
+): string {
   const rows = values.length / columns;
   const pixels = new Uint8ClampedArray(rows * (columns + 1));
   for (let row = 0; row < rows; row++) {
@@ -36,7 +39,7 @@ export function rasterUrl({ values, columns, max }: Raster): string {
   const bytes = [
     ...SIGNATURE,
     ...chunk('IHDR', [...bigEndian(columns), ...bigEndian(rows), ...EIGHT_BIT_PALETTE]),
-    ...chunk('PLTE', palette()),
+    ...chunk('PLTE', paletteOf(theme)),
     ...chunk('IDAT', zlibSync(new Uint8Array(pixels.buffer))),
     ...chunk('IEND', []),
   ];

@@ -4,6 +4,7 @@ import type { BinOptions } from '../statistics/bins.js';
 import type { Histogram } from '../statistics/histogram.js';
 import { sampled, type Chart, type Inset, type Interval, type Series, type Style } from './chart.js';
 import { math, type Text } from './text.js';
+import { penOf } from './theme.js';
 
 /** What a chart needs of a histogram. */
 export type Binned = Pick<Histogram, 'scale' | 'edges' | 'density'>;
@@ -20,28 +21,21 @@ export interface SpacingChartOptions {
 /** Five bins a decade, for the inset. */
 export const INSET_BINS = { scale: 'log', min: 1e-3, max: 10, bins: 20 } as const satisfies BinOptions;
 
-/** Each law has a dash pattern of its own, so that none is told by its colour alone. */
-const LAW_STYLES: ReadonlyMap<string, Style> = new Map([
-  ['poisson', { tone: 'muted', dash: 'longDash', width: 1.1 }],
-  ['wigner', { tone: 'ink', dash: 'dotted', width: 1.5 }],
-  ['berryRobnik', { tone: 'blue', dash: 'dashDot', width: 1.5 }],
-  ['flooding', { tone: 'red', dash: 'dashed' }],
-  ['floodingTunneling', { tone: 'green', dash: 'solid' }],
-]);
+/** For a user's own laws, in turn. No built-in law has one of these. */
 const OTHER_STYLES: readonly Style[] = [
-  { tone: 'purple', dash: 'dashDotDot' },
-  { tone: 'orange', dash: 'solid' },
-  { tone: 'sky', dash: 'dashed' },
-  { tone: 'red', dash: 'longDash' },
-  { tone: 'green', dash: 'dashDot' },
+  { tone: 'purple', dash: 'solid' },
+  { tone: 'orange', dash: 'dashed' },
+  { tone: 'sky', dash: 'dashDotDot' },
+  { tone: 'red', dash: 'dotted' },
+  { tone: 'green', dash: 'longDash' },
 ];
 
 function seriesOf({ scale, edges, density }: Binned, laws: readonly Law[]): Series[] {
-  const others = laws.filter(({ name }) => !LAW_STYLES.has(name));
+  const others = laws.filter(({ name }) => penOf(name) === undefined);
   const curves = laws.map((law): Series => ({
     kind: 'line',
     label: law.label,
-    ...(LAW_STYLES.get(law.name) ?? OTHER_STYLES[others.indexOf(law) % OTHER_STYLES.length]),
+    ...(penOf(law.name) ?? OTHER_STYLES[others.indexOf(law) % OTHER_STYLES.length]),
     ...sampled(law.density, [edges[0], edges[edges.length - 1]], scale),
   }));
   return [{ kind: 'steps', label: 'data', edges, y: density }, ...curves];

@@ -6,7 +6,10 @@ export type Tone = 'ink' | 'muted' | 'blue' | 'red' | 'green' | 'orange' | 'purp
 export type Dash = 'solid' | 'dashed' | 'dotted' | 'dashDot' | 'longDash' | 'dashDotDot';
 /** The colours of a figure. */
 export type ThemeName = 'light' | 'dark';
-export type Theme = Readonly<Record<Tone | 'background', string>>;
+export interface Theme extends Readonly<Record<Tone | 'background', string>> {
+  /** A density's colours. They begin at the background and leave its lightness steadily, so they read in grey. */
+  readonly ramp: readonly string[];
+}
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {
   light: {
@@ -19,6 +22,7 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
     orange: '#e69f00',
     purple: '#cc79a7',
     sky: '#56b4e9',
+    ramp: ['#ffffff', '#fff3a0', '#fec44f', '#f8792b', '#d7301f', '#8f0a16'],
   },
   dark: {
     background: '#14171c',
@@ -30,6 +34,7 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
     orange: '#f0e442',
     purple: '#e39cc4',
     sky: '#a6dcff',
+    ramp: ['#14171c', '#451a5c', '#98285f', '#dc5039', '#f99b2d', '#fbe89c'],
   },
 };
 
@@ -41,6 +46,38 @@ export const DASHES: Readonly<Record<Dash, string>> = {
   longDash: '12 4',
   dashDotDot: '7 2.5 1.6 2.5 1.6 2.5',
 };
+
+interface Pen {
+  readonly tone: Tone;
+  readonly dash: Dash;
+  readonly width?: number;
+}
+
+const WIGNER: Pen = { tone: 'ink', dash: 'dotted', width: 1.5 };
+
+/**
+ * The pen of each law and of each class of random matrices, the same in every plot. The paper's laws have the
+ * paper's. Laws of one colour differ in their dashes.
+ */
+export const LAW_PENS = {
+  poisson: { tone: 'muted', dash: 'longDash', width: 1.1 },
+  wigner: WIGNER,
+  goe: WIGNER,
+  gue: { tone: 'purple', dash: 'dashDotDot' },
+  gse: { tone: 'orange', dash: 'solid' },
+  berryRobnik: { tone: 'blue', dash: 'dashDot', width: 1.5 },
+  berryRobnikBrody: { tone: 'blue', dash: 'dashed' },
+  flooding: { tone: 'red', dash: 'dashed' },
+  floodingTunneling: { tone: 'green', dash: 'solid' },
+  semiPoisson: { tone: 'sky', dash: 'dashed' },
+  brody: { tone: 'sky', dash: 'solid' },
+  superposed: { tone: 'red', dash: 'longDash' },
+  missing: { tone: 'green', dash: 'dashDot' },
+} as const satisfies Record<string, Pen>;
+
+/** Undefined for a law of a user's own. */
+export const penOf = (name: string): Pen | undefined =>
+  Object.hasOwn(LAW_PENS, name) ? LAW_PENS[name as keyof typeof LAW_PENS] : undefined;
 
 export const FONT_FAMILY = 'Helvetica, Arial, Arimo, Liberation Sans, DejaVu Sans, sans-serif';
 export const FONT_SIZE = 13;

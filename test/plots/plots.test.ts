@@ -3,7 +3,17 @@ import { join } from 'node:path';
 import { Resvg } from '@resvg/resvg-js';
 import { DOMParser } from 'linkedom';
 import { describe, expect, it } from 'vitest';
-import { berryRobnik, floodingImproved, floodingTunneling, histogramOf, wigner } from '../../src/index.js';
+import {
+  berryRobnik,
+  floodingImproved,
+  floodingTunneling,
+  histogramOf,
+  measure,
+  measurementChart,
+  poisson,
+  wigner,
+} from '../../src/index.js';
+import { brody, gseSurmise, gueSurmise } from '../../src/laws/spacing-laws.js';
 import { renderSvg, savePlot, spacingChart } from '../../src/node.js';
 import { rulerOf } from '../../src/plots/axes.js';
 import { heading, paragraph, picture, reportHtml, table } from '../../src/plots/report.js';
@@ -64,6 +74,13 @@ describe('a chart', () => {
     expect([at(0.2, 0.2), at(0.8, 0.2), at(0.2, 0.8)]).toEqual(['#8f0a16', '#ffffff', '#ffffff']);
   });
 
+  it('draws zero density in the dark theme as its background, and the maximum bright', async () => {
+    const values = Array.from({ length: 400 }, (_, i) => (i % 20 < 10 ? 2 : 0));
+    const series = [{ kind: 'raster', x: [0, 1], y: [0, 1], columns: 20, values, max: 2 }];
+    const at = await colours({ ...blank, series }, { theme: 'dark' });
+    expect([at(0.2, 0.5), at(0.8, 0.5)]).toEqual(['#fbe89c', '#14171c']);
+  });
+
   it('takes a theme and a width', async () => {
     expect((await colours(blank, { theme: 'dark' }))(0.5, 0.5)).toBe('#14171c');
     expect(await renderSvg(blank, { width: 300 })).toContain('viewBox="0 0 300 ');
@@ -113,6 +130,18 @@ describe('the chart of P(s)', () => {
       'red dashed',
       'green solid',
     ]);
+  });
+
+  it('gives a law one pen, whatever stands beside it and in every statistic', () => {
+    const pens = ({ series }) =>
+      series.filter(({ kind }) => kind === 'line').map(({ tone, dash }) => `${tone} ${dash}`);
+    const of = (some) => pens(spacingChart(histogramOf(spacings), { laws: some }));
+    const classes = [poisson, wigner, gueSurmise, gseSurmise];
+    expect(of([brody(0.5), gseSurmise])[1]).toBe(of([gseSurmise])[0]);
+    expect(pens(measurementChart(measure('ratios', spacings)))).toEqual(of(classes));
+    expect(new Set(of([...laws, poisson, gueSurmise, gseSurmise]).map((pen) => pen.split(' ')[0])).size).toBe(
+      7,
+    );
   });
 
   it('keeps the data clear of the inset', () => {
