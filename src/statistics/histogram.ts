@@ -4,6 +4,7 @@ import { inputError } from '../base/errors.js';
 import { expectKind } from '../base/stages.js';
 import { mergeWarnings, NO_WARNINGS } from '../base/warnings.js';
 import { sharesTheory, type ParameterRecord } from '../quantum/parameters.js';
+import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from './agreement.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
 import { FineCounts } from './fine-counts.js';
 import type { Spacings } from './spacings.js';
@@ -28,13 +29,15 @@ export interface Histogram extends Bins {
   readonly parameters?: ParameterRecord;
   /** The spectra differ in their size, their kind of map or their island, so no one theory is theirs. */
   readonly mixed: boolean;
-  /** Those of all its spectra, each once. */
+  /** How its spectra differ among themselves, for merging. */
+  readonly scatter?: Scatter;
+  /** Those of all its spectra, each once, and one if the members of an ensemble disagree. */
   readonly warnings?: readonly string[];
 }
 
 type Tally = Pick<
   Histogram,
-  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed' | 'warnings'
+  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed' | 'scatter' | 'warnings'
 >;
 
 /** A histogram, and the form of its fine counts that takes more values cheaply. */
@@ -44,7 +47,7 @@ export interface RunningHistogram {
 }
 
 function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): RunningHistogram {
-  const { spectra, total, counts, underflow, overflow, parameters, mixed, warnings = NO_WARNINGS } = tally;
+  const { spectra, total, counts, underflow, overflow, parameters, mixed, scatter = NO_SCATTER } = tally;
   // A copy has the right length at once; an array that grows is copied twice on the way.
   const density = edges.slice(1);
   const errors = edges.slice(1);
@@ -69,7 +72,8 @@ function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): Runni
       fineCounts,
       parameters,
       mixed,
-      warnings,
+      scatter,
+      warnings: withAgreement(tally.warnings ?? NO_WARNINGS, scatter),
     },
     fine,
   };
@@ -116,6 +120,7 @@ export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Sp
     parameters: earlier(histogram.parameters, spacings.parameters),
     mixed:
       histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),
+    scatter: addScatter(histogram.scatter, scatterOf(spacings)),
     warnings: mergeWarnings(histogram.warnings, spacings.warnings),
   };
   return assemble(histogram, tally, fine.with(values));
@@ -145,6 +150,7 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
       parameters: earlier(a.parameters, b.parameters),
       mixed:
         a.mixed || b.mixed || (a.spectra > 0 && b.spectra > 0 && !sharesTheory(a.parameters, b.parameters)),
+      scatter: addScatter(a.scatter, b.scatter),
       warnings: mergeWarnings(a.warnings, b.warnings),
     };
     const more = b.fineCounts();

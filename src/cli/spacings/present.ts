@@ -118,6 +118,7 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
   const { laws } = comparison();
   const stopped = interrupt.wasPressed ? [stoppedAfter(total.spectra, run)] : [];
   stopped.forEach(warnings.add);
+  total.warnings?.forEach(warnings.add);
   if (total.mixed && comparison().hasIsland) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.

@@ -1,11 +1,12 @@
 import * as t from 'io-ts';
-import { checked, finite, integerIn, oneOf, satisfying, yesOrNo } from '../../base/codecs.js';
+import { checked, finite, integerIn, oneOf, optional, satisfying, yesOrNo } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { parameterRecord } from '../../quantum/parameters.js';
 import { MAX_SEED, METHODS } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
+import { scatterCodec } from '../../statistics/agreement.js';
 import { FINE_BINS } from '../../statistics/fine-counts.js';
 import { restoredHistogram, type Histogram } from '../../statistics/histogram.js';
 import type { Measurement, Reference } from '../../statistics/measures/measurement.js';
@@ -66,7 +67,7 @@ const savedHistogram = checked(
       mixed: yesOrNo,
       warnings,
     }),
-    t.partial({ parameters: parameterRecord }),
+    t.partial({ parameters: parameterRecord, scatter: scatterCodec }),
   ]),
   ({ edges, counts: binned, underflow, overflow, total, fineCounts }) =>
     ascends(edges) &&
@@ -83,7 +84,13 @@ const savedMeasurement = checked(
       ...{ name: t.string, title: t.string, xLabel: t.string, yLabel: t.string },
       ...{ spectra: count, x: numbers, values: numbers, errors: listOf('errors', numberOrNull) },
       references: t.array(t.type({ name: t.string, label: t.string, values: numbers })),
-      tally: t.type({ settings: t.string, circle: numberOrNull, sums: numbers, warnings }),
+      tally: t.type({
+        settings: t.string,
+        circle: numberOrNull,
+        sums: numbers,
+        scatter: optional(scatterCodec),
+        warnings,
+      }),
       warnings,
     }),
     t.partial({ mean: t.type({ value: numberOrNull, error: numberOrNull }) }),

@@ -19,9 +19,9 @@ function spectrumData({ parameters, phases, method, blocks, seed, certificate }:
 }
 
 function histogramData(histogram: Histogram): object {
-  const { scale, edges, spectra, total, counts, underflow, overflow, parameters, mixed } = histogram;
+  const { scale, edges, spectra, total, counts, underflow, overflow, parameters, mixed, scatter } = histogram;
   return {
-    ...{ scale, edges, spectra, total, counts, underflow, overflow, mixed },
+    ...{ scale, edges, spectra, total, counts, underflow, overflow, mixed, scatter },
     ...{ density: histogram.density, errors: histogram.errors, fineCounts: [...histogram.fineCounts()] },
     ...(parameters && { parameters: parameterData(parameters) }),
   };

@@ -3,6 +3,7 @@ import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { inputError } from '../../base/errors.js';
 import { mergeWarnings, NO_WARNINGS } from '../../base/warnings.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
+import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from '../agreement.js';
 import type { Spacings } from '../spacings.js';
 import {
   estimateAt,
@@ -39,6 +40,8 @@ export interface Tally {
   readonly circle: number;
   /** Fixed-point sums. */
   readonly sums: Float64Array;
+  /** How the spectra differ among themselves. */
+  readonly scatter?: Scatter;
   /** Those of the spectra. */
   readonly warnings?: readonly string[];
 }
@@ -105,7 +108,8 @@ function shortfalls({ name, points, xLabel }: Statistic, x: number[], errors: nu
 }
 
 function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'settings'>): Measurement {
-  const { circle, sums, warnings = NO_WARNINGS } = tally;
+  const { circle, sums, scatter = NO_SCATTER } = tally;
+  const warnings = withAgreement(tally.warnings ?? NO_WARNINGS, scatter);
   const { name, title, xLabel, yLabel, settings, points } = statistic;
   const [kept, values, errors]: number[][] = [[], [], []];
   for (let point = 0; point < points; point++) {
@@ -131,7 +135,7 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
     ...(mean && { mean }),
     references: () => referencesOf(statistic, circle, kept),
     warnings: spectra === 0 ? warnings : [...warnings, ...shortfalls(statistic, x, errors)],
-    tally: { settings, circle, sums, warnings },
+    tally: { settings, circle, sums, scatter, warnings },
   };
 }
 
@@ -152,10 +156,11 @@ function checkSpacings(spacings: Spacings): void {
 /** Measures one more spectrum. Throws an `InputError` for a spacing that is negative or not finite. */
 export function withSpectrum(statistic: Statistic, earlier: Measurement, spacings: Spacings): Measurement {
   checkSpacings(spacings);
-  const { circle, sums, warnings } = earlier.tally;
+  const { circle, sums, scatter, warnings } = earlier.tally;
   return assemble(statistic, earlier.spectra + 1, {
     circle: commonCircle(circle, spacings.closed ? spacings.values.length : Infinity),
     sums: withBatches(sums, (add) => statistic.sample(spacings, add)),
+    scatter: addScatter(scatter, scatterOf(spacings)),
     warnings: mergeWarnings(warnings, spacings.warnings),
   });
 }
@@ -175,6 +180,7 @@ export function monoidOf(statistic: Statistic): Monoid<Measurement> {
     return assemble(statistic, a.spectra + b.spectra, {
       circle: commonCircle(a.tally.circle, b.tally.circle),
       sums: addSums(a.tally.sums, b.tally.sums),
+      scatter: addScatter(a.tally.scatter, b.tally.scatter),
       warnings: mergeWarnings(a.tally.warnings, b.tally.warnings),
     });
   };
