@@ -82,6 +82,12 @@ export { coherentState, evolve, type Torus } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
 export { torusWeights } from './flooding/torus-weights.js';
 export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
+export { stateMeasures, type Basis, type StateMeasures } from './solvers/states/state-measures.js';
+export {
+  meanStateMeasures,
+  type MeanStateMeasures,
+  type StateMeasureOptions,
+} from './flooding/mean-measures.js';
 export { evolvePacket } from './operators/evolve-packet.js';
 export type { PacketOptions, PacketSnapshot, PacketStart } from './flooding/packet.js';
 export { packetHistory, type PacketDecay, type PacketHistory } from './flooding/packet-history.js';

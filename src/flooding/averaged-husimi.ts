@@ -11,8 +11,6 @@ import { InputError, inputError, SolveError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { FLOODING } from '../maps/flooding-map.js';
 import type { PhasePoint } from '../maps/orbit.js';
-import { TWO_PI } from '../numerics/complex.js';
-import { seededRandom } from '../numerics/random.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
 import { husimiFields, husimiTask, meanHusimi, type Husimi, type HusimiOptions } from '../quantum/husimi.js';
 import type { ParameterSet } from '../quantum/parameters.js';
@@ -25,6 +23,7 @@ import {
   type Eigenstates,
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
+import { sampleRequests } from '../solvers/states/sample.js';
 import { phasePoint, sharesIslands } from './chosen-island.js';
 import { theoryTask, WITHOUT_THEORY, type Theory } from './prediction.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
@@ -63,10 +62,6 @@ export interface AveragedHusimi extends Husimi {
   readonly phases?: readonly number[];
 }
 
-const ALL_STATES_UP_TO = 1000;
-const DEFAULT_SAMPLE = 32;
-/** A larger sample is taken at several phases, equally spaced, with one decomposition for each. */
-const STATES_PER_PHASE = 64;
 const STATES_SHARE = 0.94;
 
 export const averageFields = {
@@ -80,19 +75,8 @@ export const averageFields = {
 const averageOptions = record(averageFields);
 
 /** Where to take the states of one map. */
-function requestsFor({ N, index }: ParameterSet, { near, count, seed = 1 }: AverageOptions): StateOptions[] {
-  if (near !== undefined) return [{ near, count, seed }];
-  const wanted = count ?? (N <= ALL_STATES_UP_TO ? N : DEFAULT_SAMPLE);
-  if (wanted >= N) return [{}];
-  // Windows that hold a good part of the spectrum between them could overlap, and count a state twice.
-  const windows = 4 * wanted > N ? 1 : Math.ceil(wanted / STATES_PER_PHASE);
-  const first = seededRandom(seed, index)();
-  return Array.from({ length: windows }, (_, i) => ({
-    near: TWO_PI * (first + i / windows),
-    count: Math.floor((wanted + i) / windows),
-    seed,
-  }));
-}
+const requestsFor = (parameters: ParameterSet, { near, count, seed = 1 }: AverageOptions): StateOptions[] =>
+  near === undefined ? sampleRequests(parameters, count, seed) : [{ near, count, seed }];
 
 const addTo = (sums: number[], weights: readonly number[]): void =>
   weights.forEach((weight, m) => (sums[m] = (sums[m] ?? 0) + weight));

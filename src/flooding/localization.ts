@@ -42,7 +42,7 @@ export function localizationWarnings({ M }: TorusSize, { length, carrier, matter
   const cause =
     carrier === 'island'
       ? `The eigenstates localize: the island carries them over ${cells}, and the chain has M = ${M}.`
-      : `The sea localizes over ${cells}, and the chain has M = ${M}. A torus meets only that part of the sea, so fewer may flood than are counted.`;
+      : `By its diffusion, the sea localizes over ${cells}, and the chain has M = ${M}. A torus meets only that part of the sea, so fewer may flood than are counted.`;
   return [
     `${cause} Distant states do not repel, so small spacings are more common than Wigner's law and those ` +
       'built on it predict. With a mirror symmetry the levels also pair up.',

@@ -62,6 +62,7 @@ const MAIN = `
   levelsOf
   levelsOfMatrix
   matrixLevels
+  meanStateMeasures
   measure
   measurementChart
   measurementMonoid
@@ -91,6 +92,7 @@ const MAIN = `
   spectralRigidity
   spectrumOf
   standardMap
+  stateMeasures
   superposedSpectra
   sweep
   sweepChart

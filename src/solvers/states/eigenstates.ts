@@ -15,6 +15,7 @@ import { gibibytes } from '../solver.js';
 import { solverFields, type Solvable } from '../spectrum.js';
 import { denseStates, denseStatesBytes } from './dense-states.js';
 import { iteratedStates, iterationBytes, POLE_OFFSETS, type Target } from './inverse-iteration.js';
+import { symmetricForm, type SymmetricForm } from './symmetric-form.js';
 
 /** U ψ = e^{iφ} ψ, for U = D C: the state just after a kick, on the position grid, with norm 1. */
 export interface Eigenstate extends ComplexVector {
@@ -42,7 +43,7 @@ export interface StateOptions {
   readonly near?: number;
   /** How many, with `near`. Default 1. */
   readonly count?: number;
-  /** Default 'auto'. 'inverse' needs `near` and the mirror symmetry. */
+  /** Default 'auto'. 'inverse' needs `near`, and V or T even on its grid. */
   readonly method?: StateMethod | 'auto';
   /** Seeds the start vectors of 'inverse'. Default 1. */
   readonly seed?: number;
@@ -110,17 +111,18 @@ export function planStates(propagator: Solvable, options: StateOptions): E.Eithe
   if (!turns.kick.every(Number.isFinite) || !turns.kinetic.every(Number.isFinite))
     return E.left(inputError('map', 'has a T or a V that is not finite on the grid'));
   const mirrored = isMirrorSymmetric(turns);
-  const prefersInverse = !denseFits || (mirrored && N >= INVERSE_FROM && count < INVERSE_SHARE * N);
+  const isSymmetric = symmetricForm(turns) !== undefined;
+  const prefersInverse = !denseFits || (isSymmetric && N >= INVERSE_FROM && count < INVERSE_SHARE * N);
   if (target === undefined || method === 'dense' || (method === 'auto' && !prefersInverse))
     return E.right({ method: 'dense', mirrored, target });
-  if (!mirrored) {
+  if (!isSymmetric) {
     const cure = denseFits
       ? 'use the method dense'
       : `take N up to ${Math.floor(Math.sqrt(WORKSPACE_BYTES / denseStatesBytes(1)))}`;
     return E.left(
       inputError(
         'map',
-        `lacks the mirror symmetry that inverse iteration needs, V(−q) = V(q) with thetaP = 0: ${cure}`,
+        `lacks the mirror symmetry that inverse iteration needs, V(−q) = V(q) with thetaP = 0 or T(−p) = T(p) with theta = 0: ${cure}`,
       ),
     );
   }
@@ -157,7 +159,11 @@ function* byDense(turns: Turns, { mirrored, target }: Plan): Task<Eigenstate[] |
 
 function* byInverse(turns: Turns, target: Target): Task<Eigenstate[] | undefined> {
   for (const offset of POLE_OFFSETS) {
-    const vectors = yield* asPart(iteratedStates(turns, target, offset), 0, STATES_SHARE);
+    const vectors = yield* asPart(
+      iteratedStates(turns, symmetricForm(turns) as SymmetricForm, target, offset),
+      0,
+      STATES_SHARE,
+    );
     const states = vectors && (yield* asPart(measured(turns, vectors), STATES_SHARE, 1));
     if (states !== undefined) return states;
   }

@@ -10,10 +10,10 @@ import { TWO_PI, type ComplexVector } from '../../numerics/complex.js';
 import { BandLu, bandLuBytes } from '../../numerics/linalg/band-lu.js';
 import { BlockLanczos, lanczosBytes, type RitzPair } from '../../numerics/linalg/block-lanczos.js';
 import { seededRandom } from '../../numerics/random.js';
-import { BAND_TOLERANCE, estimateBand, visitBand } from '../../quantum/band-entries.js';
+import { BAND_TOLERANCE, estimateBand } from '../../quantum/band-entries.js';
 import type { Turns } from '../../quantum/propagator.js';
 import { withWorkspace, WORKSPACE_BYTES } from '../../wasm/workspace.js';
-import { fromFolded } from './dense-states.js';
+import type { SymmetricForm } from './symmetric-form.js';
 
 export interface Target {
   readonly near: number;
@@ -89,10 +89,10 @@ function* converge(
 }
 
 /** Writes 1 − e^{−iβ} W as far as it lies within b of the diagonal, and returns the b that it needs. */
-function* writeShifted(lu: BandLu, turns: Turns, b: number, pole: number): Task<number> {
+function* writeShifted(lu: BandLu, form: SymmetricForm, b: number, pole: number): Task<number> {
   const [cos, sin] = [Math.cos(pole), Math.sin(pole)];
   let needed = b;
-  yield* visitBand(turns, (k, l, re, im) => {
+  yield* form.visit((k, l, re, im) => {
     if (k - l <= b) lu.add(k, l, -re * cos - im * sin, re * sin - im * cos);
     else if (re * re + im * im > BAND_TOLERANCE ** 2) needed = Math.max(needed, k - l);
   });
@@ -102,6 +102,7 @@ function* writeShifted(lu: BandLu, turns: Turns, b: number, pole: number): Task<
 /** The eigenvectors of U nearest the target, or undefined if they did not converge or do not fit. */
 export const iteratedStates = (
   turns: Turns,
+  form: SymmetricForm,
   { near, count, seed }: Target,
   poleOffset: number,
 ): Task<ComplexVector[] | undefined> =>
@@ -115,7 +116,7 @@ export const iteratedStates = (
       if (iterationBytes(n, b, count) > WORKSPACE_BYTES) return undefined;
       workspace.release();
       lu = new BandLu(workspace, n, b);
-      needed = yield* asPart(writeShifted(lu, turns, b, near + offset), 0, SHARES.entries);
+      needed = yield* asPart(writeShifted(lu, form, b, near + offset), 0, SHARES.entries);
     }
     yield* asPart(lu.factor(), SHARES.entries, SHARES.factor);
     const [start, random] = [workspace.allocate(0), seededRandom(seed)];
@@ -135,7 +136,7 @@ export const iteratedStates = (
       const fillsBlock = (level: Level, i: number): boolean =>
         i + 1 >= block && level.angle - levels[i + 1 - block].angle < SAME_PHASE;
       if (block < count && levels.some(fillsBlock)) continue;
-      const stateOf = fromFolded(turns);
+      const stateOf = form.states();
       const states: ComplexVector[] = [];
       for (const { pair } of levels) {
         states.push(stateOf(lanczos.vectorOf(pair)));
