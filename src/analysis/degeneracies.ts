@@ -12,6 +12,8 @@ const DOUBLED = { share: 0.8, levels: 20 };
 const CLOSE = { ratio: 100, count: 3 };
 /** A repeated level below this share of the mean spacing is 0. */
 const ZERO = 1e-4;
+/** A solver cannot tell a level below this share of the largest from 0. */
+const DROWNED = 1e-14;
 
 const HARM = 'Spacings of 0 lower ⟨r⟩ and pull the fits towards clustering.';
 
@@ -25,6 +27,8 @@ interface Findings {
   /** The levels at 0, if there are several, and the largest of them as it was given. */
   readonly zeros: number;
   readonly zeroSize: number;
+  /** The different levels that would drown in a solver's rounding, though no void parts them from the rest. */
+  readonly drowned: number;
   /** The other levels that equal the one before, and the first of them. */
   readonly repeats: number;
   readonly first?: number;
@@ -58,8 +62,10 @@ function findingsIn({ values, period }: Levels, given: Levels): Findings {
     distance === 0 && !(zeros > 0 && isZero(values[n]));
   const sizes =
     zeros === 0 ? [] : given.values.map((x) => Math.min(Math.abs(x), (period ?? Infinity) - x)).sort();
+  const rounding = DROWNED * Math.max(-values[0], values[d.length]);
   return {
     zeros,
+    drowned: countIn(d, (distance, n) => distance > 0 && Math.abs(values[n]) + distance < rounding),
     zeroSize: sizes[zeros - 1] ?? 0,
     repeats: countIn(d, isRepeat),
     first: values[d.findIndex(isRepeat)],
@@ -83,12 +89,16 @@ export function degeneracies(spectra: readonly Levels[], given: readonly Levels[
   const kramers = doubled
     ? ' Every level is doubled, as by Kramers degeneracy or a two-dimensional representation.'
     : '';
+  const drowned = sum((one) => one.drowned);
   const size = most((one) => one.zeroSize);
   const tolerance = most((one) => one.close?.tolerance ?? 0);
   return [
     zeros > 0 &&
       `Zero modes: ${zeros} of ${total} levels are zeros${size > 0 ? `, but for rounding noise of up to ${rounded(size)}` : ''}. ` +
         `${HARM} Leave them out, or give --distinct to count them once.`,
+    drowned >= CLOSE.count &&
+      `Zero modes, perhaps: ${drowned} spacings lie between levels below ${DROWNED} of the largest. If an eigensolver gave ` +
+        'them, they are rounding noise: leave those levels out, or give --distinct with a --tolerance above them.',
     repeats > 0 &&
       `Repeated levels: ${repeats} of ${total} ${repeats === 1 ? 'equals' : 'equal'} the one before, first at ` +
         `${all.find((one) => one.repeats > 0)?.first}.${kramers} ${HARM} Separate the symmetry classes, or give --distinct to count each level once.`,

@@ -37,6 +37,13 @@ describe('rounding noise', () => {
     expect(analyze(levels, { distinct: true }).levels).toBe(202);
   });
 
+  it('is suspected where levels fade into it, or too few stand above it', () => {
+    for (const levels of [goe.map((x) => Math.exp(-40 * x)), [1, 2, 4]])
+      expect(warning(analyze([...levels, ...noise(100, 1e-16)]), 'Zero modes, perhaps')).toContain(
+        '--tolerance',
+      );
+  });
+
   it('may split doublets by 1e-10', () => {
     expect(warning(analyze(doubled(3e-10)), 'Repeated levels')).toContain('Every level is doubled');
     expect(analyze(doubled(3e-10), { distinct: true })).toMatchObject({

@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { findingsOf } from '../../src/analysis/summary.js';
 import {
   analyzeLevels,
+  brody,
   compareLaws,
   gueSurmise,
   histogramOf,
@@ -146,6 +147,15 @@ describe.each([
       expect(Math.sqrt(excess)).toBeLessThan(1.2);
     },
   );
+});
+
+it("keeps Wigner's law where Brody's gains only what the surmise's error and chance give together", () => {
+  const quantiles = (law) =>
+    spacings(
+      Array.from({ length: 5000 }, (_, n) => extent((s) => law.cumulative(s) < (n + 0.5) / 5000, 0, 8, 1e-4)),
+    );
+  // The GOE has q = 0.95 ± 0.02 at this size.
+  expect([0.9, 0.83].map((q) => compareLaws(quantiles(brody(q))).best.law.name)).toEqual(['wigner', 'brody']);
 });
 
 it('passes on the warnings of the levels, each once', () => {

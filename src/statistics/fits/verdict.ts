@@ -108,8 +108,11 @@ export function verdictOn(data: Histogram | Spacings, options: FitOptions, discr
     fit.logLikelihood - other.logLikelihood > gain && other.ks - fit.ks > SURMISE_ERROR;
 
   const [nearest] = scores.toSorted(byDistance);
+  // Against a surmise, chance comes on top of what its own error gives away. The roots of such gains add.
+  const given = nearest === laws.poisson || nearest === laws.semiPoisson ? 0 : SURMISE_LOSS * total;
+  const price = (Math.sqrt(CHANCE_GAIN) + Math.sqrt(given)) ** 2;
   const earned = [fits.brody, fits.berryRobnik].filter(
-    (fit) => fit.interval[0] > 0 && fit.interval[1] < 1 && beats(fit, nearest, CHANCE_GAIN),
+    (fit) => fit.interval[0] > 0 && fit.interval[1] < 1 && beats(fit, nearest, price),
   );
   const [usual = nearest] = earned.toSorted(byLikelihood);
 
