@@ -4,6 +4,7 @@
  */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 
 const SOURCES = 'src/wasm/kernels';
 const OUTPUT = 'src/wasm/generated';
@@ -23,6 +24,13 @@ const sourcesIn = (folder) => readdirSync(folder).filter((name) => name.endsWith
 const readSource = (path) =>
   existsSync(path) ? readFileSync(path, 'utf8').replaceAll(/^\/\/ @inline$/gm, '@inline') : null;
 
+/** @param {string} path @returns {string[]} the text of a source, and of all that it imports */
+function withImports(path) {
+  const text = readSource(path) ?? '';
+  const imports = [...text.matchAll(/from '(\.[^']+)'/g)].map(([, to]) => join(dirname(path), `${to}.ts`));
+  return [text, ...imports.flatMap(withImports)];
+}
+
 /** @param {string} name @param {string[]} extraFlags @returns {Promise<string>} the binary in base64 */
 async function compile(name, extraFlags) {
   const { default: asc } = await import('assemblyscript/asc');
@@ -41,9 +49,8 @@ async function compile(name, extraFlags) {
 /** @returns {Promise<void>} */
 export async function buildKernels() {
   mkdirSync(OUTPUT, { recursive: true });
-  const shared = sourcesIn(`${SOURCES}/shared`).map((name) => readSource(`${SOURCES}/shared/${name}`));
   for (const name of sourcesIn(SOURCES)) {
-    const inputs = JSON.stringify([FLAGS, shared, readSource(`${SOURCES}/${name}`)]);
+    const inputs = JSON.stringify([FLAGS, withImports(`${SOURCES}/${name}`)]);
     const stamp = `// Generated from kernels/${name}, ${createHash('sha256').update(inputs).digest('hex')}`;
     const target = `${OUTPUT}/${name}`;
     if (existsSync(target) && readFileSync(target, 'utf8').startsWith(stamp)) continue;

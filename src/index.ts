@@ -30,6 +30,10 @@ export {
   type ComplexMatrix,
 } from './quantum/matrices.js';
 export type { Certificate } from './solvers/certificate.js';
+export type { Channel, Cut, TurnsWithCut } from './quantum/band-cut.js';
+export type { Kernel } from './quantum/circulant.js';
+export { overlaps, type OverlapsOptions } from './operators/overlaps.js';
+export { overlapsOf, type SpectrumWithOverlaps } from './solvers/overlaps.js';
 export type { Job, Method, Outcome, MethodChoice, Solution } from './solvers/job.js';
 export { certify, spectrumOf, type Spectrum, type Solvable, type SolverOptions } from './solvers/spectrum.js';
 export type { BinOptions, Scale, Bins } from './statistics/bins.js';

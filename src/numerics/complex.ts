@@ -5,6 +5,8 @@ export interface ComplexVector {
 }
 
 export const TWO_PI = 2 * Math.PI;
+/** 2π − TWO_PI */
+export const TWO_PI_REST = 2.4492935982947064e-16;
 
 export const complexZeros = (length: number): ComplexVector => ({
   re: new Float64Array(length),

@@ -1,9 +1,11 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { inputError, type InputError } from '../base/errors.js';
+import { lazy } from '../base/lazy.js';
 import { expectKind } from '../base/stages.js';
 import { finish } from '../base/task.js';
 import { complexZeros, type ComplexVector } from '../numerics/complex.js';
 import { WORKSPACE_BYTES } from '../wasm/workspace.js';
+import { cutOf, type Cut } from './band-cut.js';
 import { BAND_TOLERANCE, measureBand, visitBand } from './band-entries.js';
 import type { ParameterSet } from './parameters.js';
 import { turnsOf, type Propagator, type Turns } from './propagator.js';
@@ -15,6 +17,8 @@ export interface BandPropagator {
   readonly parameters: ParameterSet;
   /** What `turnsOf` returns. */
   readonly phases: () => Turns;
+  /** The reach of C and its channels across a cut, found on the first call. Undefined where C reaches too far. */
+  readonly cut: () => Cut | undefined;
 }
 
 /** W_kl = W_lk, for 0 ≤ k − l ≤ halfBandwidth, is at the index l (halfBandwidth + 1) + k − l. */
@@ -39,7 +43,11 @@ export function bandOf(propagator: Propagator): E.Either<InputError, BandPropaga
     return refuse('its T is not periodic, so U has no band at any size');
   if (!isMirrorSymmetric(turnsOf(propagator)))
     return refuse('its kick lacks the mirror symmetry, V(−q) = V(q) with thetaP = 0');
-  return E.right({ kind: 'band', parameters, phases });
+  const cut = lazy(() => {
+    const found = finish(cutOf(phases()));
+    return typeof found === 'string' ? undefined : found;
+  });
+  return E.right({ kind: 'band', parameters, phases, cut });
 }
 
 /** The largest |k − l| at which |W_kl| exceeds the tolerance, measured without storing W. */

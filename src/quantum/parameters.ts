@@ -3,7 +3,8 @@ import { finite, integerIn } from '../base/codecs.js';
 import { familyOf } from '../maps/families/table.js';
 import { kickedMap, type KickedMap, type MapDescription, mapDescription } from '../maps/kicked-map.js';
 
-export const MAX_N = 4_000_000;
+/** The kick's integers reach 64 N², which must stay below 2^53. */
+export const MAX_N = 11_000_000;
 export const MAX_M = 4_000_000;
 
 /** What a result records of the system it came from. It is plain data where it was read from a file. */

@@ -1,9 +1,11 @@
 /** Checks a spectrum against three sums that need no eigensolver. */
-import { multiplyBy, phaseFactors, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { asPart, finish, type Task } from '../base/task.js';
+import { multiplyBy, phaseFactors, TWO_PI, TWO_PI_REST, type ComplexVector } from '../numerics/complex.js';
 import { fourier } from '../numerics/fft/fourier.js';
 import { CompensatedSum } from '../numerics/summation.js';
 import { temporaryComplex } from '../numerics/temporary.js';
-import { circulantColumn } from '../quantum/circulant.js';
+import { centralKernel, convolutionWith, reachOf, WHOLE_RING } from '../quantum/band-kernel.js';
+import { circulantColumn, type Kernel } from '../quantum/circulant.js';
 import type { Turns } from '../quantum/propagator.js';
 
 /** How well N phases reproduce det U, tr U and tr U², which are known without solving. */
@@ -27,11 +29,12 @@ const RESOLUTION = 1e-5;
 const CEILING = 1e-8;
 /** What rounding may add up to for each level. It sets the tolerance above N = 145,000. */
 const ROUNDING = 3e-15;
-/** 2π − TWO_PI */
-const TWO_PI_REST = 2.4492935982947064e-16;
 
 const certificateTolerance = (N: number): number =>
   Math.max(Math.min((RESOLUTION * TWO_PI) / N, CEILING), ROUNDING * N);
+
+/** Re and Im of tr U, and of tr U². */
+type Traces = readonly [number, number, number, number];
 
 const sumOf = (terms: Float64Array): number => new CompensatedSum().addAll(terms).value;
 
@@ -45,7 +48,7 @@ function determinantError({ kick, kinetic }: Turns, levels: Float64Array): numbe
  * tr U = c_0 Σ_k D_k, and tr U² = Σ_d c_d c_−d R_d. The autocorrelation R_d = Σ_k D_k D_(k+d) is the
  * transform of D̂_j D̂_−j / N.
  */
-function traces({ kick, kinetic }: Turns, c: ComplexVector): readonly [number, number, number, number] {
+function traces({ kick, kinetic }: Turns, c: ComplexVector): Traces {
   const N = kinetic.length;
   const R = phaseFactors(kick, -1, temporaryComplex(N));
   fourier(R);
@@ -69,19 +72,49 @@ function timesMirror({ re, im }: ComplexVector, y: ComplexVector): void {
   }
 }
 
-/** e^{iφ} for each level. */
-function eigenvalues(levels: Float64Array): ComplexVector {
-  const z = temporaryComplex(levels.length);
-  for (let n = 0; n < levels.length; n++) {
-    z.re[n] = Math.cos(levels[n]);
-    z.im[n] = Math.sin(levels[n]);
+/** The sites that one step of `nearTraces` takes, with a reach on both sides. */
+const BLOCK = 16_383;
+/** Entries of C below this add less to tr U² than its rounding. */
+const NEGLIGIBLE = 1e-12;
+
+/** The same traces for a long ring whose C has a short reach, block by block: tr U² = Σ_k D_k Σ_d c_d c_−d D_(k+d). */
+function* nearTraces(kick: Float64Array, c: Kernel): Task<Traces> {
+  const N = kick.length;
+  const reach = reachOf(c, NEGLIGIBLE);
+  const products = { re: c.re.toReversed(), im: c.im.toReversed(), first: c.first };
+  multiplyBy(products, c);
+  const convolved = convolutionWith(products, BLOCK);
+  const sums = [0, 1, 2, 3].map(() => new CompensatedSum());
+  for (let from = 0, count; from < N; from += count) {
+    count = Math.min(N - from, BLOCK - 2 * reach);
+    const D = phaseFactors(
+      new Float64Array(count + 2 * reach).map((_, k) => kick[(from + k - reach + N) % N]),
+      -1,
+    );
+    const own = { re: D.re.subarray(reach, reach + count), im: D.im.subarray(reach, reach + count) };
+    const terms = convolved(D, -reach, { from: 0, count });
+    multiplyBy(terms, own);
+    [own.re, own.im, terms.re, terms.im].forEach((values, i) => sums[i].addAll(values));
+    yield 0;
   }
-  return z;
+  const [re, im, ...square] = sums.map(({ value }) => value);
+  const [cRe, cIm] = [c.re[-c.first], c.im[-c.first]];
+  return [cRe * re - cIm * im, cRe * im + cIm * re, square[0], square[1]];
 }
 
-/** |Σ z − (re + i im)| */
-const sumError = (z: ComplexVector, re: number, im: number): number =>
-  Math.hypot(sumOf(z.re) - re, sumOf(z.im) - im);
+/** Σ e^{iφ} and Σ e^{2iφ}. */
+function tracesOfLevels(levels: Float64Array): Traces {
+  const [re, im, squareRe, squareIm] = [0, 1, 2, 3].map(() => new CompensatedSum());
+  for (let n = 0; n < levels.length; n++) {
+    const cos = Math.cos(levels[n]);
+    const sin = Math.sin(levels[n]);
+    re.add(cos);
+    im.add(sin);
+    squareRe.add(cos * cos - sin * sin);
+    squareIm.add(2 * cos * sin);
+  }
+  return [re.value, im.value, squareRe.value, squareIm.value];
+}
 
 /** Whether the levels ascend in [0, 2π). */
 function isAscending(levels: Float64Array): boolean {
@@ -91,21 +124,29 @@ function isAscending(levels: Float64Array): boolean {
   return true;
 }
 
-/** The certificate of `levels` as the eigenphases of U. `column` is C's first, if it is at hand. */
-export function certificateOf(
-  phases: Turns,
-  levels: Float64Array,
-  column: ComplexVector = circulantColumn(phases.kinetic),
-): Certificate {
+function certificateAgainst(phases: Turns, expected: Traces, levels: Float64Array): Certificate {
   const N = phases.kick.length;
-  const expected = traces(phases, column);
   const determinant = determinantError(phases, levels);
-  const z = eigenvalues(levels);
-  const trace = sumError(z, expected[0], expected[1]);
-  multiplyBy(z, z);
-  const traceOfSquare = sumError(z, expected[2], expected[3]) / 2;
+  const found = tracesOfLevels(levels);
+  const trace = Math.hypot(found[0] - expected[0], found[1] - expected[1]);
+  const traceOfSquare = Math.hypot(found[2] - expected[2], found[3] - expected[3]) / 2;
   const tolerance = certificateTolerance(N);
   const passed =
     levels.length === N && isAscending(levels) && Math.max(determinant, trace, traceOfSquare) <= tolerance;
   return { passed, levels: levels.length, determinant, trace, traceOfSquare, tolerance };
 }
+
+/** Works out U's sums, and returns how to check levels against them. `column` gives C's first. */
+export function* certifier(
+  phases: Turns,
+  column: () => ComplexVector = () => circulantColumn(phases.kinetic),
+): Task<(levels: Float64Array) => Certificate> {
+  const kernel =
+    phases.kick.length > WHOLE_RING ? yield* asPart(centralKernel(phases.kinetic), 0, 0) : undefined;
+  const expected = kernel === undefined ? traces(phases, column()) : yield* nearTraces(phases.kick, kernel);
+  return (levels) => certificateAgainst(phases, expected, levels);
+}
+
+/** The certificate of `levels` as the eigenphases of U. */
+export const certificateOf = (phases: Turns, levels: Float64Array): Certificate =>
+  finish(certifier(phases))(levels);

@@ -1,2 +1,25 @@
-/** The seconds that one spectrum takes on one thread. Only their order of magnitude matters. */
-export const roughSeconds = (N: number): number => N * N * (3e-8 + 1e-10 * Math.min(N, 1000));
+/** The seconds that one spectrum takes on one thread. bench/methods.ts measures them, and prints the model beside. */
+import type { Cut } from '../quantum/band-cut.js';
+import { planFor, plannedSeconds } from './divide/plan.js';
+
+/** The paper's map at h ≈ 1/12.6 and s1 = 10 has this reach and rank. They stand in where a map's own are not known. */
+const TYPICAL = { reach: 290, secondsPerSiteAndRound: 3e-5 };
+
+export const denseSeconds = (N: number): number => N * (1.5e-6 + N * (6e-8 + 1.1e-10 * N));
+
+/** Without the mirror symmetry the signal is twice as long, and each of its steps gives half as much. */
+export const filterSeconds = (N: number, mirrored = true): number =>
+  (mirrored ? 1 : 4) * N * (5e-5 + 5e-9 * N);
+
+/** Finding the channels and closing the segments. */
+const SECONDS_PER_SQUARED_REACH_AND_CHANNEL = 1e-7;
+
+export const divideSeconds = (N: number, cut: Cut, mirrored: boolean): number =>
+  SECONDS_PER_SQUARED_REACH_AND_CHANNEL * cut.reach ** 2 * cut.channels.length +
+  plannedSeconds(planFor(N, cut, mirrored));
+
+/** What `auto` takes for a map like the paper's, for when only N is known. */
+export function roughSeconds(N: number): number {
+  const rounds = Math.log2(Math.max(1, N / TYPICAL.reach)) + 5;
+  return Math.min(denseSeconds(N), filterSeconds(N), 0.1 + (TYPICAL.secondsPerSiteAndRound * N * rounds) / 2);
+}

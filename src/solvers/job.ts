@@ -1,8 +1,9 @@
 /** What an executor is asked, and what it answers. All of it is plain data. */
-import type { Turns } from '../quantum/propagator.js';
+import type { ComplexVector } from '../numerics/complex.js';
+import type { TurnsWithCut } from '../quantum/band-cut.js';
 import type { Certificate } from './certificate.js';
 
-export const METHODS = ['dense', 'band', 'filter'] as const;
+export const METHODS = ['dense', 'band', 'filter', 'divide'] as const;
 export const METHOD_CHOICES = ['auto', ...METHODS] as const;
 export const DEFAULT_SEED = 1;
 export const MAX_SEED = 2 ** 32 - 1;
@@ -13,10 +14,12 @@ export type Method = (typeof METHODS)[number];
 export type MethodChoice = (typeof METHOD_CHOICES)[number];
 
 /** One quantum map to solve, as an executor receives it. */
-export interface Job extends Turns {
+export interface Job extends TurnsWithCut {
   readonly method: MethodChoice;
   /** Seeds the start vectors of `filter`. */
   readonly seed: number;
+  /** Vectors whose overlaps with the eigenstates are wanted. The method is then `divide`. */
+  readonly vectors?: readonly ComplexVector[];
 }
 
 /** The eigenphases of a job, with their certificate. */
@@ -31,4 +34,5 @@ export interface Solution {
 }
 
 /** A job's certified solution, or the reason why there is none. */
-export type Outcome = Solution | { readonly failure: string };
+export type Outcome =
+  (Solution & { readonly overlaps?: readonly ComplexVector[] }) | { readonly failure: string };

@@ -1,11 +1,12 @@
 /** The one place that knows what an executor can be given, and how each kind of job is done. */
 import { asPart, type Task } from '../base/task.js';
 import { alone, type Team } from '../wasm/team.js';
+import { NO_TEAM, teamFor, type TeamShape } from './choice.js';
 import { roughSeconds } from './cost.js';
 import type { Job, Outcome } from './job.js';
 import { matrixSeconds, type MatrixJob, type MatrixOutcome } from './matrix/job.js';
 import { solveMatrix } from './matrix/solve.js';
-import { solve, teamSize as mapTeamSize } from './solve.js';
+import { solve } from './solve.js';
 
 /** A quantum map, or a user's own matrix. */
 export type AnyJob = Job | MatrixJob;
@@ -20,9 +21,9 @@ export const orderOf = (job: AnyJob): number => (isMatrix(job) ? job.N : job.kic
 export const secondsFor = (job: AnyJob): number =>
   (isMatrix(job) ? matrixSeconds : roughSeconds)(orderOf(job));
 
-/** How many of the threads on offer can share the job. */
-export const teamSize = (job: AnyJob, threads: number): number =>
-  isMatrix(job) ? 1 : mapTeamSize(job, threads);
+/** How many of the threads on offer can share a batch. Only a single job is shared. */
+export const teamOf = (jobs: readonly AnyJob[], threads: number): TeamShape =>
+  jobs.length !== 1 || isMatrix(jobs[0]) ? NO_TEAM : teamFor(jobs[0], threads);
 
 const solveOne = (job: AnyJob, team: Team): Task<OutcomeOf<AnyJob>> =>
   isMatrix(job) ? solveMatrix(job) : solve(job, team);

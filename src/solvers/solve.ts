@@ -1,50 +1,15 @@
-/** Chooses a method, falls back where it fails, and lets nothing out without its certificate. */
+/** Solves a job, falls back where a method fails, and lets nothing out without its certificate. */
+import { lazy } from '../base/lazy.js';
 import { asPart, type Task } from '../base/task.js';
+import { cutOf, type TurnsWithCut } from '../quantum/band-cut.js';
 import { circulantColumn } from '../quantum/circulant.js';
-import type { Turns } from '../quantum/propagator.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
 import { alone, type Team } from '../wasm/team.js';
-import { certificateOf, type Certificate } from './certificate.js';
-import { band } from './direct/band.js';
-import { dense } from './direct/dense.js';
-import { filter } from './filter/filter.js';
+import { certificateOf, certifier, type Certificate } from './certificate.js';
+import { dependsOnCut, methodsFor, piecesOf, SOLVERS } from './choice.js';
+import { findOverlaps } from './divide/overlaps.js';
 import type { Job, Method, Outcome } from './job.js';
-import type { Problem, Solver } from './solver.js';
-
-const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter };
-
-/** From this N on `filter` is the fastest method, with and without the mirror symmetry; see docs/speed.md. */
-const FILTER_FROM = { mirrored: 430, general: 230 };
-/** From this N on `band` is a faster fallback than `dense`. */
-const BAND_FROM = 4000;
-
-/** The methods to try, in order. */
-function methodsFor({ method }: Job, N: number, mirrored: boolean): Method[] {
-  const direct: Method[] = N < BAND_FROM ? ['dense', 'band'] : ['band', 'dense'];
-  const isLarge = N >= (mirrored ? FILTER_FROM.mirrored : FILTER_FROM.general);
-  const fastestFirst: Method[] = isLarge ? ['filter', ...direct] : [...direct, 'filter'];
-  return method === 'auto' ? fastestFirst : [method, ...fastestFirst.filter((other) => other !== method)];
-}
-
-/** A thread needs about this many sites of the ring to gain more than the waiting at each step costs. */
-const SITES_PER_THREAD = 5000;
-
-/** How many of the threads on offer can share one job. Only `filter` shares its work. */
-export function teamSize(job: Job, threads: number): number {
-  const useful = Math.min(threads, Math.floor(job.kick.length / SITES_PER_THREAD));
-  return useful > 1 && (job.method === 'auto' || job.method === 'filter') && blockCount(job) === 1
-    ? useful
-    : 1;
-}
-
-/** Why the method that the job names cannot take it, in a sentence that gives the cure. */
-export function refusalOf(job: Job): string | undefined {
-  if (job.method === 'auto') return undefined;
-  const blocks = blockCount(job);
-  const block = blocks === 1 ? job : momentumBlock(job, blocks, 0);
-  const reason = SOLVERS[job.method].refusal(block, isMirrorSymmetric(block));
-  return reason === undefined ? undefined : `${job.method} ${reason}: use auto or filter`;
-}
+import type { Problem } from './solver.js';
 
 function describeErrors({ levels, determinant, trace, traceOfSquare, tolerance }: Certificate): string {
   const error = Math.max(determinant, trace, traceOfSquare).toExponential(1);
@@ -56,24 +21,25 @@ function shortfall(last: Certificate | undefined): string {
   return last.passed ? 'could not tell close levels apart' : `found ${describeErrors(last)}`;
 }
 
-function* solveBlock(job: Job, { kick, kinetic }: Turns, team: Team): Task<Outcome> {
-  const column = circulantColumn(kinetic);
-  const problem: Problem = {
-    kick,
-    kinetic,
-    column,
-    mirrored: isMirrorSymmetric({ kick, kinetic }),
-    seed: job.seed,
-  };
+function* solveBlock(job: Job, turns: TurnsWithCut, team: Team): Task<Outcome> {
+  const { kick, kinetic, cut } = turns;
+  const column = lazy(() => circulantColumn(kinetic));
+  const problem: Problem = { kick, kinetic, cut, column, mirrored: isMirrorSymmetric(turns), seed: job.seed };
+  const check = yield* certifier(problem, column);
+  // The choice finds the cut ready, and so need not stop for it.
+  if (dependsOnCut(job.method, kick.length, problem.mirrored)) yield* asPart(cutOf(turns), 0, 0);
   const reasons: string[] = [];
-  for (const method of methodsFor(job, kick.length, problem.mirrored)) {
-    // A fallback is left to the first member of a team.
-    if (team.rank > 0 && method !== 'filter') break;
+  for (const [attempt, method] of methodsFor(job.method, turns, problem.mirrored).entries()) {
+    // A fallback is left to the first member of a team, unless it is `filter`, which needs no room set aside.
+    const isShared = method === 'filter' || (method === 'divide' && attempt === 0);
+    if (team.rank > 0 && !isShared) continue;
     const refusal = SOLVERS[method].refusal(problem, problem.mirrored);
     let certificate: Certificate | undefined;
-    const accept = (levels: Float64Array): boolean =>
-      (certificate = certificateOf(problem, levels, column)).passed;
-    const phases = refusal === undefined ? yield* SOLVERS[method].solve(problem, accept, team) : undefined;
+    const accept = (levels: Float64Array): boolean => (certificate = check(levels)).passed;
+    const phases =
+      refusal === undefined
+        ? yield* SOLVERS[method].solve(problem, accept, isShared ? team : alone)
+        : undefined;
     if (phases !== undefined && certificate?.passed === true)
       return { phases, method, blocks: 1, certificate };
     reasons.push(`${method} ${refusal ?? shortfall(certificate)}`);
@@ -81,12 +47,12 @@ function* solveBlock(job: Job, { kick, kinetic }: Turns, team: Team): Task<Outco
   return { failure: `no method passed the certificate (${reasons.join('; ')})` };
 }
 
-function* solveBlocks(job: Job, blocks: number, team: Team): Task<Outcome> {
+function* solveBlocks(job: Job, blocks: number): Task<Outcome> {
   const phases = new Float64Array(job.kick.length);
   const methods = new Set<Method>();
   for (let r = 0; r < blocks; r++) {
     const outcome = yield* asPart(
-      solveBlock(job, momentumBlock(job, blocks, r), team),
+      solveBlock(job, momentumBlock(job, blocks, r), alone),
       r / blocks,
       (r + 1) / blocks,
     );
@@ -103,6 +69,17 @@ function* solveBlocks(job: Job, blocks: number, team: Team): Task<Outcome> {
   return { phases, method, blocks, certificate };
 }
 
+function* solveWithOverlaps(job: Job, vectors: NonNullable<Job['vectors']>, team: Team): Task<Outcome> {
+  const check = yield* certifier(job);
+  let certificate: Certificate | undefined;
+  const found = yield* findOverlaps(job, vectors, (levels) => (certificate = check(levels)).passed, team);
+  if (found !== undefined && certificate !== undefined)
+    return { ...found, method: 'divide', blocks: 1, certificate };
+  return {
+    failure: `divide ${certificate?.passed === true ? 'lost the norm of a vector' : shortfall(certificate)}`,
+  };
+}
+
 function allFinite(values: Float64Array): boolean {
   for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
   return true;
@@ -113,6 +90,11 @@ export function* solve(job: Job, team: Team = alone): Task<Outcome> {
   if (!allFinite(job.kick) || !allFinite(job.kinetic)) {
     return { failure: 'T or V is not finite on the grid' };
   }
-  const blocks = blockCount(job);
-  return yield* blocks === 1 ? solveBlock(job, job, team) : solveBlocks(job, blocks, team);
+  const { count } = piecesOf(job);
+  if (count > 1) return yield* solveBlocks(job, count);
+  const outcome = yield* job.vectors === undefined
+    ? solveBlock(job, job, team)
+    : solveWithOverlaps(job, job.vectors, team);
+  // `divide` may have solved several blocks as one ring.
+  return 'failure' in outcome || job.method !== 'divide' ? outcome : { ...outcome, blocks: blockCount(job) };
 }

@@ -7,6 +7,7 @@ import type { BandPropagator } from '../quantum/band.js';
 import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
 import { turnsOf, type Propagator } from '../quantum/propagator.js';
 import { certificateOf, type Certificate } from './certificate.js';
+import { dependsOnCut, refusalOf } from './choice.js';
 import {
   DEFAULT_SEED,
   MAX_SEED,
@@ -16,7 +17,7 @@ import {
   type Outcome,
   type Solution,
 } from './job.js';
-import { refusalOf, solve } from './solve.js';
+import { solve } from './solve.js';
 import { attachingWarnings } from './warnings.js';
 
 /** The certified eigenphases of one quantum map. */
@@ -48,7 +49,9 @@ const solverOptions = record(solverFields);
 /** Throws an `InputError` if the method cannot take the map. */
 export function jobOf(propagator: Solvable, { method, seed }: Required<SolverOptions>): Job {
   const { kick, kinetic } = turnsOf(propagator);
-  const job = { kick, kinetic, method, seed };
+  const band = propagator.kind === 'band' ? propagator : undefined;
+  const cut = band?.cut !== undefined && dependsOnCut(method, kick.length, true) ? band.cut() : undefined;
+  const job: Job = cut === undefined ? { kick, kinetic, method, seed } : { kick, kinetic, method, seed, cut };
   const refusal = refusalOf(job);
   if (refusal !== undefined) throw inputError('method', refusal);
   return job;

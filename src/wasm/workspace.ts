@@ -94,6 +94,12 @@ export class Workspace {
     return address;
   }
 
+  /** The address of `count` doubles of any value, which the next allocation takes back. For a memory of one's own. */
+  reserve(count: number): number {
+    if (this.top + 8 * count > this.view.byteLength) this.release(this.allocate(count));
+    return this.top;
+  }
+
   /** The whole memory. The double at an address has the index address / 8. */
   get heap(): Float64Array {
     return this.view;

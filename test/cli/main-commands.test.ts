@@ -112,7 +112,7 @@ describe('bad input exits with 2, and names the field and the cure', () => {
   };
 
   it.each([
-    ['eigenphases -M 1 -N 0', '-N must be a whole number from 1 to 4000000, not 0'],
+    ['eigenphases -M 1 -N 0', '-N must be a whole number from 1 to 11000000, not 0'],
     ['eigenphases -M 1 -N 13.5', '-N must be a whole number'],
     ['eigenphases -M 1 -N NaN', '-N must be a whole number'],
     ['eigenphases -M 1 -N 1e12', '-N must be a whole number'],

@@ -88,7 +88,7 @@ describe('an ensemble', () => {
         _tag: 'InputError',
         issues: [
           { field: 'M', message: 'must be a whole number from 1 to 4000000, not 0' },
-          { field: 'N', message: 'must be a whole number from 1 to 4000000, not NaN' },
+          { field: 'N', message: 'must be a whole number from 1 to 11000000, not NaN' },
           { field: 'theta', message: 'must be a finite number, not Infinity' },
         ],
       },

@@ -72,6 +72,8 @@ const MAIN = `
   numberVariance
   orbit
   oscillatorStates
+  overlaps
+  overlapsOf
   packetHistory
   phasePortrait
   phasesOf

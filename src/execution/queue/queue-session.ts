@@ -141,7 +141,9 @@ export class QueueSession {
   private handIn(batch: Pending): void {
     if (this.link === undefined) return;
     const { name, jobs, failures } = batch;
-    const message = batchMessage.encode({ protocol: PROTOCOL, run: this.run, batch: name, jobs: [...jobs] });
+    // A worker finds a map's cut for itself.
+    const plain = jobs.map(({ kick, kinetic, method, seed }) => ({ kick, kinetic, method, seed }));
+    const message = batchMessage.encode({ protocol: PROTOCOL, run: this.run, batch: name, jobs: plain });
     const options = {
       jobId: name,
       delay: failures.size > 0 ? RETRY_DELAY : 0,

@@ -2,7 +2,7 @@ import type * as t from 'io-ts';
 import { defer, type Observable } from 'rxjs';
 import { integerIn } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
-import { orderOf, secondsFor, teamSize, type AnyJob, type OutcomeOf } from '../../solvers/jobs.js';
+import { orderOf, secondsFor, teamOf, type AnyJob, type OutcomeOf } from '../../solvers/jobs.js';
 import { memberships } from '../../wasm/team.js';
 import { loadOf } from '../dispatch/batching.js';
 import { runInline, type BatchEvent, type Executor } from '../dispatch/executor.js';
@@ -33,11 +33,11 @@ function executorOn(wanted: number, caller: readonly [] | readonly [Thread]): Ex
     return { batches, threads: workers, mayWaitOn: [] };
   };
   const onThreads = (jobs: readonly AnyJob[], threads: number): Observable<ThreadEvent> => {
-    const size = jobs.length === 1 ? teamSize(jobs[0], Math.min(threads, concurrency)) : 1;
+    const { size, bytes } = teamOf(jobs, Math.min(threads, concurrency));
     if (size === 1) return pool.run(bookingFor(jobs, threads));
     if (!isTeamMemoryFree()) return pool.run(bookingFor(jobs, 1));
     return withTeamMemory((memory) => {
-      const batches = memberships(size, memory).map((membership) => ({ jobs, membership }));
+      const batches = memberships(size, memory, bytes).map((membership) => ({ jobs, membership }));
       return pool.run({ batches, threads: workers, mayWaitOn: [] });
     });
   };

@@ -23,11 +23,11 @@ function scaled(target: Float64Array, at: number, c: ComplexVector, d: number, r
 function writeEmbedded(
   heap: Float64Array,
   at: number,
-  { kick, column: c }: Problem,
+  { kick, column }: Problem,
   alpha: number,
   from: number,
 ): void {
-  const N = kick.length;
+  const [N, c] = [kick.length, column()];
   const D = phaseFactors(
     kick.map((turns) => turns + alpha / (2 * Math.PI)),
     -1,
@@ -61,7 +61,7 @@ function* project(workspace: Workspace, problem: Problem, alpha: number): Task<E
   const n = order(N, problem.mirrored);
   const matrix = workspace.allocate(n * (n + 1));
   if (problem.mirrored) {
-    yield* writeFoldedCirculant(workspace, matrix, problem.kick, problem.column, alpha);
+    yield* writeFoldedCirculant(workspace, matrix, problem.kick, problem.column(), alpha);
     return yield* denseEigenvalues(workspace, matrix, n);
   }
   for (let from = 0; from < N; from += ROWS_PER_STEP) {

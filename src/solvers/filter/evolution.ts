@@ -31,7 +31,7 @@ export class Evolution {
     this.convolution = new RingConvolution(
       workspace,
       phaseFactors(kick, -1),
-      unitaryKernel(problem.kinetic, problem.column),
+      unitaryKernel(problem.kinetic, problem.column()),
     );
     this.parts = (this.convolution.blocks.length * vectors) / 2;
     this.apart = SITE * this.N;

@@ -1,8 +1,16 @@
-/** Block filter diagonalization: the levels from the correlations of a few random vectors. O(N² log b). */
+/**
+ * Block filter diagonalization: the levels from the correlations of a few random vectors v, in O(N² log b).
+ *
+ * The filtered vectors Ψ_k = Σ_(t<n) z_k^−t U^t v, with z_k = e^{2πik/n}, span the eigenvectors whose levels lie near
+ * z_k. Those levels solve Σ_l ⟨Ψ_k|U|Ψ_l⟩ x_l = e^{iφ} Σ_l ⟨Ψ_k|Ψ_l⟩ x_l, and both matrices follow from the
+ * correlations ⟨v|U^t|v⟩.
+ *
+ * Wall and Neuhauser, J. Chem. Phys. 102, 8011 (1995); Mandelshtam and Taylor, J. Chem. Phys. 107, 6756 (1997).
+ */
 import { asPart, type Task } from '../../base/task.js';
 import { shareOut, type Team } from '../../wasm/team.js';
 import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
-import type { Problem, Solver } from '../solver.js';
+import { memoryRefusal, type Problem, type Solver } from '../solver.js';
 import { gridOf, type Grid } from './grid.js';
 import { BORDER_PLAY, selectLevels, worstDoubt } from './selection.js';
 import { Signal } from './signal.js';
@@ -48,6 +56,10 @@ const MAX_DOUBT = 1e-3;
 const MAX_DOUBTFUL_SHARE = 0.5;
 /** With this many points on the grid the widest window of a small N spans a quarter of the circle. */
 const MIN_GRID = 264;
+
+/** The signal and its transforms take about this much, part of it in one WebAssembly memory. */
+const BYTES_PER_LEVEL = 1000;
+const MAX_FILTER_N = 4_000_000;
 
 /** What the attempts on one problem share. */
 interface Setting {
@@ -127,7 +139,8 @@ function* withVectors(setting: Setting, vectors: number): Task<Float64Array | un
 }
 
 export const filter: Solver = {
-  refusal: () => undefined,
+  refusal: ({ kick: { length: N } }) =>
+    N > MAX_FILTER_N ? `takes N up to ${MAX_FILTER_N}, not ${N}` : memoryRefusal(BYTES_PER_LEVEL * N, N),
   solve: (problem, accept, team) =>
     withWorkspace((own) =>
       team.withShared(function* (shared) {

@@ -1,0 +1,121 @@
+/** The levels that a rank-one factor hardly moves, and the order of all levels once the others have moved. */
+import { TWO_PI } from '../../numerics/complex.js';
+import { place, widthOf, type Levels, type Panel, type Segment } from './layout.js';
+
+/** The rank-one problem among the levels that remain, in ascending order. It lives in a segment's work space. */
+export interface Secular {
+  readonly rows: Int32Array;
+  readonly poles: Float64Array;
+  /** The pairs (re, −im) of the coordinates z. */
+  readonly conjugates: Float64Array;
+  /** For each root: its nearer pole, its offset from there, and the complex norm of its eigenvector. */
+  readonly origins: Float64Array;
+  readonly offsets: Float64Array;
+  readonly factors: Float64Array;
+  /** The number of levels that remain, and the right side of their equation. */
+  readonly header: Float64Array;
+}
+
+export function secularIn({ work, indices }: Segment): Secular {
+  const n = indices.length;
+  const part = (from: number, to: number): Float64Array => work.subarray(from * n, to * n);
+  return {
+    rows: indices,
+    poles: part(0, 1),
+    conjugates: part(1, 3),
+    origins: part(3, 4),
+    offsets: part(4, 5),
+    factors: part(5, 7),
+    header: part(7, 8),
+  };
+}
+
+/** Two levels are merged into one that couples and one that does not, if that changes U by less than this, in turns. */
+const MERGING_ERROR = 3e-16;
+
+/** Rows (p, q) ← (b p − a q, conj(a) p + conj(b) q), for |a|² + |b|² = 1. */
+function rotateRows({ values, single }: Panel, p: number, q: number, [ar, ai, br, bi]: Float64Array): void {
+  const stride = 2 * widthOf(single);
+  for (let x = p * stride, y = q * stride; x < (p + 1) * stride; x += 2, y += 2) {
+    const xr = values[x];
+    const xi = values[x + 1];
+    const yr = values[y];
+    const yi = values[y + 1];
+    values[x] = br * xr - bi * xi - ar * yr + ai * yi;
+    values[x + 1] = br * xi + bi * xr - ar * yi - ai * yr;
+    values[y] = ar * xr + ai * xi + br * yr + bi * yi;
+    values[y + 1] = ar * xi - ai * xr + br * yi - bi * yr;
+  }
+}
+
+/**
+ * Sets up the problem of the factor 1 + (e^{−iθ} − 1) z z†. `conjugates` must hold z for all levels, in their order.
+ * A level that couples by less than `tolerance` keeps its eigenvector, and moves by first order.
+ */
+export function deflate(
+  levels: Levels,
+  { rows, poles, conjugates: z, header }: Secular,
+  panels: readonly Panel[],
+  angle: number,
+  tolerance: number,
+): void {
+  const { high, order } = levels;
+  let total = 0;
+  for (let k = 0; k < z.length; k++) total += z[k] * z[k];
+  const least = total * (tolerance / angle) ** 2;
+  const rotation = new Float64Array(4);
+  let count = 0;
+  let dropped = 0;
+  let before = 0;
+  for (let k = 0; k < order.length; k++) {
+    const row = order[k];
+    let re = z[2 * k];
+    let im = z[2 * k + 1];
+    let weight = re * re + im * im;
+    if (weight <= least) {
+      dropped += weight;
+      place(levels, row, high[row], (-angle * weight) / (total * TWO_PI));
+      continue;
+    }
+    const gap = count > 0 ? high[row] - poles[count - 1] : 1;
+    if (count > 0 && gap * gap * weight * before <= (MERGING_ERROR * (weight + before)) ** 2) {
+      const other = rows[--count];
+      const norm = Math.sqrt(weight + before);
+      rotation.set([z[2 * count] / norm, -z[2 * count + 1] / norm, re / norm, -im / norm]);
+      for (const panel of panels) rotateRows(panel, other, row, rotation);
+      const shift = Math.round((2 ** 51 * gap * before) / (weight + before)) / 2 ** 51;
+      high[other] += shift;
+      high[row] -= shift;
+      weight += before;
+      re = norm;
+      im = 0;
+    }
+    rows[count] = row;
+    poles[count] = high[row];
+    z[2 * count] = re;
+    z[2 * count + 1] = im;
+    before = weight;
+    count++;
+  }
+  header[0] = count;
+  header[1] = (-Math.PI * (total - dropped)) / Math.tan((angle / 2) * (1 - dropped / total));
+}
+
+/** Past this many moves for each level, sorting by insertion gives way to a general sort. */
+const MOVES_PER_LEVEL = 16;
+
+/** Moves the levels to their roots, and restores their order. */
+export function settle(levels: Levels, { rows, origins, offsets, header }: Secular): void {
+  const { high, order } = levels;
+  for (let j = 0, count = header[0]; j < count; j++) place(levels, rows[j], origins[j], offsets[j]);
+  let budget = MOVES_PER_LEVEL * order.length;
+  for (let k = 1; k < order.length && budget > 0; k++) {
+    const row = order[k];
+    const phase = high[row];
+    let at = k;
+    for (; at > 0 && high[order[at - 1]] > phase; at--) order[at] = order[at - 1];
+    order[at] = row;
+    budget -= k - at;
+  }
+  if (budget <= 0) order.sort((j, k) => high[j] - high[k]);
+}

@@ -1,0 +1,187 @@
+/**
+ * The eigenphases of a short closed segment U = D B, and given vectors in its eigenbasis.
+ *
+ * The eigenvectors are those of the Hermitian part of e^{−iα} U, whose eigenvalues are cos(φ − α). Random probes x
+ * are carried along with U x. Their ratio gives the sine, and shows whether two levels on either side of α were
+ * mixed. Then another α is tried.
+ */
+import { phaseFactors, TWO_PI, type ComplexVector } from '../../numerics/complex.js';
+import { seededRandom } from '../../numerics/random.js';
+import { binary } from '../../wasm/generated/leaf.js';
+import type { Steps } from '../../wasm/team.js';
+import type { Workspace } from '../../wasm/workspace.js';
+import { applied, type Closed } from './closed.js';
+import { place, ROW, widthOf, type Panel, type PanelShape, type Segment } from './layout.js';
+
+interface Kernels {
+  writeHermitianPart(B: number, D: number, n: number, matrix: number, diagonal: number): void;
+  reduce(matrix: number, diagonal: number, couplings: number, work: number, from: number, to: number): void;
+  reflect(matrix: number, couplings: number, n: number, strip: number): void;
+  diagonalize(
+    ...args: [
+      d: number,
+      e: number,
+      n: number,
+      from: number,
+      to: number,
+      strips: number,
+      count: number,
+      work: number,
+    ]
+  ): void;
+}
+
+/** The vectors in a strip of the kernels. One strip holds the probes, and one their images. */
+const STRIP = ROW / 2;
+const ATTEMPTS = 8;
+/** The misfit of a probe that is allowed, over n². Rounding alone exceeds it in one leaf of some dozens. */
+const MISFIT = 2e-14;
+/** Below this sine the cosine has lost more digits of the angle than the probes. */
+const FLAT = 0.02;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+/** Matrix entries that one step visits. */
+const STEP_ENTRIES = 1e7;
+
+function writeVector(heap: Float64Array, at: number, stride: number, { re, im }: ComplexVector): void {
+  for (let k = 0; k < re.length; k++, at += stride) {
+    heap[at] = re[k];
+    heap[at + 1] = im[k];
+  }
+}
+
+/** A leaf's place on the ring. */
+export interface LeafInput {
+  readonly kick: Float64Array;
+  /** The caller's vectors on its sites. */
+  readonly vectors: readonly ComplexVector[];
+  /** Sets the α that are tried. Leaves take different ones, so that their rounding errors do not add up. */
+  readonly position: number;
+}
+
+/** Solves the leaves that share one closed matrix. */
+export class LeafSolver {
+  private readonly n: number;
+  private readonly matrix: number;
+  private readonly probes: readonly ComplexVector[];
+  private readonly images: readonly ComplexVector[];
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly closed: Closed,
+    private readonly shapes: {
+      readonly ends: readonly PanelShape[];
+      readonly carried: readonly PanelShape[];
+    },
+  ) {
+    const n = (this.n = closed.columns.length);
+    this.matrix = workspace.allocate(2 * n * n);
+    closed.columns.forEach((column, l) =>
+      writeVector(workspace.heap, this.matrix / 8 + 2 * n * l, 2, column),
+    );
+    const random = seededRandom(n);
+    this.probes = Array.from({ length: STRIP }, () => phaseFactors(new Float64Array(n).map(random), 1));
+    this.images = this.probes.map((probe) => applied(closed, probe));
+  }
+
+  *solve(segment: Segment, { kick, vectors, position }: LeafInput): Steps {
+    const { workspace, n, closed, shapes } = this;
+    const given = [...this.probes, ...this.images, ...closed.first, ...closed.last, ...vectors];
+    const strips = workspace.allocate(Math.ceil(given.length / STRIP) * n * ROW);
+    const columnAt = (j: number): number => strips / 8 + Math.floor(j / STRIP) * n * ROW + 2 * (j % STRIP);
+    for (let attempt = 1, misfit = Infinity; attempt <= ATTEMPTS && !(misfit <= MISFIT * n * n); attempt++) {
+      const alpha = ((position + attempt) * GOLDEN) % 1;
+      const D = phaseFactors(
+        kick.map((turns) => turns + alpha),
+        -1,
+      );
+      const kicked = (x: ComplexVector): ComplexVector => ({
+        re: x.re.map((re, k) => re * D.re[k] - x.im[k] * D.im[k]),
+        im: x.im.map((im, k) => im * D.re[k] + x.re[k] * D.im[k]),
+      });
+      given.forEach((x, j) =>
+        writeVector(workspace.heap, columnAt(j), ROW, j >= STRIP && j < 2 * STRIP ? kicked(x) : x),
+      );
+      const cosines = yield* this.diagonalize(D, strips, Math.ceil(given.length / STRIP));
+      misfit = this.readPhases(segment, cosines, strips / 8, alpha);
+    }
+    segment.order.forEach((_, k) => (segment.order[k] = k));
+    segment.order.sort((j, k) => segment.high[j] - segment.high[k]);
+
+    const read = (panels: readonly Panel[], held: readonly PanelShape[], base: number): void =>
+      panels.forEach(({ values, single }, i) => {
+        const [{ heap }, stride] = [workspace, 2 * widthOf(single)];
+        values.fill(0);
+        for (let c = 0; c < held[i].count; c++) {
+          for (
+            let to = 2 * c, at = columnAt(base + held[i].first + c);
+            to < values.length;
+            to += stride, at += ROW
+          ) {
+            values[to] = heap[at];
+            values[to + 1] = heap[at + 1];
+          }
+        }
+      });
+    read(segment.first, shapes.ends, 2 * STRIP);
+    read(segment.last, shapes.ends, 2 * STRIP + closed.first.length);
+    read(segment.carried, shapes.carried, 2 * STRIP + 2 * closed.first.length);
+    workspace.release(strips);
+  }
+
+  /** The eigenvalues of the Hermitian part of D B. The strips go to its eigenbasis. */
+  private *diagonalize(D: ComplexVector, strips: number, count: number): Steps<Float64Array> {
+    const { workspace, n } = this;
+    const kernels = workspace.kernels<Kernels>(binary);
+    const sizes = [n * n + 8, 2 * n, n, 2 * n, n, 8 * (n + 1)];
+    const [matrix, kick, diagonal, couplings, moduli, work] = sizes.map((size) => workspace.allocate(size));
+    const { heap } = workspace;
+    writeVector(heap, kick / 8, 2, D);
+    kernels.writeHermitianPart(this.matrix, kick, n, matrix, diagonal);
+    for (let from = n, rows; from > 0; from -= rows) {
+      rows = Math.min(from, Math.ceil(STEP_ENTRIES / from ** 2));
+      kernels.reduce(matrix, diagonal, couplings, work, from, from - rows);
+      yield;
+    }
+    for (let i = 0; i < count; i++) {
+      kernels.reflect(matrix, couplings, n, strips + 8 * i * n * ROW);
+      yield;
+    }
+    for (let k = 0; k < n; k++) {
+      const at = couplings / 8 + 2 * k;
+      heap[moduli / 8 + k] = Math.sqrt(heap[at] ** 2 + heap[at + 1] ** 2);
+    }
+    for (let from = 0, rows = Math.ceil(STEP_ENTRIES / (n * count * ROW)); from < n; from += rows) {
+      kernels.diagonalize(diagonal, moduli, n, from, Math.min(n, from + rows), strips, count, work);
+      yield;
+    }
+    workspace.release(matrix);
+    return workspace.doubles(diagonal, n).slice();
+  }
+
+  /** Writes the phases, and returns the worst |U x − e^{iφ} x| among the coordinates of the probes. */
+  private readPhases(segment: Segment, cosines: Float64Array, probes: number, alpha: number): number {
+    const { heap } = this.workspace;
+    const images = this.n * ROW;
+    let worst = 0;
+    segment.low.fill(0);
+    for (let k = 0; k < this.n; k++, probes += ROW) {
+      let product = 0;
+      let weight = 0;
+      for (let x = probes; x < probes + ROW; x += 2) {
+        product += heap[x] * heap[images + x + 1] - heap[x + 1] * heap[images + x];
+        weight += heap[x] ** 2 + heap[x + 1] ** 2;
+      }
+      const cos = cosines[k];
+      const ratio = product / weight;
+      const sin = Math.abs(ratio) < FLAT ? ratio : Math.sign(ratio) * Math.sqrt((1 - cos) * (1 + cos));
+      for (let x = probes; x < probes + ROW; x += 2) {
+        const re = heap[images + x] - cos * heap[x] + sin * heap[x + 1];
+        const im = heap[images + x + 1] - cos * heap[x + 1] - sin * heap[x];
+        worst = Math.max(worst, re * re + im * im);
+      }
+      const turns = alpha + Math.atan2(sin, cos) / TWO_PI;
+      place(segment, k, 0, turns - Math.floor(turns));
+    }
+    return Math.sqrt(worst);
+  }
+}
