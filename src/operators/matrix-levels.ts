@@ -1,5 +1,5 @@
 import { defer, map, type Observer, type OperatorFunction } from 'rxjs';
-import { record } from '../base/codecs.js';
+import { record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { dispatch } from '../execution/dispatch/dispatch.js';
@@ -9,15 +9,21 @@ import { matrixSeconds, type MatrixJob, type MatrixOutcome } from '../solvers/ma
 import { levelsFrom, matrixName, type MatrixLevels } from '../solvers/matrix/levels.js';
 import { matrixJobOf, type Matrix } from '../solvers/matrix/matrix.js';
 
-/** Where `matrixLevels` solves. */
+/** Where and how `matrixLevels` solves. */
 export interface MatrixLevelsOptions {
   /** It needs `runMatrices`. Default: worker threads on all cores in Node, and the calling thread elsewhere. */
   readonly executor?: Executor;
   /** Receives the progress, inside a long solve too. Pass a `Subject` to have it as a stream. */
   readonly progress?: Pick<Observer<Progress>, 'next'>;
+  /** Default true. False saves the memory of a copy, for matrices whose arrays you will not change. */
+  readonly copy?: boolean;
 }
 
-const matrixOptions = record({ executor: executorOption, progress: progressOption });
+const matrixOptions = record({
+  executor: executorOption,
+  progress: progressOption,
+  copy: withDefault(yesOrNo, true),
+});
 
 function forMatrices(executor: Executor): Executor<MatrixJob, MatrixOutcome> {
   if (typeof executor.runMatrices !== 'function') {
@@ -47,9 +53,9 @@ export const matrixLevels =
   (options: MatrixLevelsOptions = {}): OperatorFunction<Matrix, MatrixLevels> =>
   (source) =>
     defer(() => {
-      const { executor, progress } = orThrow(decode(matrixOptions, options, 'matrixLevels'));
+      const { executor, progress, copy } = orThrow(decode(matrixOptions, options, 'matrixLevels'));
       return source.pipe(
-        map((matrix, index) => ({ job: matrixJobOf(matrix, { copy: true }), index })),
+        map((matrix, index) => ({ job: matrixJobOf(matrix, { copy }), index })),
         dispatch({
           executor: forMatrices(executor),
           progress,

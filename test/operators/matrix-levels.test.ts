@@ -53,6 +53,15 @@ it('lets the source fill the same array again', async () => {
   expect(found.map(({ values }) => values[0])).toEqual([2, 3, 4]);
 });
 
+it('hands the executor the very arrays, if told not to copy', async () => {
+  const [re, seen] = [Float64Array.of(7), []];
+  const runMatrices = (jobs) => seen.push(jobs[0].re) && inlineExecutor.runMatrices(jobs, 1);
+  await all(
+    of({ N: 1, re }).pipe(matrixLevels({ copy: false, executor: { ...inlineExecutor, runMatrices } })),
+  );
+  expect(seen[0]).toBe(re);
+});
+
 it('names the matrix that a worker refuses', async () => {
   const matrices = of(hermitianWith(randomList(30)), { N: 30, re: randomList(900) });
   await expect(all(matrices.pipe(matrixLevels({ executor: threadExecutor(1) })))).rejects.toMatchObject({
