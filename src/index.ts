@@ -184,9 +184,9 @@ export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/
 // Levels from arrays and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
-export { readLevels } from './files/read/read-levels.js';
-export type { ReadOptions, DelimiterName, DecimalMark } from './files/read/options.js';
-export type { Reading } from './files/read/read.js';
+export { readLevels, readSpectra } from './files/read/read-levels.js';
+export type { DecimalMark, DelimiterName, RawType, ReadOptions } from './files/read/options.js';
+export type { LevelSource, Reading, SpectraReading } from './files/read/read.js';
 export { analyzeLevels, type Analysis, type AnalysisOptions, type Measured } from './analysis/analysis.js';
 export type { SpectrumRow } from './analysis/each.js';
 export type { SelectionOptions } from './analysis/selection.js';

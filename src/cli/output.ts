@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { widthOf, wrapped } from './terminal/fit.js';
 
 /** Users' text must not reach a terminal as an escape sequence. */
-const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+export const printable = (text: string): string => text.replaceAll(/[^\P{Cc}\n\t]/gu, '\uFFFD');
 
 /** A Redis URL under a misspelt or wrong flag is quoted back. The form in the help is left as it is. */
 const withoutUrls = (text: string): string => text.replaceAll(/(rediss?:\/\/)(?!\[\[)\S+/gi, '$1…');

@@ -39,6 +39,34 @@ describe('floodspec analyze', () => {
     expect(result.warnings.join('\n')).toMatch(/^Footer: [^]*^Too few levels: [^]*^Repeated levels: /m);
   });
 
+  it('pools several files, takes --group twice, and gives a row for each spectrum', async () => {
+    const rows = (from: number) =>
+      lines((x, n) => `${x},${n % 2},${'+-'[(n >> 1) % 2]}`, levels.slice(from, from + 100));
+    const paths = [0, 100].map((from) => saved(`E,J,parity\n${rows(from)}`));
+    const result = await floodspecJson([
+      'analyze',
+      ...paths,
+      ...'--group J --group parity --where J=1 --each'.split(' '),
+    ]);
+    expect(result.each.map(({ name, levels: count }) => [name, count])).toEqual(
+      paths.flatMap((path) => ['+', '-'].map((parity) => [`${path} J=1, parity=${parity}`, 25])),
+    );
+  });
+
+  it('solves a matrix, and reports its certificate', async () => {
+    const result = await floodspecJson([
+      'analyze',
+      saved('0 1 0\n1 0 1\n0 1 0'),
+      '--matrix',
+      '--threads',
+      '1',
+    ]);
+    expect(result).toMatchObject({
+      range: [expect.closeTo(-Math.SQRT2, 12), expect.closeTo(Math.SQRT2, 12)],
+      matrices: [{ matrix: 'hermitian', certificate: { passed: true } }],
+    });
+  });
+
   it("writes a report in which the file's words stay text", async () => {
     const path = saved(`<script>alert(1)</script>\n${text}`, '<b>&.txt');
     const out = join(scratch(), 'report.html');
@@ -145,7 +173,10 @@ describe('levelsFromFile', () => {
       spectra: 2,
       total: 1998,
     });
-    expect(warnings).toEqual([expect.stringContaining('Footer: left out line 2001')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('Footer: left out line 2001'),
+      expect.stringContaining('Repeated spectra'),
+    ]);
   });
 
   it('fails with an InputError', () =>

@@ -83,7 +83,7 @@ const MAIN = `
   propagatorOf
   randomSpectra
   ratiosOf
-  readLevels
+  readLevels readSpectra
   regularDensityAt
   rotorMap
   semiPoisson

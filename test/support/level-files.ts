@@ -1,4 +1,5 @@
-import { readLevels, type ReadOptions } from '../../src/index.js';
+import { readFileSync } from 'node:fs';
+import { readLevels, readSpectra, type ReadOptions } from '../../src/index.js';
 
 /** Twelve levels with two decimals each, below and above 1000. */
 export const LEVELS = [
@@ -10,6 +11,22 @@ const bytesOf = (content: string | Uint8Array) =>
 
 export const read = (content: string | Uint8Array, options?: ReadOptions) =>
   readLevels(bytesOf(content), options);
+
+/** Reads files that are named a, b, c and so on. */
+export const readAll = (contents: (string | Uint8Array)[], options?: ReadOptions) =>
+  readSpectra(
+    contents.map((content, i) => ({ name: String.fromCharCode(97 + i), bytes: bytesOf(content) })),
+    options,
+  );
+
+export const FIXTURES = new URL('../fixtures/levels/', import.meta.url);
+export const fixture = (name: string) => readFileSync(new URL(name, FIXTURES));
+
+/** `LEVELS` plus k/4, as the fixtures hold them. */
+export const shifted = (k: number) => LEVELS.map((level) => level + k / 4);
+
+export const doubles = (values: number[], shape = `(${values.length},)`) =>
+  npy("'<f8'", shape, Float64Array.from(values));
 
 export const valuesIn = async (content: string | Uint8Array, options?: ReadOptions) =>
   (await read(content, options)).spectra.map(({ values }) => [...values]);

@@ -1,41 +1,68 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { analyzeLevels, type Analysis } from '../../analysis/analysis.js';
-import { findingsOf, lawsToShow } from '../../analysis/summary.js';
+import { eachLines, lawsToShow } from '../../analysis/summary.js';
 import { optional, text } from '../../base/codecs.js';
 import { orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
-import { bytesOf } from '../../files/read/binary/archives.js';
-import { readLevelFile } from '../../files/read/level-file.js';
-import { readLevels } from '../../files/read/read-levels.js';
+import type { Progress } from '../../execution/dispatch/progress.js';
+import { analyzeReading, fileFindings, type FileAnalysis } from '../../files/analyze.js';
+import { bytesOf } from '../../files/read/bytes.js';
+import { contentOf } from '../../files/read/level-file.js';
+import type { ReadOptions } from '../../files/read/options.js';
+import { readSpectra } from '../../files/read/read-levels.js';
+import type { SpectraReading } from '../../files/read/read.js';
 import { checkWritable, writeWhole } from '../../files/write/output-file.js';
 import { decodeBins } from '../../statistics/bins.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { decodeUnfolding, unfoldFields } from '../../statistics/unfolding/options.js';
-import { defineCommand, jsonOption, option, type Command } from '../command.js';
+import { defineCommand, jsonOption, option, valuesFor, type Command } from '../command.js';
 import { analysisOptions, readOptions } from '../options/levels.js';
-import { note, print, printJson, warn } from '../output.js';
+import { executorOf, threadsOption } from '../options/solver.js';
+import { note, print, printable, printJson, warn } from '../output.js';
 import { chart } from '../terminal/chart.js';
-import { isInteractive, screenOf } from '../terminal/live.js';
+import { isInteractive, screenOf, whileDrawing } from '../terminal/live.js';
 
-const picked = <Values, Key extends keyof Values>(
-  values: Values,
-  table: Record<Key, unknown>,
-): Pick<Values, Key> =>
-  Object.fromEntries(Object.keys(table).map((key) => [key, values[key as Key]])) as Pick<Values, Key>;
+const STANDARD_INPUT = '-';
 
-async function checkReportPath(out: string, input: string): Promise<void> {
+const nameOf = (path: string): string => (path === STANDARD_INPUT ? 'standard input' : path);
+
+async function checkReportPath(out: string, inputs: readonly string[]): Promise<void> {
   if (!/\.html?$/i.test(out))
     throw inputError('out', `must end in .html, not ${quote(out)}: the report is one page`);
-  const [report, levels] = await Promise.all([out, input].map((path) => stat(path).catch(() => undefined)));
-  if (report !== undefined && report.ino === levels?.ino && report.dev === levels.dev)
+  const [report, ...files] = await Promise.all(
+    [out, ...inputs].map((path) => stat(path).catch(() => undefined)),
+  );
+  if (report !== undefined && files.some((file) => file?.ino === report.ino && file.dev === report.dev))
     throw inputError('out', 'is the file of levels itself: give another path');
   await checkWritable(out, 'out');
 }
 
-function summaryOf(analysis: Analysis): string[] {
-  const lines = findingsOf(analysis).map(([label, finding]) => `${label.padEnd(14)}${finding}`);
-  if (!isInteractive(process.stdout)) return lines;
+function readingOf(
+  paths: readonly string[],
+  options: ReadOptions,
+  threads?: number,
+): Promise<SpectraReading> {
+  if (paths.includes(STANDARD_INPUT) && process.stdin.isTTY)
+    throw inputError('the file', 'is missing: give its path, or pipe the levels in');
+  const files = paths.map((path) => ({
+    name: nameOf(path),
+    bytes: () => (path === STANDARD_INPUT ? bytesOf(process.stdin) : contentOf(path)),
+  }));
+  if (options.matrix !== true) return readSpectra(files, options);
+  let line = 'Reading…';
+  const next = ({ solved, partial }: Progress): void => {
+    line = `Solving: ${(solved + partial).toFixed(2)} matrices done`;
+  };
+  return whileDrawing(
+    process.stderr,
+    () => line,
+    () => readSpectra(files, options, { executor: executorOf(threads), progress: { next } }),
+  );
+}
+
+function summaryOf(analysis: FileAnalysis): string[] {
+  const lines = fileFindings(analysis).map(([label, finding]) => `${label.padEnd(14)}${finding}`);
+  if ('kind' in analysis || !isInteractive(process.stdout)) return lines;
   // With no total, the legend leaves out the KS distances, which the findings give.
   const histogram: Histogram = {
     ...analysis.histogram,
@@ -53,48 +80,53 @@ function summaryOf(analysis: Analysis): string[] {
 }
 
 export const command: Command = defineCommand({
-  summary: 'Unfold a file of levels, measure its statistics, and say which law describes it best',
-  operands: { '[file]': 'text columns, CSV, TSV, JSON, .npy or .npz; - or none for standard input' },
+  summary: 'Unfold files of levels, measure their statistics, and say which law describes them best',
+  operands: {
+    '[file...]': 'text, CSV, JSON, .npy, .npz, HDF5 or MATLAB, all pooled; - or none for standard input',
+  },
   options: {
     ...readOptions,
     ...analysisOptions,
+    threads: threadsOption,
     out: option('--out <file>', 'also write an HTML report with all the plots', optional(text)),
     json: jsonOption,
   },
   examples: [
     'analyze levels.txt',
     'analyze resonances.csv --column energy --out report.html',
+    'analyze sample-*.npy --central 0.5 --each',
+    'analyze nucleus.csv --group J,parity --where "E<8"',
+    'analyze hamiltonian.h5 --matrix',
     'analyze billiard.npy --unfold weyl --json',
     'eigenphases -M 21 -N 265 | floodspec analyze --period 2pi',
   ],
-  async run(options, [file = '-']) {
-    const { out, json, bins, min, max, scale } = options;
+  async run(options, operands) {
+    const { out, json, bins, min, max, scale, threads } = options;
+    const paths = operands.length > 0 ? operands : [STANDARD_INPUT];
     // Options that contradict each other are refused before a large file is read.
-    orThrow(decodeUnfolding(picked(options, unfoldFields)));
+    orThrow(
+      decodeUnfolding(Object.fromEntries(Object.entries(options).filter(([key]) => key in unfoldFields))),
+    );
     orThrow(decodeBins({ bins, min, max, scale }));
-    if (out !== undefined) await checkReportPath(out, file);
-    if (file === '-' && process.stdin.isTTY)
-      throw inputError('the file', 'is missing: give its path, or pipe the levels in');
-    const how = picked(options, readOptions);
-    const reading = await (file === '-'
-      ? readLevels(await bytesOf(process.stdin), how)
-      : readLevelFile(file, how));
-    const { notes } = reading;
+    if (out !== undefined) await checkReportPath(out, paths);
+    const reading = await readingOf(paths, valuesFor(readOptions, options), threads);
+    const { notes, names } = reading;
     for (const line of notes) note(`note: ${line}`);
     reading.warnings.forEach(warn);
-    const found = analyzeLevels(reading.spectra, picked(options, analysisOptions));
-    found.warnings.forEach(warn);
-    const analysis = { ...found, warnings: [...reading.warnings, ...found.warnings] };
-    await (json ? printJson({ ...analysis, notes }) : print(`${summaryOf(analysis).join('\n')}\n`));
+    const analysis = analyzeReading(reading, valuesFor(analysisOptions, options));
+    analysis.warnings.slice(reading.warnings.length).forEach(warn);
+    if (json) await printJson(analysis);
+    else {
+      const rows = eachLines(analysis, names).map(printable);
+      await print(`${[...summaryOf(analysis), ...(rows.length > 0 ? [''] : []), ...rows].join('\n')}\n`);
+    }
     if (out === undefined) return;
     const [{ analysisReport }, { renderSvg }] = await Promise.all([
       import('../../plots/analysis-report.js'),
       import('../../plots/save.js'),
     ]);
-    await writeWhole(
-      out,
-      await analysisReport(file === '-' ? 'standard input' : basename(file), analysis, notes, renderSvg),
-    );
+    const source = `${basename(nameOf(paths[0]))}${paths.length > 1 ? ` and ${paths.length - 1} more` : ''}`;
+    await writeWhole(out, await analysisReport(source, analysis, notes, renderSvg, names));
     note(`Wrote ${out}`);
   },
 });

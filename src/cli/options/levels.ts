@@ -22,30 +22,74 @@ const withPi = (codec: t.Type<number | undefined>): t.Type<number | undefined, u
     t.identity,
   );
 
+/** The texts of a repeated flag come as a list, after the value of a `--config` file, which they override. */
+const overriding = <A>(codec: t.Type<A>): t.Type<A, unknown> =>
+  new t.Type<A, unknown>(
+    codec.name,
+    codec.is,
+    (input, context) =>
+      codec.validate(Array.isArray(input) && Array.isArray(input[1]) ? input[1] : input, context),
+    t.identity,
+  );
+
 export const readOptions = {
   column: option(
     '--column <c>',
-    'the column or array of levels: a name, a number from 1, or all',
+    'the column or array of levels: a name, a number from 1, all, or a pattern such as "run*/E"',
     readFields.column,
   ),
+  imaginary: option('--imaginary <c>', "the column of the levels' imaginary parts", readFields.imaginary),
   delimiter: option('--delimiter <name>', 'comma, semicolon, tab, bar or space', readFields.delimiter),
   decimal: option('--decimal <mark>', 'point or comma', readFields.decimal),
+  raw: option(
+    '--raw <type>',
+    'bare binary numbers: float64, float32, complex128 or complex64; float64be and so on if big-endian',
+    readFields.raw,
+  ),
   split: option(
     '--split <how>',
-    'several spectra: in rows, in columns, or restarts where the levels fall',
-    readFields.split,
+    'several spectra: in rows, in columns, between blank lines (blank), of n levels each, or restarts where the levels fall',
+    spelled(readFields.split),
   ),
-  group: option('--group <c>', 'several spectra, told apart by this column', readFields.group),
+  group: {
+    ...option('--group <c,…>', 'several spectra, told apart by these columns', overriding(readFields.group)),
+    repeats: true,
+  },
+  where: {
+    ...option(
+      '--where <condition>',
+      'keep only such rows, as in J=3/2 or "E<100"',
+      overriding(readFields.where),
+    ),
+    repeats: true,
+  },
+  skipBad: option('--skip-bad', 'leave out and count the rows whose level is no number', readFields.skipBad),
   period: option(
     '--period <p>',
     'the levels are phases with this period, such as 2pi or 360',
     withPi(readFields.period),
   ),
   spacings: option('--spacings', 'the numbers are the spacings between levels', readFields.spacings),
+  matrix: option(
+    '--matrix',
+    'the numbers are a Hermitian or unitary matrix, or a stack of them: solve it',
+    readFields.matrix,
+  ),
 };
 
 export const analysisOptions = {
   distinct: option('--distinct', 'count a repeated level once', fields.distinct),
+  tolerance: option(
+    '--tolerance <t>',
+    'levels this close are one repeated level (default: the rounding noise)',
+    spelled(fields.tolerance),
+  ),
+  central: option(
+    '--central <share>',
+    'keep this share of each spectrum about its middle, for ⟨r⟩ too',
+    spelled(fields.central),
+  ),
+  each: option('--each', 'also give a row of results for each spectrum', fields.each),
   unfold: option('--unfold <rule>', `${UNFOLDING_RULES.join(', ')} (default auto)`, fields.unfold),
   degree: option('--degree <n>', 'for polynomial (default 5)', spelled(fields.degree)),
   window: option('--window <n>', 'for local: spacings on each side (default 25)', spelled(fields.window)),

@@ -5,12 +5,12 @@ import { concatMap, defer, type Observable } from 'rxjs';
 import { InputError, inputError, messageOf } from '../../base/errors.js';
 import { paced } from '../../execution/pacing/pacing.js';
 import type { Levels } from '../../statistics/levels.js';
-import { bytesOf } from './binary/archives.js';
+import { bytesOf } from './bytes.js';
 import { MAX_BYTES, tooLarge, type ReadOptions } from './options.js';
 import { readLevels } from './read-levels.js';
 import type { Reading } from './read.js';
 
-async function contentOf(path: string): Promise<Uint8Array> {
+export async function contentOf(path: string): Promise<Uint8Array> {
   try {
     const file = await stat(path);
     if (file.isDirectory())

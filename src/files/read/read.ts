@@ -1,158 +1,220 @@
+/** From the bytes of one file or of many to their spectra, pooled. */
+import { from, lastValueFrom, toArray } from 'rxjs';
+import type { ComplexLevels } from '../../analysis/complex.js';
 import { record } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
-import { inputError } from '../../base/errors.js';
-import { TWO_PI } from '../../numerics/complex.js';
-import { meanOf, runningSums } from '../../numerics/samples.js';
-import { levelsOf, MAX_LEVELS, type Levels } from '../../statistics/levels.js';
-import { readFields, tooLarge, type ReadOptions, type Remarks } from './options.js';
-import { risingRuns, sequencesOf, type Sequences } from './sequences.js';
-import { directionOf } from './table.js';
-import { levelTable } from './tables.js';
+import { InputError, inputError } from '../../base/errors.js';
+import type { MatrixLevelsOptions } from '../../operators/matrix-levels.js';
+import { MAX_LEVELS, type Levels } from '../../statistics/levels.js';
+import type { Entry } from './entry.js';
+import { opened } from './formats.js';
+import { listed, readFields, tooLarge, type ReadOptions, type Remarks } from './options.js';
+import { matricesIn, type NamedMatrix } from './select/matrices.js';
+import { withSparseMatrices } from './sparse.js';
+import { spectraIn, type NamedSpectrum } from './spectra.js';
+
+/** A file to read. */
+export interface LevelSource {
+  /** Messages and the names of spectra give it, where there are several files. */
+  readonly name: string;
+  /** Its content, or a function that fetches it when its turn comes. */
+  readonly bytes: Uint8Array | (() => Promise<Uint8Array>);
+}
 
 /** What a file held. */
 export interface Reading {
-  /** One, unless the file holds several spectra. */
+  /** One, unless the file holds several spectra. Those of matrices are `MatrixLevels`. */
   readonly spectra: readonly Levels[];
+  /** A name for each spectrum, such as 'J=2, parity=+' or 'row 7'. */
+  readonly names: readonly string[];
   /** How the file was understood. */
   readonly notes: readonly string[];
   /** What may have been misunderstood. */
   readonly warnings: readonly string[];
 }
 
+/** What some files held. One of `spectra` and `complex` is empty. */
+export interface SpectraReading extends Reading {
+  /** The spectra that lie in the complex plane, for `analyzeComplexLevels`. */
+  readonly complex: readonly ComplexLevels[];
+}
+
 const readOptions = record(readFields);
-/** Shuffled numbers rise for two places on average. Runs this long are sorted lists. */
-const SORTED_RUN = 8;
 
-/** Takes a count off the head of a list, and a count or a sum off its foot. */
-function withoutTotals({ sequences, placeOf, kind }: Sequences, { warnings }: Remarks): Sequences {
-  const [values] = sequences;
-  const last = values.length - 1;
-  if (sequences.length > 1 || last < 4) return { sequences, placeOf, kind };
-  const [body, rest] = [values.subarray(0, last), values.subarray(1)];
-  const cutsOrder = (others: Float64Array): boolean => directionOf(others) !== 0 && directionOf(values) === 0;
-  const amongFractions = (others: Float64Array): boolean =>
-    last >= SORTED_RUN && !others.subarray(0, 5).some(Number.isInteger);
-  const counts = (n: number, others: Float64Array): boolean =>
-    values[n] === last && (cutsOrder(others) || amongFractions(others));
-  const tell = (n: number, what: string): number =>
-    warnings.push(
-      `Total: left out ${values[n]} at ${placeOf(n)}, which is the ${what} of the other numbers.`,
+function decodeOptions(given: ReadOptions): ReadOptions {
+  const options = orThrow(decode(readOptions, given, 'options'));
+  const refuse = (keys: readonly (keyof ReadOptions)[], fault: string): void => {
+    const key = keys.find((one) => options[one] !== undefined && options[one] !== false);
+    if (key !== undefined) throw inputError(key, `${fault}: leave one out`);
+  };
+  const { split, column, matrix, spacings } = options;
+  if (matrix === true)
+    refuse(
+      ['group', 'where', 'skipBad', 'period', 'spacings', 'imaginary'],
+      'is for levels, not for --matrix',
     );
-  if (counts(0, rest)) {
-    tell(0, 'count');
-    return { sequences: [rest], kind, placeOf: (n) => placeOf(n + 1) };
-  }
-  const sum = meanOf(body) * last;
-  const dwarfs = body.every((value) => 2.5 * Math.abs(value) < Math.abs(sum));
-  const sums = dwarfs && Math.abs(values[last] - sum) <= 1e-6 * Math.abs(sum);
-  if (!sums && !(values[last] === last && cutsOrder(body))) return { sequences, placeOf, kind };
-  tell(last, sums ? 'sum' : 'count');
-  return { sequences: [body], kind, placeOf };
+  if (matrix === true && typeof split === 'string' && split !== 'blank')
+    refuse(['split'], `${split} is for levels, not for --matrix`);
+  if (split === 'rows' || split === 'columns') refuse(['group', 'imaginary'], `contradicts --split ${split}`);
+  if (column === 'all') refuse(['group', 'imaginary'], 'contradicts --column all');
+  if (spacings === true) refuse(['period'], 'is for phases, not for spacings');
+  return options;
 }
 
-/** Sorting is harmless for one spectrum, but it would hide a slip of the pen, or lay several spectra over each other. */
-function remarkOnOrder(
-  { sequences: [values], placeOf }: Sequences,
-  wraps: boolean,
-  { notes, warnings }: Remarks,
-): void {
-  if (directionOf(values) !== 0) return;
-  let falls = 0;
-  for (let n = 1; n < values.length; n++) if (values[n] < values[n - 1]) falls++;
-  if (falls === 0) return;
-  const runs = (falls + 1) * SORTED_RUN <= values.length ? risingRuns(values) : [];
-  const spans = runs.map((run) => [run[0], run[run.length - 1]]).sort((a, b) => a[0] - b[0]);
-  if (spans.some(([low], i) => i > 0 && low < spans[i - 1][1])) {
-    const at = runs[0].length;
-    warnings.push(
-      `Levels out of order: they ascend but for ${falls === 1 ? 'one place' : `${falls} places`}, first at ${placeOf(at)}, where ` +
-        `${values[at]} follows ${values[at - 1]}. They were sorted into one spectrum. Look for a slip there, or give ` +
-        '--split restarts if these are separate spectra.',
-    );
-  } else notes.push('The levels were sorted.');
-  if (
-    !wraps &&
-    runs.length === 0 &&
-    Math.abs(meanOf(values) - 1) < 0.05 &&
-    values.every((value) => value >= 0)
-  )
-    warnings.push(
-      'Spacings, perhaps: the numbers are unsorted and positive, with a mean near 1. Give --spacings if they are not levels.',
-    );
-}
+/** An error about one of several things names it. */
+const about = (error: unknown, name: string | undefined): unknown =>
+  !(error instanceof InputError) || !name
+    ? error
+    : new InputError(
+        error.issues.map(({ field, message }) =>
+          Object.hasOwn(readFields, field)
+            ? { field, message: `${message} (in ${name})` }
+            : { field: field === 'the file' ? `the file ${name}` : `${field} of ${name}`, message },
+        ),
+      );
 
-function fromSpacings(values: Float64Array, closed: boolean, placeOf: (n: number) => string): Levels {
-  const negative = values.findIndex((value) => value < 0);
-  if (negative >= 0)
-    throw inputError(placeOf(negative), `holds ${values[negative]}, but a spacing is 0 or more`);
-  const sums = runningSums(values);
-  return closed ? levelsOf(sums.subarray(0, -1), { period: sums[values.length] }) : levelsOf(sums);
-}
-
-function remarkOnCircle({ values }: Levels, { notes }: Remarks): void {
-  const [low, high] = [values[0], values[values.length - 1]];
-  const fills = values.length >= 30 && TWO_PI - (high - low) < (6 * TWO_PI) / values.length;
-  if (fills && ((low >= 0 && high <= TWO_PI) || (low >= -Math.PI && high <= Math.PI)))
-    notes.push(
-      'The levels fill an interval of 2π, and are read as lying on a line. Give --period 2pi if they are phases.',
-    );
-}
-
-/** Phases in order go round once. More turns overlay stretches of a spectrum, which then looks like Poisson's. */
-function remarkOnTurns(values: Float64Array, period: number, { warnings }: Remarks): void {
-  const turns = Math.abs(values[values.length - 1] - values[0]) / period;
-  if (turns > 1.05 && directionOf(values) !== 0)
-    warnings.push(
-      `Wrong period, perhaps: the phases are in order and span ${turns.toPrecision(3)} periods, which were laid over each other.`,
-    );
-}
-
-export async function readingOf(bytes: Uint8Array, given: ReadOptions): Promise<Reading> {
-  const asked = orThrow(decode(readOptions, given, 'options'));
-  if (!ArrayBuffer.isView(bytes))
+async function fromFile<A>(
+  { bytes }: LevelSource,
+  options: ReadOptions,
+  remarks: Remarks,
+  read: (entries: readonly Entry[], options: ReadOptions, remarks: Remarks) => A,
+): Promise<A> {
+  const content = typeof bytes === 'function' ? await bytes() : bytes;
+  if (!ArrayBuffer.isView(content))
     throw inputError('bytes', 'must be a Uint8Array with the content of a file');
-  if (asked.split !== undefined && asked.group !== undefined)
-    throw inputError('split', 'contradicts group: leave one out');
-  if (asked.spacings === true && asked.period !== undefined)
-    throw inputError('period', 'is for phases, not for spacings: leave one out');
-  const remarks: Remarks = { notes: [], warnings: [] };
-  const [table, options] = await levelTable(bytes, asked, remarks);
-  if (options.column !== undefined && (options.split === 'rows' || options.split === 'columns'))
-    throw inputError('split', `${options.split} reads the whole table: leave it or the column out`);
-  if (table.rows * table.width === 0) throw inputError('the file', 'holds no levels: give at least 3');
-  const found = withoutTotals(sequencesOf(table, options, remarks), remarks);
-  const { sequences, kind, placeOf } = found;
-  if (sequences.reduce((sum, { length }) => sum + length, 0) > MAX_LEVELS) throw tooLarge();
-  const areSpacings = options.spacings ?? (kind === 'spacings' && options.period === undefined);
-  const period = options.period ?? table.period ?? (kind === 'phases' ? TWO_PI : undefined);
-  const short = sequences.findIndex(({ length }) => length < (period === undefined ? 2 : 1));
-  if (short >= 0) {
-    const which = sequences.length > 1 ? ` in spectrum ${short + 1} of ${sequences.length}` : '';
+  const { entries, close } = await opened(content, options, remarks);
+  try {
+    return read(withSparseMatrices(entries, options.matrix === true), options, remarks);
+  } finally {
+    close?.();
+  }
+}
+
+async function solved(
+  matrices: readonly NamedMatrix[],
+  solving: MatrixLevelsOptions,
+): Promise<NamedSpectrum[]> {
+  if (matrices.length === 0) return [];
+  const { matrixLevels } = await import('../../operators/matrix-levels.js');
+  try {
+    const all = await lastValueFrom(from(matrices).pipe(matrixLevels(solving), toArray()));
+    return all
+      .sort((a, b) => a.index - b.index)
+      .map((levels) => ({ name: matrices[levels.index].name, levels }));
+  } catch (error) {
+    // The stream knows a matrix only by its place among these.
+    const place =
+      error instanceof InputError ? /^matrix(?: number (\d+))?$/.exec(error.issues[0].field) : null;
+    if (place === null) throw error;
+    const { name } = matrices[Number(place[1] ?? 1) - 1];
+    throw inputError(name ? `the matrix (${name})` : 'the matrix', (error as InputError).issues[0].message);
+  }
+}
+
+/** Matrices of several files wait until they hold this many entries, so that all threads have work. */
+const BATCH_ENTRIES = 2 ** 24;
+/** Of remarks that differ from file to file, no more than this many of one kind are told. */
+const MOST_ALIKE = 3;
+
+/** Each remark once, with its files unless all have it. */
+function merged(byFile: readonly (readonly [name: string, remarks: readonly string[]])[]): string[] {
+  const files = new Map<string, string[]>();
+  for (const [name, remarks] of byFile)
+    for (const remark of new Set(remarks))
+      (files.get(remark) ?? files.set(remark, []).get(remark))?.push(name);
+  const kinds = new Map<string, string[]>();
+  for (const [remark, names] of files) {
+    const kind = remark.split(/[:\d]/)[0];
+    const text = names.length === byFile.length ? remark : `${remark} (In ${listed(names)}.)`;
+    (kinds.get(kind) ?? kinds.set(kind, []).get(kind))?.push(text);
+  }
+  return [...kinds.values()].flatMap((texts) =>
+    texts.length <= MOST_ALIKE
+      ? texts
+      : [
+          ...texts.slice(0, MOST_ALIKE - 1),
+          `${texts[MOST_ALIKE - 1]} There are ${texts.length - MOST_ALIKE} more like this.`,
+        ],
+  );
+}
+
+const kindOf = ({ levels }: NamedSpectrum): string =>
+  're' in levels ? 'complex levels' : levels.period === undefined ? 'levels on a line' : 'phases on a circle';
+
+const lengthOf = ({ levels }: NamedSpectrum): number => ('re' in levels ? levels.re : levels.values).length;
+
+function checkAlike(all: readonly NamedSpectrum[]): void {
+  const odd = all.find((one) => kindOf(one) !== kindOf(all[0]));
+  if (odd !== undefined)
     throw inputError(
-      'the file',
-      `holds ${sequences[short].length === 1 ? 'one level' : 'no levels'}${which}, and a spacing needs 2`,
+      'the spectra',
+      `are of two kinds: ${all[0].name} has ${kindOf(all[0])}, and ${odd.name} ${kindOf(odd)}. Analyse them apart`,
     );
+}
+
+/** A copy of a spectrum adds nothing but narrows the error bars. */
+function copiesIn(all: readonly NamedSpectrum[]): string[] {
+  const seen = new Map<string, NamedSpectrum>();
+  const valuesOf = ({ levels }: NamedSpectrum): Float64Array => ('re' in levels ? levels.re : levels.values);
+  const copies = all.flatMap((one) => {
+    const values = valuesOf(one);
+    const key = `${values.length} ${values[0]} ${values[values.length >> 1]} ${values.at(-1)}`;
+    const first = seen.get(key) ?? seen.set(key, one).get(key) ?? one;
+    return first !== one && valuesOf(first).every((value, n) => value === values[n])
+      ? [`${one.name} equals ${first.name}`]
+      : [];
+  });
+  return copies.length === 0
+    ? []
+    : [
+        `Repeated spectra: ${copies.length} of ${all.length} are copies of others, which makes the error bars too small. For one, ${copies[0]}.`,
+      ];
+}
+
+export async function readingOf(
+  sources: readonly LevelSource[],
+  given: ReadOptions,
+  solving: MatrixLevelsOptions,
+): Promise<SpectraReading> {
+  const options = decodeOptions(given);
+  if (
+    !Array.isArray(sources) ||
+    sources.length === 0 ||
+    !sources.every((source) => typeof source?.name === 'string')
+  )
+    throw inputError('files', 'must be a list of one or more { name, bytes }');
+  const all: NamedSpectrum[] = [];
+  const told: [string, Remarks][] = [];
+  let waiting: NamedMatrix[] = [];
+  let count = 0;
+  for (const [i, source] of sources.entries()) {
+    const file = sources.length > 1 ? source.name : undefined;
+    const remarks: Remarks = { notes: [], warnings: [] };
+    told.push([source.name, remarks]);
+    const read = async <A extends { readonly name?: string }>(
+      from: (...args: Parameters<typeof spectraIn>) => A[],
+    ): Promise<A[]> =>
+      (
+        await fromFile(source, options, remarks, from).catch((error: unknown) =>
+          Promise.reject(about(error, file)),
+        )
+      ).map((one) => ({ ...one, name: [file, one.name].filter(Boolean).join(' ') || undefined }));
+    if (options.matrix === true) waiting = waiting.concat(await read(matricesIn));
+    const isDue = i === sources.length - 1 || waiting.reduce((sum, { N }) => sum + N * N, 0) >= BATCH_ENTRIES;
+    for (const one of options.matrix === true
+      ? await solved(isDue ? waiting.splice(0) : [], solving)
+      : await read(spectraIn)) {
+      if ((count += lengthOf(one)) > MAX_LEVELS) throw tooLarge();
+      all.push(one);
+    }
   }
-  if (sequences.length > 1)
-    remarks.notes.push(
-      `The file holds ${sequences.length} spectra, which are measured one by one and pooled.`,
-    );
-  if (areSpacings) {
-    remarks.notes.push('The numbers are spacings: the levels are their running sums.');
-    const closed =
-      kind === 'spacings' &&
-      table.width > 1 &&
-      sequences[0].length >= table.width - 1 &&
-      options.spacings === undefined;
-    return { spectra: sequences.map((values) => fromSpacings(values, closed, placeOf)), ...remarks };
-  }
-  if (sequences.length === 1) remarkOnOrder(found, period !== undefined, remarks);
-  if (period !== undefined) remarkOnTurns(sequences[0], period, remarks);
-  const spectra = sequences.map((values) => levelsOf(values, { period }));
-  if (period === undefined) remarkOnCircle(spectra[0], remarks);
-  else
-    remarks.notes.push(
-      `The levels are phases, wrapped onto a circle of length ${period === TWO_PI ? '2π' : period}.`,
-    );
-  return { spectra, ...remarks };
+  checkAlike(all);
+  const pooled = `The ${sources.length > 1 ? `${sources.length} files hold` : 'file holds'} ${all.length} spectra, which are measured one by one and pooled.`;
+  return {
+    spectra: all.flatMap(({ levels }) => ('re' in levels ? [] : [levels])),
+    complex: all.flatMap(({ levels }) => ('re' in levels ? [levels] : [])),
+    names: all.map(({ name }, i) => name ?? String(i + 1)),
+    notes: [...merged(told.map(([name, { notes }]) => [name, notes])), ...(all.length > 1 ? [pooled] : [])],
+    warnings: [...merged(told.map(([name, { warnings }]) => [name, warnings])), ...copiesIn(all)],
+  };
 }

@@ -10,6 +10,16 @@ export interface Table {
   readonly width: number;
   /** Row after row. */
   readonly cells: Float64Array;
+  /** The imaginary parts of the cells, if any is complex. */
+  readonly imaginary?: Float64Array;
+  /** The extents of an array, without those of 1. The last is the width, unless it is the only one. */
+  readonly shape?: readonly number[];
+  /** The rows that follow a blank line or, in a file without one, a comment. */
+  readonly breaks?: readonly number[];
+  /** The cells whose number is marked as doubtful, as [12.5] and 12.5? are. */
+  readonly marked?: ReadonlySet<number>;
+  /** Whether `floodspec export` wrote it. Its spacings go round a circle. */
+  readonly exported?: boolean;
   /** The columns' names, where the file gives them. */
   readonly names: readonly (string | undefined)[];
   /** The name of the whole array, in a file that holds several. */
@@ -34,17 +44,39 @@ export function columnOf({ rows, width, cells }: Table, column: number): Float64
   return values;
 }
 
+export const placeOfCell = (table: Table, cell: number): string =>
+  table.placeOf(Math.floor(cell / table.width), cell % table.width);
+
+export const textOfCell = (table: Table, cell: number): string =>
+  table.textOf(Math.floor(cell / table.width), cell % table.width);
+
+/** The indices of `count` cells at equal steps: a row, a column, or a line along any axis of an array. */
+export function cellRange(from: number, count: number, step = 1): Uint32Array {
+  const cells = new Uint32Array(count);
+  for (let n = 0; n < count; n++) cells[n] = from + n * step;
+  return cells;
+}
+
+export function valuesAt(values: Float64Array, cells: Uint32Array): Float64Array {
+  const found = new Float64Array(cells.length);
+  for (let n = 0; n < cells.length; n++) found[n] = values[cells[n]];
+  return found;
+}
+
 /** It leaves out the first `skip` columns. */
 export function transposed(table: Table, skip = 0): Table {
   const [rows, width] = [table.width - skip, table.rows];
-  const cells = new Float64Array(rows * width);
-  for (let row = 0; row < rows; row++)
-    for (let column = 0; column < width; column++)
-      cells[row * width + column] = table.cells[column * table.width + row + skip];
+  const sources = cellRange(0, rows * width).map(
+    (cell) => (cell % width) * table.width + Math.floor(cell / width) + skip,
+  );
+  const moved = (cell: number): number =>
+    ((cell % table.width) - skip) * width + Math.floor(cell / table.width);
   return {
     rows,
     width,
-    cells,
+    cells: valuesAt(table.cells, sources),
+    imaginary: table.imaginary && valuesAt(table.imaginary, sources),
+    marked: table.marked && new Set([...table.marked].map(moved)),
     names: [],
     title: table.title,
     placeOf: (row, column) => table.placeOf(column, row + skip),
@@ -58,19 +90,26 @@ export function sideBySide(tables: readonly Table[]): Table {
   const width = tables.length;
   const rows = tables.reduce((most, table) => Math.max(most, table.rows), 0);
   const cells = blankCells(rows, width);
+  const imaginary = tables.some((table) => table.imaginary) ? new Float64Array(cells.length) : undefined;
   tables.forEach((table, column) => {
     for (let row = 0; row < table.rows; row++) cells[row * width + column] = table.cells[row];
+    if (imaginary !== undefined)
+      table.imaginary?.forEach((part, row) => (imaginary[row * width + column] = part));
   });
   return {
     rows,
     width,
     cells,
+    imaginary,
     names: tables.map(({ title }) => title),
     placeOf: (row, column) => tables[column].placeOf(Math.min(row, tables[column].rows - 1), 0),
     textOf: (row, column) => (row < tables[column].rows ? tables[column].textOf(row, 0) : ''),
     faultOf: (row, column) => tables[column].faultOf?.(row, 0),
   };
 }
+
+/** Shuffled numbers are in order by chance once in 20,000 times at this length. */
+export const ORDER_SHOWS = 8;
 
 /** +1 if the finite values never fall, −1 if they never rise, and 0 if they do both or neither. */
 export function directionOf(values: ArrayLike<number>): number {

@@ -3,7 +3,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import { analysisFields, type AnalysisOptions } from '../../analysis/analysis.js';
 import { readNumber, record } from '../../base/codecs.js';
 import { decode } from '../../base/decode.js';
-import type { InputError } from '../../base/errors.js';
+import { inputError, type InputError } from '../../base/errors.js';
 import { readFields, type ReadOptions } from '../../files/read/options.js';
 
 export interface FileSettings {
@@ -13,10 +13,15 @@ export interface FileSettings {
 
 const codec = record({ ...readFields, ...analysisFields });
 
-function valueOf(key: string, text: string): unknown {
-  if (key === 'spacings' || key === 'distinct') return text === 'yes';
-  // As on the command line, the reader tells a column's name from its number.
-  return ['column', 'group', 'staircase'].includes(key) ? text : readNumber(text);
+const SWITCHES = ['spacings', 'distinct', 'skipBad', 'each'];
+/** As on the command line, the reader tells a column's name from its number. */
+const TEXTS = ['column', 'imaginary', 'group', 'where', 'staircase'];
+
+/** The option that a field gives. Two options share the field of what the numbers are, and two fields give `split`. */
+function optionOf(key: string, text: string): readonly [string, unknown] {
+  if (key === 'spacings' && text === 'matrix') return ['matrix', true];
+  if (SWITCHES.includes(key)) return [key, text === 'yes'];
+  return [key === 'block' ? 'split' : key, TEXTS.includes(key) ? text : readNumber(text)];
 }
 
 /** Decodes the texts of the fields. A blank one is left to the file. */
@@ -25,7 +30,9 @@ export function decodeFileSettings(
 ): E.Either<InputError, FileSettings> {
   const given = Object.entries(texts)
     .filter(([, text]) => text.trim() !== '')
-    .map(([key, text]) => [key, valueOf(key, text.trim())] as const);
+    .map(([key, text]) => optionOf(key, text.trim()));
+  if (given.filter(([key]) => key === 'split').length > 1)
+    return E.left(inputError('split', 'contradicts the length of the blocks: leave one out'));
   const among = (fields: object): object => Object.fromEntries(given.filter(([key]) => key in fields));
   return E.Functor.map(decode(codec, Object.fromEntries(given), 'options'), () => ({
     reading: among(readFields),

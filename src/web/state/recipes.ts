@@ -89,15 +89,34 @@ export function husimiCommand(settings: Settings): string {
   return commandLine('husimi', { ...systemOf(settings), ...first, thetas: undefined, plot: 'husimi.png' });
 }
 
-export const fileRecipes = (name: string, { reading, analysis }: FileSettings): Recipes => ({
-  command: commandLine('analyze', { ...reading, ...analysis }, name.replace(/^-/, './-')),
-  program: [
-    "import { analyzeLevels } from 'floodspec';",
-    "import { readLevelFile } from 'floodspec/node';",
-    '',
-    `const { spectra } = await readLevelFile(${JSON.stringify(name)}, ${literal(reading)});`,
-    `const { bestLaw, meanRatio, histogram } = analyzeLevels(spectra, ${literal(analysis)});`,
-    'console.log(JSON.stringify({ bestLaw, meanRatio, counts: histogram.counts }));',
-    '',
-  ].join('\n'),
-});
+export function fileRecipes(
+  names: readonly string[],
+  { reading, analysis }: FileSettings,
+  complex = false,
+): Recipes {
+  const [spectra, analyze, fields, printed] = complex
+    ? ['complex', 'analyzeComplexLevels', 'meanModulus, meanCosine', 'meanModulus, meanCosine']
+    : [
+        'spectra',
+        'analyzeLevels',
+        'bestLaw, meanRatio, histogram',
+        'bestLaw, meanRatio, counts: histogram.counts',
+      ];
+  return {
+    command: commandLine(
+      'analyze',
+      { ...reading, ...analysis },
+      ...names.map((name) => name.replace(/^-/, './-')),
+    ),
+    program: [
+      "import { readFile } from 'node:fs/promises';",
+      `import { ${analyze}, readSpectra } from 'floodspec';`,
+      '',
+      `const files = ${JSON.stringify(names)}.map((name) => ({ name, bytes: () => readFile(name) }));`,
+      `const { ${spectra} } = await readSpectra(files, ${literal(reading)});`,
+      `const { ${fields} } = ${analyze}(${spectra}, ${literal(analysis)});`,
+      `console.log(JSON.stringify({ ${printed} }));`,
+      '',
+    ].join('\n'),
+  };
+}

@@ -1,11 +1,12 @@
 import { Observable } from 'rxjs';
 
-/** Each file that is dropped anywhere on the page, or chosen in the input. Of several, the first. */
-export const chosenFiles = (input: HTMLInputElement): Observable<File> =>
+/** The files that are dropped together anywhere on the page, or chosen in the input, in the order of their names. */
+export const chosenFiles = (input: HTMLInputElement): Observable<readonly File[]> =>
   new Observable((subscriber) => {
     const mark = (isOver: boolean): boolean => document.body.classList.toggle('dropping', isOver);
     const take = (files?: FileList | null): void => {
-      if (files?.[0] !== undefined) subscriber.next(files[0]);
+      const { compare } = new Intl.Collator('en', { numeric: true });
+      if (files?.[0] !== undefined) subscriber.next([...files].sort((a, b) => compare(a.name, b.name)));
     };
     const holdsFiles = ({ dataTransfer }: DragEvent): boolean =>
       dataTransfer?.types.includes('Files') === true;

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import type { ReadOptions } from '../../../src/index.js';
-import { comma, LEVELS, lines, npy, read, valuesIn } from '../../support/level-files.js';
+import { comma, doubles, LEVELS, lines, npy, read, valuesIn } from '../../support/level-files.js';
 
 const SHUFFLED = [5, 0, 9, 3, 11, 1, 7, 4, 10, 2, 8, 6].map((n) => LEVELS[n]);
 const WIDTHS = [0.3, 0.12, 0.41, 0.05, 0.33, 0.27, 0.9, 0.11, 0.62, 0.08, 0.5, 0.21];
@@ -11,7 +11,6 @@ const grouped = (level: number, locale: string) =>
 const wrapped = (width: number) =>
   LEVELS.map((level, n) => `  ${level}${n % width === width - 1 ? '\n' : ''}`).join('');
 const utf32 = (text: string) => new Uint8Array(Uint32Array.from(text, (c) => c.charCodeAt(0)).buffer);
-const doubles = (values: number[]) => npy("'<f8'", `(${values.length},)`, Float64Array.from(values));
 
 describe('a file gives the levels of the clean one when it is saved with', () => {
   const files: Record<string, string | Uint8Array> = {
@@ -37,6 +36,11 @@ describe('a file gives the levels of the clean one when it is saved with', () =>
     'a MATLAB column': `E = [${LEVELS.join('; ')}];`,
     "NumPy's complex numbers": lines((x) => ` (${x}+0.000e+00j)`),
     "Fortran's complex numbers": lines((x) => ` (${x},0.0000)`),
+    'settings above a table that begins with words': `title = 'made up'\nshift = 0.0\nname kind v E\n${lines((x) => `XY A 1 ${x}`)}`,
+    'brackets and question marks': lines((x, n) => `a | ${[`[${x}]`, `${x}?`, x, `(${x})`][n % 4]} | b`),
+    'gzip of several members': Buffer.concat(
+      [LEVELS.slice(0, 5), LEVELS.slice(5)].map((part) => gzipSync(lines(String, part))),
+    ),
     'a count on top': `12\n${lines()}`,
     'a count above two columns': `12\n${lines((x, n) => `${n + 1} ${x}`)}`,
     'empty rows': lines((x) => `${x}\n\n  `),
@@ -263,7 +267,7 @@ describe('what is no number gives its line', () => {
     [doubles(LEVELS).subarray(0, 30), 'is cut short in its header'],
     [Buffer.concat([doubles(LEVELS), doubles(LEVELS)]), 'bytes after its array'],
     [npy("'|O'", '(3,)', new Uint8Array(9)), 'holds the type "|O"'],
-    [npy("'<f8'", '(2, 2, 2)', new Float64Array(8)), 'has the shape (2, 2, 2)'],
+    [npy("'<f8'", '(2, 2, 2)', new Float64Array(8)), 'has the shape (2, 2, 2), and no one axis is in order'],
     [npy("'<i8'", '(3,)', BigInt64Array.of(1n, 5n, 2n ** 60n + 1n)), 'element[2] is an integer too long'],
     [npy("'<c16'", '(2,)', Float64Array.of(1, 2, 3, 4)), 'neither on the real line nor on the unit circle'],
     [npy("'<f8'", '(99999999999,)', new Uint8Array(8)), 'is past the limit of 20000000 levels'],
@@ -271,27 +275,6 @@ describe('what is no number gives its line', () => {
 
   it('refuses more levels than the limit', () =>
     expect(read('1\n'.repeat(20_100_000))).rejects.toThrow('is past the limit of 20000000 levels'));
-});
-
-describe('complex numbers in text', () => {
-  it.each([
-    ['NumPy', lines((x) => ` (${x}+2.5e-01j)`), 'line 1 holds the complex number "6.67+2.5e-01j"'],
-    ["NumPy's print", `[${LEVELS.map((x) => `${x} -0.25j`).join(' ')}]`, '"6.67 -0.25j"'],
-    ['Julia', `12-element Vector{ComplexF64}:\n${lines((x, n) => ` ${x} + 0.${n}im`)}`, 'line 3 holds'],
-    ['MATLAB', lines((x) => `  ${x} - 0.2500i`), '"6.67 - 0.2500i"'],
-    ['R', '[1] 0.6+0.8i 0.6-0.8i 1.0+0.0i', '"0.6+0.8i"'],
-    ['Mathematica', '{0.6 + 0.8*I, 0.6 - 0.8*I, 1.}', '"0.6 + 0.8*I"'],
-  ])('from %s are refused, not read as their real parts', (_, content, message) =>
-    expect(read(content)).rejects.toThrow(message),
-  );
-
-  it('leave a column of real numbers to be chosen', async () =>
-    expect(
-      await valuesIn(
-        lines((x) => `0.6+0.8i,${x}`),
-        { column: 2 },
-      ),
-    ).toEqual([LEVELS]));
 });
 
 describe('a long file', () => {

@@ -14,6 +14,24 @@ export interface Dialect {
 
 /** Enough of one long row to judge it by. */
 const LONGEST_SAMPLED = 20_000;
+/** A mark delimits, or a form prevails, if it does so in more than this share of the rows. */
+const MAJORITY = 0.5;
+/** An index may skip a few numbers, or start again. */
+const INDEX_SHARE = 0.8;
+/** The rest of a column of grouped digits may be titles and slips. */
+const GROUPED_SHARE = 0.9;
+/** The rest of a column of pairs such as 14,13 may be titles and slips, of which a short file has a larger share. */
+const PAIR_SHARE = 0.7;
+/** Titles hold numbers too. If this share of such lines begin with one, those are the data. */
+const LEADING_SHARE = 1 / 3;
+/** Fewer numbers are in order by chance more than once in 60 times. */
+const FEWEST_SORTED = 5;
+/** Up to this many digits after a comma may be a group of thousands or a label. */
+const GROUP_DIGITS = 3;
+/** A label that takes more values than this share of the rows is no label, but the whole part of a number. */
+const VARIED_SHARE = 1 / 4;
+/** A line shows within this many cells whether it holds numbers. */
+const JUDGED_CELLS = 100;
 const UNQUOTED = /"[^"]*"/g;
 
 const shareOf = <A>(items: readonly A[], test: (item: A) => boolean): number =>
@@ -24,7 +42,7 @@ const isRunningIndex = (values: readonly number[]): boolean =>
   shareOf(
     values.slice(1).map((value, n) => value - values[n]),
     (step) => step === 1,
-  ) > 0.8;
+  ) > INDEX_SHARE;
 
 const clipped = (content: string): string =>
   content.length <= LONGEST_SAMPLED
@@ -33,14 +51,14 @@ const clipped = (content: string): string =>
 
 /** Whether a line has a number among its cells, in some dialect. */
 const holdsNumber = (line: string): boolean =>
-  isNumeral(line) || line.split(/[\s,;|"]+/, 100).some(isNumeral);
+  isNumeral(line) || line.split(/[\s,;|"]+/, JUDGED_CELLS).some(isNumeral);
 
 /** Whether the lines are single numbers with their thousands set off by the mark, or undefined if in doubt. */
 function areGrouped(rows: readonly string[], mark: ',' | ' '): boolean | undefined {
   const pattern = new RegExp(`^[+-]?(0|[1-9]\\d{0,2})(${mark}\\d{3})*([.${mark === ' ' ? ',' : ''}]\\d+)?$`);
   const matching = rows.filter((row) => pattern.test(row));
   const marked = matching.filter((row) => row.includes(mark));
-  if (marked.length === 0 || matching.length < 0.9 * rows.length) return false;
+  if (marked.length === 0 || matching.length < GROUPED_SHARE * rows.length) return false;
   if (marked.some((row) => /^[+-]?0/.test(row))) return false;
   const parts = marked.map((row) => row.split(mark));
   if (isRunningIndex(parts.map(([first]) => Number(first)))) return false;
@@ -69,13 +87,13 @@ function readPairs(rows: readonly string[], header: string | undefined): Dialect
   const impossible = pairs.some(
     ([first, second]) => /^0\d/.test(second) || first === '-0' || (!indexed && /\D/.test(second)),
   );
-  const sorted = fractions.length > 4 && directionOf(fractions.map(Number)) !== 0;
+  const sorted = fractions.length >= FEWEST_SORTED && directionOf(fractions.map(Number)) !== 0;
   if (!impossible && pairs.length === rows.length && ((indexed && sorted) || named)) return columns;
   if (mayBeThousands) return undefined;
-  const long = shareOf(fractions, (fraction) => fraction.length > 3) > 0.5;
+  const long = shareOf(fractions, (fraction) => fraction.length > GROUP_DIGITS) > MAJORITY;
   const tidy = directionOf(rows.map((row) => Number(row.replace(',', '.')))) !== 0;
   // Within one whole part, a column of labels and one of levels ascend just as decimals do.
-  const varied = new Set(firsts).size > pairs.length / 4;
+  const varied = new Set(firsts).size > VARIED_SHARE * pairs.length;
   return impossible || (!sorted && !indexed && long && (tidy || varied)) ? decimals : undefined;
 }
 
@@ -104,14 +122,14 @@ function byComma(
   const bare = ungrouped(rows.map((row) => row.replaceAll(UNQUOTED, '""').replace(/,+$/, '')));
   const commas = bare.filter((row) => row.includes(','));
   if (commas.length === 0)
-    return shareOf(rows, (row) => row.endsWith(',')) > 0.5 && !bare.some((row) => row.includes(' '))
+    return shareOf(rows, (row) => row.endsWith(',')) > MAJORITY && !bare.some((row) => row.includes(' '))
       ? { delimiter: ',' }
       : spaced;
   const pair = /^[+-]?\d+(,\d+)?((([eEdDqQ]|\*\^|[*×]10\^)[+-]?|[+-])\d+|\(\d+\))?$/;
   if (
-    shareOf(bare, (row) => pair.test(row)) >= 0.7 &&
-    shareOf(commas, (row) => pair.test(row)) > 0.5 &&
-    !bare.some((row) => /^\d+\.\d+$/.test(row) && commas.length < bare.length / 2)
+    shareOf(bare, (row) => pair.test(row)) >= PAIR_SHARE &&
+    shareOf(commas, (row) => pair.test(row)) > MAJORITY &&
+    !bare.some((row) => /^\d+\.\d+$/.test(row) && commas.length < MAJORITY * bare.length)
   ) {
     if (decimal === 'comma') return spaced;
     if (decimal === 'point') return areGrouped(bare, ',') === false ? { delimiter: ',' } : spaced;
@@ -130,9 +148,9 @@ function byComma(
   const withinNumbers = (row: string): boolean =>
     words(row).every((word) => !word.includes(',') || (/\d,\d/.test(word) && isNumeral(word)));
   // "1,5 2,5" has its commas inside numbers.
-  if (shareOf(commas, (row) => words(row).length > 1 && withinNumbers(row)) > 0.5) return spaced;
+  if (shareOf(commas, (row) => words(row).length > 1 && withinNumbers(row)) > MAJORITY) return spaced;
   const headed = header?.includes(',') === true && !commas.some(isNumeral);
-  return headed || commas.length >= bare.length / 2 ? { delimiter: ',' } : spaced;
+  return headed || commas.length >= MAJORITY * bare.length ? { delimiter: ',' } : spaced;
 }
 
 /** Tabs that align columns, or stand in for spaces, delimit nothing by their number. */
@@ -149,30 +167,30 @@ function tabsAlign(rows: readonly string[]): boolean {
         !isNumeral(cell) &&
         cell.split(/ +/).every((word) => !Number.isNaN(numberIn(word, POINT))),
     );
-  return (evenness(' ') === 1 && evenness('\t') < 1) || shareOf(rows, crowded) > 0.5;
+  return (evenness(' ') === 1 && evenness('\t') < 1) || shareOf(rows, crowded) > MAJORITY;
 }
 
 export function dialectOf(text: string, sample: readonly Line[], options: ReadOptions): Dialect {
   if (options.delimiter !== undefined) {
     return { delimiter: DELIMITERS[options.delimiter] };
   }
-  const declared = /^\s*"?sep=([,;\t|])"?\r?\n/i.exec(text.slice(0, 20));
+  const declared = /^\s*"?sep=([,;\t|])"?\r?\n/i.exec(text.slice(0, LONGEST_SAMPLED));
   if (declared !== null) return { delimiter: declared[1] };
   const numbered = sample
     .map((line) => ({ ...line, content: clipped(line.content) }))
     .filter(({ content }) => holdsNumber(content.trim()));
-  // Titles hold numbers too. Where there are lines that begin with one, those are the data.
   const leading = numbered.filter(({ content }) => /^[\s,;|"]*[-+−–]?[.,]?\d/.test(content));
-  const lines = leading.length >= numbered.length / 3 ? leading : numbered;
+  const lines = leading.length >= LEADING_SHARE * numbered.length ? leading : numbered;
   const raw = lines.map(({ content }) => content);
   const rows = raw.map((row) => row.trim());
   for (const delimiter of [';', '\t', '|']) {
     if (
       shareOf(delimiter === '\t' ? rows : raw, (row) => row.replaceAll(UNQUOTED, '').includes(delimiter)) <=
-      0.5
+      MAJORITY
     )
       continue;
-    if (delimiter === '\t' && shareOf(rows, (row) => /,\t|\t,/.test(row)) > 0.5) return { delimiter: ',' };
+    if (delimiter === '\t' && shareOf(rows, (row) => /,\t|\t,/.test(row)) > MAJORITY)
+      return { delimiter: ',' };
     return { delimiter: delimiter === '\t' && tabsAlign(raw) ? ' ' : delimiter };
   }
   const doubt = (mark: string, readings: string): InputError => {

@@ -2,7 +2,12 @@ import { inputError } from '../../../base/errors.js';
 
 /** Windows-1252 differs from Latin-1 in the bytes 0x80 to 0x9F, which Node's own decoder leaves as they are. */
 const WINDOWS_1252 = '€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ';
+/** Enough of a file to tell its encoding, and text from binary numbers. */
 const SNIFFED_BYTES = 4096;
+/** A wide encoding has a zero at its place in every group of 4 bytes, which is a quarter of them. Half will do. */
+const ZERO_SHARE = 1 / 8;
+/** Text may hold a few stray control characters. Of random bytes, one in nine is one. */
+const STRAY_CONTROLS = { count: 4, share: 1 / 50 };
 
 export const beginsWith = (bytes: Uint8Array, magic: string): boolean =>
   [...magic].every((character, i) => bytes[i] === character.charCodeAt(0));
@@ -20,7 +25,7 @@ function decoded(bytes: Uint8Array): [text: string, encoding?: string] {
   const head = bytes.subarray(0, SNIFFED_BYTES);
   const zeros = [0, 0, 0, 0];
   head.forEach((byte, i) => (zeros[i % 4] += Number(byte === 0)));
-  const [first, second, third, fourth] = zeros.map((count) => count > head.length / 8);
+  const [first, second, third, fourth] = zeros.map((count) => count > ZERO_SHARE * head.length);
   if (second && third && first !== fourth) return [fromUtf32(bytes, fourth), 'UTF-32'];
   if (beginsWith(bytes, '\xFF\xFE') || (second && !first))
     return [new TextDecoder('utf-16le').decode(bytes), 'UTF-16'];
@@ -47,8 +52,12 @@ export function textOf(bytes: Uint8Array, notes: string[]): string {
   const text = whole.slice(0, end);
   const head = text.slice(0, SNIFFED_BYTES);
   const controls = head.match(/[^\P{Cc}\s]/gu)?.length ?? 0;
-  if (controls > 4 + head.length / 50)
-    throw inputError('the file', 'is neither text nor .npy: save the levels as text, CSV, JSON or .npy');
+  if (controls > STRAY_CONTROLS.count + STRAY_CONTROLS.share * head.length)
+    throw inputError(
+      'the file',
+      'is neither text nor .npy, HDF5 or a MATLAB file: give --raw float64 if it holds bare binary numbers, or ' +
+        'save the levels in one of those formats',
+    );
   if (encoding !== undefined) notes.push(`The text is in ${encoding}.`);
   const otherBreaks = /\r(?!\n)|[\x85\u2028\u2029]/g;
   return otherBreaks.test(text) ? text.replaceAll(/\r+\n/g, '\n').replaceAll(otherBreaks, '\n') : text;

@@ -4,7 +4,7 @@ import { inputError } from '../../../base/errors.js';
 import type { Remarks } from '../options.js';
 import { lineAt } from './encoding.js';
 import { cellsOf, lineFrom, linesFrom, type Line } from './lines.js';
-import { isFailedNumber, isNumeral } from './numerals.js';
+import { isFailedNumber, isNumeral, withinMarks } from './numerals.js';
 
 export interface Layout {
   /** The offsets that the rows lie between. */
@@ -18,7 +18,16 @@ export interface Layout {
   readonly sample: readonly (readonly string[])[];
 }
 
-const SHAPE_SAMPLE = { rows: 1000, cells: 20_000 };
+/** The shape of the rows is judged on no more than this, which takes a few milliseconds. */
+const SHAPE_SAMPLE = { rows: 1000, cells: 20_000, cellsInRow: 100 };
+/** The names of the columns stand within this many characters above the rows. */
+const LONGEST_HEADER = 10_000;
+/** A longer row 0, 1, 2, … is dropped only with the index beside it, or when the rows are spectra. */
+const LONGEST_NUMBERED_HEADER = 9;
+/** If this share of the lines with a number are mostly numbers, the others are titles. */
+const ROW_SHARE = 1 / 4;
+/** A line such as "shift = 0.5" or "Sample temperature (K): 4.2". */
+const SETTING = /^\s*"?\p{L}[^\s,;|=:]*(?: [\p{L}([][^\s,;|=:]*){0,8} *[=:]/u;
 const DATE_OR_TIME = /^(\d{1,4}([./-])\d{1,2}\2\d{2,4}|\d{1,2}:\d\d)/;
 const SUMMARY =
   /^(grand )?(total|totals|sum|summe|gesamt|somme|mean|average|avg|mittelwert|median|count|std|min|max)\b[\s:=]*$/i;
@@ -26,6 +35,7 @@ const SUMMARY =
 /** A number, or one that went wrong, such as NaN or 14.1x. Taking it for a title would lose a level. */
 const isMeantAsNumber = (cell: string): boolean =>
   isNumeral(cell) ||
+  (cell.includes('.') && isNumeral(withinMarks(cell))) ||
   isFailedNumber(cell) ||
   (/^[~≈<>]?[+-]?\d*[.,]\d|^\d+(e\d+)?\S?$/.test(cell) && !DATE_OR_TIME.test(cell));
 
@@ -43,7 +53,10 @@ function isNumberedHeader(cells: readonly string[], next: readonly string[] = []
   return (
     counts &&
     (indexed ||
-      (cells.length > 1 && cells.length < 10 && next.length > 1 && next.every((cell) => /[.,]/.test(cell))))
+      (cells.length > 1 &&
+        cells.length <= LONGEST_NUMBERED_HEADER &&
+        next.length > 1 &&
+        next.every((cell) => /[.,]/.test(cell))))
   );
 }
 
@@ -56,7 +69,7 @@ function namesOf(
 ): string[] {
   const above =
     text
-      .slice(Math.max(0, from - 10_000), from)
+      .slice(Math.max(0, from - LONGEST_HEADER), from)
       .trimEnd()
       .split('\n')
       .at(-1) ?? '';
@@ -189,9 +202,11 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
   }
   // A long title has words where rows have numbers.
   const mostlyNumbers = numbered.filter(
-    (cells) => 2 * cells.slice(0, 100).filter(isNumeral).length >= Math.min(100, cells.length),
+    (cells) =>
+      2 * cells.slice(0, SHAPE_SAMPLE.cellsInRow).filter(isNumeral).length >=
+      Math.min(SHAPE_SAMPLE.cellsInRow, cells.length),
   );
-  const usual = usualWidth(mostlyNumbers.length >= numbered.length / 4 ? mostlyNumbers : numbered);
+  const usual = usualWidth(mostlyNumbers.length >= ROW_SHARE * numbered.length ? mostlyNumbers : numbered);
   const shaped = numbered.filter(({ length }) => length === usual);
   const judged = shaped.slice(0, Math.ceil(SHAPE_SAMPLE.cells / usual));
   const numeric = Array.from(
@@ -201,13 +216,23 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
       2 * judged.filter((cells) => isNumeral(cells[column])).length > judged.length,
   );
   const isRow = rowTest(numeric, delimiter);
+  // Rows may begin with a label such as J=2 themselves.
+  const settings = lines.filter(({ content }) => SETTING.test(content));
+  const isSetting = ({ content }: Line): boolean =>
+    2 * settings.length < lines.length && SETTING.test(content);
   const [titles, first] = untilRow(linesFrom(text, 0), (line, next) => {
     const [cells, below] = [split(line), next === undefined ? [] : split(next)];
-    return isRow(cells, below) && !isNumberedHeader(cells, below) && !(usual > 1 && isCount(cells, below));
+    return (
+      !isSetting(line) &&
+      isRow(cells, below) &&
+      !isNumberedHeader(cells, below) &&
+      !(usual > 1 && isCount(cells, below))
+    );
   });
   const from = first?.at ?? text.length;
-  const [footer, last] = untilRow(linesBefore(text, from), (line, next) =>
-    isRow(split(line), next && split(next)),
+  const [footer, last] = untilRow(
+    linesBefore(text, from),
+    (line, next) => !isSetting(line) && isRow(split(line), next && split(next)),
   );
   const to = last?.next ?? from;
   tellLeftOut(text, titles, footer.reverse(), from, remarks);

@@ -12,7 +12,7 @@ export interface Line {
 
 /** A semicolon begins a comment only before a word: it may also end an empty cell. */
 const COMMENT_LINE = /^\s*"?(?:[#%!@]|\/\/|\(\*|\/\*|--\s|;+ *\p{L}[^;]*$)/u;
-/** A comment follows a number. The # of 1.#INF and of a spreadsheet's #N/A begins none. */
+/** A comment follows a number, within 200 spaces, which bounds the search. The # of 1.#INF and of a spreadsheet's #N/A begins none. */
 const COMMENT_AFTER =
   /(?<=\d)(?<!\/0)(?:[#!]|\/\/)|(?<=[\d.][,;]?[ \t]{1,200})(?:#(?![A-Z/0]{3,}[!?]|N\/A)|[!%]|\/\/|\(\*)/;
 /** Blank, a rule, or nothing but delimiters. */
@@ -58,6 +58,7 @@ export function* linesFrom(text: string, from: number): Generator<Line, void> {
   }
 }
 
+/** The dialect is judged on some thousand lines, which takes a few milliseconds. */
 const SAMPLE = { characters: 200_000, places: 100, linesAtPlace: 10 };
 
 /** All the lines of a short text, and lines from all over a long one, in their order. */

@@ -1,13 +1,17 @@
 /** The arrays of numbers in a nested list, as tables. */
 import { quote } from '../../../base/decode.js';
 import { inputError } from '../../../base/errors.js';
+import { squeezed } from '../entry.js';
 import { BLANK, blankCells, type Table } from '../table.js';
 import { lineAt } from './encoding.js';
 import { isList, type Item, type List } from './lists.js';
-import { isNumeral } from './numerals.js';
+import { complexIn, isNumeral } from './numerals.js';
 
 /** The list that holds a cell, and its index there. */
 type Locate = (row: number, column: number) => readonly [List, number];
+
+const complexOf = (item: Item | undefined): [number, number] | undefined =>
+  typeof item === 'object' && !isList(item) ? complexIn(item.word) : undefined;
 
 function tableOf(
   text: string,
@@ -18,11 +22,15 @@ function tableOf(
 ): Table {
   const width = names.length;
   const cells = blankCells(rows, width);
+  let imaginary: Float64Array | undefined;
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < width; column++) {
       const [{ items }, index] = locate(row, column);
       const item: Item | undefined = items[index];
-      cells[row * width + column] = typeof item === 'number' ? item : item === undefined ? BLANK : NaN;
+      const cell = row * width + column;
+      const parts = complexOf(item);
+      cells[cell] = typeof item === 'number' ? item : item === undefined ? BLANK : (parts?.[0] ?? NaN);
+      if (parts !== undefined) (imaginary ??= new Float64Array(cells.length))[cell] = parts[1];
     }
   }
   const textOf = (row: number, column: number): string => {
@@ -41,10 +49,10 @@ function tableOf(
           `holds ${quote(textOf(row, column))}: give --decimal comma if that is its decimal mark, or mend it`,
         )
       : undefined;
-  return { rows, width, cells, names, title, placeOf, textOf, faultOf };
+  return { rows, width, cells, imaginary, names, title, placeOf, textOf, faultOf };
 }
 
-const isWord = (item: Item): boolean => typeof item === 'object' && !isList(item);
+const isWord = (item: Item): boolean => typeof item === 'object' && !isList(item) && !complexOf(item);
 const wordsOf = (item: Item | undefined): string[] | undefined =>
   isList(item) && item.items.length > 0 && item.items.every(isWord)
     ? item.items.map((word) => (word as { word: string }).word)
@@ -58,6 +66,23 @@ function matrixOf(text: string, rows: readonly List[], title?: string, given?: s
   const width = body.reduce((most, { items }) => Math.max(most, items.length), 0);
   const names = Array.from({ length: width }, (_, column) => (header ?? given)?.[column]);
   return tableOf(text, body.length, names, (row, column) => [body[row], column], title);
+}
+
+const isPlainList = (item: Item | undefined): item is List => isList(item) && item.keys === undefined;
+
+/** An array of three or more dimensions, if all its lists but the innermost have the same length at each depth. */
+function arrayOf(text: string, outermost: readonly List[], title?: string): Table | undefined {
+  const shape = [outermost.length];
+  let rows = outermost;
+  while (isPlainList(rows[0].items[0])) {
+    const { length } = rows[0].items;
+    if (!rows.every(({ items }) => items.length === length && items.every(isPlainList))) return undefined;
+    shape.push(length);
+    rows = rows.flatMap(({ items }) => items as List[]);
+  }
+  if (shape.length === 1) return undefined;
+  const table = matrixOf(text, rows, title);
+  return table.rows === rows.length ? { ...table, shape: squeezed([...shape, table.width]) } : undefined;
 }
 
 /** The paths to everything in the records that is not itself a record. */
@@ -136,7 +161,7 @@ function tablesIn(text: string, list: List, title?: string, columns?: string[]):
   });
   if (keys !== undefined) return rows.flatMap((row, i) => tablesIn(text, row, keys[i]));
   return rows[0].keys === undefined
-    ? [matrixOf(text, rows, title, columns)]
+    ? [arrayOf(text, rows, title) ?? matrixOf(text, rows, title, columns)]
     : recordTables(text, rows, title);
 }
 

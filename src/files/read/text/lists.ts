@@ -5,12 +5,12 @@
 import { quote } from '../../../base/decode.js';
 import { inputError } from '../../../base/errors.js';
 import { MAX_LEVELS } from '../../../statistics/levels.js';
-import { MAX_CELLS, tooLarge, type DecimalMark } from '../options.js';
+import { ALLOWANCE, MAX_CELLS, tooLarge, type DecimalMark } from '../options.js';
 import { lineAt } from './encoding.js';
 import { linesFrom } from './lines.js';
 import { isNumeral, numberIn, POINT } from './numerals.js';
 
-/** Anything but a number or a bracket. */
+/** Anything but a real number or a bracket. */
 export interface Word {
   readonly word: string;
 }
@@ -28,8 +28,14 @@ export type Item = number | Word | List;
 export const isList = (item: Item | undefined): item is List => typeof item === 'object' && 'items' in item;
 
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '{': '}', '(': ')' };
+/** No data nests deeper, and a damaged file must not exhaust the stack. */
 const MAX_DEPTH = 64;
-const MAX_TITLES = 20;
+/** A list begins below no more titles than this, and shows itself within so many characters of its line. */
+const [MAX_TITLES, LONGEST_OPENING] = [20, 200];
+/** A message quotes this much of what is out of place. */
+const QUOTED_CHARACTERS = 40;
+/** V8 gives an array room for this many items as soon as it has one. */
+const SPARE_ROOM = 16;
 /** Every list is an object on the heap, which Node limits to a few GB. */
 const MAX_LISTS = 3_000_000;
 const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/|```)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/y;
@@ -37,23 +43,37 @@ const SPACE = /(?:[\s\uFEFF]+|(?:#|\/\/|```)[^\n]*|\(\*[^]*?\*\)|\/\*[^]*?\*\/)/
 const BARE = /np\.\w+\([^()[\]]*\)|[^\s,:;[\]{}()"'\\]+(?:\\\r?\n[^\s,:;[\]{}()"'\\]*)*/y;
 const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'/y;
 const OPENING =
-  /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|Float\d\d)?)(?:[[{]|\(\s*[-+.\d][^\s(),]*,\s*[-+.\d])/;
+  /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|(?:Float|ComplexF)\d\d)?)(?:[[{]|\(\s*[-+.\d][^\s(),]*,\s*[-+.\d])/;
 
 /** Where the list begins, if the text is one, perhaps below a title. A header such as [eV] is none. */
 export function startOfList(text: string): number | undefined {
   let titles = 0;
   for (const { at, content } of linesFrom(text, 0)) {
-    const head = content.slice(0, 200);
+    const head = content.slice(0, LONGEST_OPENING);
     const opening = OPENING.exec(head);
     if (
       opening !== null &&
-      !/^\s*\[[^\]["'{]*\p{L}[^\]["'{\d]*\]/u.test(head.replaceAll(/nan|inf\w*|null|np\.\w+/gi, '0'))
+      !/^\s*\[[^\]["'{]*\p{L}[^\]["'{\d]*\]/u.test(
+        head.replaceAll(/nan|inf\w*|null|np\.\w+|(?<=\d)(?:j|e[+-]?\d)/gi, '0'),
+      )
     )
       return at + opening[1].length;
     if (head.split(/[\s,;]+/).every(isNumeral) || isNumeral(head.split(/[,;\t]/)[0]) || ++titles > MAX_TITLES)
       break;
   }
   return undefined;
+}
+
+/** Julia and MATLAB write a matrix as [1 2; 3 4]. */
+function inRows({ items, offsets }: List, ends: readonly number[]): List {
+  const starts = [0, ...ends].filter((start) => start < items.length);
+  return {
+    items: starts.map((from, i) => ({
+      items: items.slice(from, ends[i]),
+      offsets: offsets.slice(from, ends[i]),
+    })),
+    offsets: starts.map((from) => offsets[from]),
+  };
 }
 
 class Parser {
@@ -83,7 +103,7 @@ class Parser {
   }
 
   private fail(): never {
-    const rest = this.text.slice(this.at, this.at + 40).split(/\r?\n/)[0];
+    const rest = this.text.slice(this.at, this.at + QUOTED_CHARACTERS).split(/\r?\n/)[0];
     const fault =
       rest === ''
         ? 'ends inside a list: the file is cut short, so save it again'
@@ -116,6 +136,7 @@ class Parser {
     const [items, keys, offsets]: [Item[], string[], number[]] = [[], [], []];
     // NumPy prints spaces, and MATLAB semicolons. A list that mixes them, as {1,5 2,5} does, is not what it seems.
     let separator: string | undefined;
+    const rowEnds: number[] = [];
     while (this.peek() !== closer) {
       let offset = this.at;
       let item = this.item(depth);
@@ -132,12 +153,14 @@ class Parser {
       const next = this.peek();
       if (next === closer) break;
       const found = next === ',' || next === ';' ? next : '';
-      if ((separator ??= found) !== found) this.fail();
+      if (found === ';') rowEnds.push(items.length);
+      if ((separator ??= found) !== found && (separator === ',' || found === ',')) this.fail();
       this.at += found.length;
     }
     this.at++;
+    if (rowEnds.length > 0 && rowEnds.length < items.length - 1) return inRows({ items, offsets }, rowEnds);
     // Copies have no room to grow, which small lists would mostly consist of.
-    return items.length > 16
+    return items.length > SPARE_ROOM
       ? { items, offsets, keys: keys.length > 0 ? keys : undefined }
       : { items: items.slice(), offsets: offsets.slice(), keys: keys.length > 0 ? keys.slice() : undefined };
   }
@@ -164,7 +187,7 @@ const unescaped = (key: string): string =>
 /** Counting commas refuses a list past the limit much sooner than parsing it does. */
 function checkLength(text: string, from: number): void {
   const flat = !text.includes('[', text.indexOf('[', from) + 1) && !text.includes('{', from + 1);
-  const most = flat ? 1.001 * MAX_LEVELS : MAX_CELLS;
+  const most = flat ? ALLOWANCE * MAX_LEVELS : MAX_CELLS;
   if (text.length < 2 * most) return;
   for (let count = 0, at = text.indexOf(','); at >= 0; at = text.indexOf(',', at + 1))
     if (++count > most) throw tooLarge();

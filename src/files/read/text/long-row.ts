@@ -6,8 +6,10 @@ import { lineAt } from './encoding.js';
 import { cellsOf, type Line } from './lines.js';
 import { evidenceOf, isNumeral, numberIn } from './numerals.js';
 
-/** In characters. */
+/** The characters that are split at a time. */
 const PIECE = 2 ** 16;
+/** A shorter line is read as any table is. */
+const LONG = 4 * PIECE;
 
 function* piecesOf(content: string, delimiter: string): Generator<string[], void> {
   for (let at = 0; at < content.length;) {
@@ -25,14 +27,19 @@ export function readLongRow(
   delimiter: string,
   given?: DecimalMark,
 ): Table | undefined {
-  if (lines.length !== 1 || lines[0].content.length < 4 * PIECE) return undefined;
+  if (lines.length !== 1 || lines[0].content.length < LONG) return undefined;
   const [{ content, at }] = lines;
   let most = 1;
   for (let i = content.indexOf(delimiter); i >= 0; i = content.indexOf(delimiter, i + 1))
     if (content[i + 1] !== delimiter && ++most > MAX_LEVELS + 2) throw tooLarge();
   const [head] = piecesOf(content, delimiter);
   const { decimal = given, grouped, doubtful } = evidenceOf(head);
-  if (!head.every(isNumeral) || (decimal === undefined && doubtful?.includes(',') === true)) return undefined;
+  if (
+    content.includes('j') ||
+    !head.every(isNumeral) ||
+    (decimal === undefined && doubtful?.includes(',') === true)
+  )
+    return undefined;
   const notation = { decimal: given ?? decimal ?? 'point', grouped };
   const cells = new Float64Array(most);
   const faults = new Map<number, string>();

@@ -19,7 +19,7 @@ const LETTERLESS = /^([+-]?(?:\d+\.\d*|\.\d+))([+-]) ?(\d{1,3})$/;
 /** 6.674(3) and 6.674 ± 0.003 */
 const UNCERTAINTY = /(?<=\d)\(\d+(?:\.\d+)?\)| ?(?:±|\+\/-) ?[\d.]+(?:[eE]-\d+)?$/;
 const NO_REAL_NUMBER =
-  /^[+-]?(nan(\(\w*\))?|n\/?a|inf(inity)?|∞|null|none|missing|indeterminate|\*{3,}|\d\.#\w+|#[A-Z/0]{3,}[!?]?)$/i;
+  /^[+-]?(nan(\(\w*\))?|n\/?a|inf(inity)?|∞|null|none|nan[+-]\w+j|missing|indeterminate|\*{3,}|\d\.#\w+|#[A-Z/0]{3,}[!?]?)$/i;
 /** No number needs more. It also bounds the time that the patterns take. */
 const LONGEST_NUMERAL = 1200;
 
@@ -39,7 +39,7 @@ const normalised = (text: string): string =>
     .replaceAll(/[\u200B-\u200F\u2060\uFEFF]/g, '')
     .replaceAll(/\s/g, ' ')
     .trim()
-    .replace(/^(?:'(.*?)'?|="(.*)"|np\.\w+\((.*)\)|\((.+)[+-]0(?:\.0*)?(?:e[+-]0+)?j\))$/, '$1$2$3$4');
+    .replace(/^(?:'(.*?)'?|="(.*)"|np\.\w+\((.*)\))$/, '$1$2$3');
 
 /** The number that a text spells, or NaN. */
 export function numberIn(text: string, { decimal, grouped }: Notation): number {
@@ -57,12 +57,27 @@ export function numberIn(text: string, { decimal, grouped }: Notation): number {
   return mantissa === undefined ? NaN : inRange(Number(`${mantissa}e${exponent.join('') || 0}`));
 }
 
+const COMPLEX = /^(-?\d+(?:\.\d+)?(?:e[+-]\d+)?)([+-]\d+(?:\.\d+)?(?:e[+-]\d+)?)j$/;
+
+/** The two parts of a complex number that `withPlainComplex` has rewritten. */
+export function complexIn(text: string): [re: number, im: number] | undefined {
+  const match = text.endsWith('j') ? COMPLEX.exec(text) : null;
+  return match === null ? undefined : [Number(match[1]), Number(match[2])];
+}
+
+/** Tables of atoms and nuclei write [12.5], (12.5), 12.5? or 12.5† for a level that is derived or in doubt. */
+const MARKED = /^(?:\[([^[\]]+)\]|\(([^()]+)\))[?†]?$|^([^?†]+)[?†]$/;
+
+/** The numeral within such marks, or ''. A spreadsheet may have been given it as ="…". */
+export const withinMarks = (text: string): string =>
+  (MARKED.exec(text.replace(/^="(.*)"$/, '$1')) ?? []).slice(1).join('');
+
 const readsAs = (text: string, decimal: DecimalMark, grouped: boolean): boolean =>
   !Number.isNaN(numberIn(text, { decimal, grouped }));
 
 /** Whether a text is a number in any notation. */
 export const isNumeral = (text: string): boolean =>
-  readsAs(text, 'point', true) || readsAs(text, 'comma', true);
+  readsAs(text, 'point', true) || readsAs(text, 'comma', true) || complexIn(text) !== undefined;
 
 /** What programs write in place of a number that failed. It is never a title or a comment. */
 export const isFailedNumber = (text: string): boolean => NO_REAL_NUMBER.test(text);

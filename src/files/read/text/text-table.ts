@@ -2,18 +2,31 @@
 import { quote } from '../../../base/decode.js';
 import { inputError, type InputError } from '../../../base/errors.js';
 import { MAX_LEVELS } from '../../../statistics/levels.js';
-import { tooLarge, type DecimalMark, type ReadOptions, type Remarks } from '../options.js';
+import { ALLOWANCE, tooLarge, type DecimalMark, type ReadOptions, type Remarks } from '../options.js';
 import { BLANK, blankCells, directionOf, type Table } from '../table.js';
 import { dialectOf } from './delimiter.js';
 import { lineAt } from './encoding.js';
+import { Extras } from './extras.js';
 import { layoutOf, type Layout } from './layout.js';
-import { cellsOf, lineFrom, linesFrom, sampleOf } from './lines.js';
+import { cellsOf, lineFrom, linesFrom, sampleOf, type Line } from './lines.js';
 import { readLongRow } from './long-row.js';
-import { evidenceOf, isNumeral, numberIn, POINT, type Evidence, type Notation } from './numerals.js';
+import {
+  complexIn,
+  evidenceOf,
+  isNumeral,
+  numberIn,
+  POINT,
+  withinMarks,
+  type Evidence,
+  type Notation,
+} from './numerals.js';
 
 /** A row with more cells than this is judged as one list, not column by column. */
 const MANY_COLUMNS = 100;
+/** Such a list's notation is judged on this many cells. */
 const SAMPLED_CELLS = 5000;
+/** No-break spaces are judged on this many characters. */
+const SAMPLED_CHARACTERS = 100_000;
 
 /** The lines that are not empty: at least as many as the rows. */
 function countLines(text: string): number {
@@ -22,8 +35,7 @@ function countLines(text: string): number {
     const found = text.indexOf('\n', at);
     const end = found < 0 ? text.length : found;
     if (end - at > 1 || (end > at && text[at] !== '\r')) count++;
-    // The allowance is for titles and comments.
-    if (count > 1.001 * MAX_LEVELS) throw tooLarge();
+    if (count > ALLOWANCE * MAX_LEVELS) throw tooLarge();
     at = end + 1;
   }
   return count;
@@ -51,6 +63,8 @@ function notationsOf(
 class TextReader {
   private readonly notations: (Notation | undefined)[];
   private readonly evidence: Evidence[];
+  /** The line that was last asked for, whose neighbouring cells are often asked for next. */
+  private latest?: { readonly at: number; readonly cells: string[] };
 
   constructor(
     private readonly text: string,
@@ -83,8 +97,39 @@ class TextReader {
     return /[.,]/.test(cell) ? NaN : numberIn(cell, POINT);
   }
 
+  /** The value of the cell with this index, of which `extras` learns what a real number does not tell. */
+  private read(cell: string | undefined, column: number, index: number, extras: Extras): number {
+    const value = this.valueOf(cell, column);
+    if (!Number.isNaN(value) || cell === undefined) return value;
+    const parts = complexIn(cell);
+    if (parts !== undefined) {
+      extras.setImaginary(index, parts[1]);
+      return parts[0];
+    }
+    const within = this.valueOf(withinMarks(cell), column);
+    if (!Number.isFinite(within)) return NaN;
+    extras.marked.add(index);
+    return within;
+  }
+
   private cellsAt(at: number): string[] {
-    return cellsOf(lineFrom(this.text, at).content, this.delimiter);
+    if (this.latest?.at !== at)
+      this.latest = { at, cells: cellsOf(lineFrom(this.text, at).content, this.delimiter) };
+    return this.latest.cells;
+  }
+
+  private *rows(): Generator<Line, void> {
+    for (const line of linesFrom(this.text, this.layout.from)) {
+      if (line.at >= this.layout.to) return;
+      yield line;
+    }
+  }
+
+  private longestRow(): number {
+    let longest = 0;
+    for (const { content } of this.rows())
+      longest = Math.max(longest, cellsOf(content, this.delimiter).length);
+    return longest;
   }
 
   /** A cell too many or, between spaces, too few shifts the others into the wrong columns. */
@@ -106,29 +151,32 @@ class TextReader {
       : fault(`but the numbers are read with a decimal ${notation.decimal}: mend the line, or set --decimal`);
   }
 
-  /** The table, and whether any row is out of shape. */
-  table(): [Table, boolean] {
+  /** The table, and whether any row is out of shape. Rows that are `spectra` may have any length. */
+  table(spectra: boolean): [Table, boolean] {
     const { text, delimiter, layout } = this;
-    const { width, from, to, names } = layout;
+    const { from, to, names } = layout;
+    const width = spectra ? this.longestRow() : layout.width;
+    const extras = new Extras(text, from);
     const starts = new Uint32Array(countLines(text.slice(from, to)));
     const cells = blankCells(starts.length, width);
     let [rows, ragged] = [0, false];
     for (const { at, next, content } of linesFrom(text, from)) {
       if (at >= to) break;
       const row = cellsOf(content, delimiter);
-      if (this.isRagged(row, next >= to)) {
+      extras.seeRow(rows, at, next);
+      if (!spectra && this.isRagged(row, next >= to)) {
         ragged = true;
         cells.fill(NaN, rows * width, (rows + 1) * width);
       } else
         for (let column = 0; column < width; column++)
-          cells[rows * width + column] = this.valueOf(row[column], column);
+          cells[rows * width + column] = this.read(row[column], column, rows * width + column, extras);
       starts[rows++] = at;
     }
     const placeOf = (row: number): string => `line ${lineAt(text, starts[row])}`;
     const faultOf = (row: number, column: number): InputError | undefined => {
       const { content, next } = lineFrom(text, starts[row]);
       const found = cellsOf(content, delimiter);
-      if (!this.isRagged(found, next >= to))
+      if (spectra || !this.isRagged(found, next >= to))
         return this.notationFault(starts[row], found[column] ?? '', column);
       return inputError(
         placeOf(row),
@@ -137,7 +185,11 @@ class TextReader {
       );
     };
     const textOf = (row: number, column: number): string => this.cellsAt(starts[row])[column] ?? '';
-    return [{ rows, width, cells: cells.subarray(0, rows * width), names, placeOf, textOf, faultOf }, ragged];
+    const size = rows * width;
+    return [
+      { rows, width, cells: cells.subarray(0, size), ...extras.of(size), names, placeOf, textOf, faultOf },
+      ragged,
+    ];
   }
 
   /** Every cell, in the order of reading, as one column. */
@@ -145,11 +197,12 @@ class TextReader {
     const { text, delimiter, layout } = this;
     const values: number[] = [];
     const starts: number[] = [];
-    for (const { at, content } of linesFrom(text, layout.from)) {
-      if (at >= layout.to) break;
+    const extras = new Extras(text, layout.from);
+    for (const { at, next, content } of this.rows()) {
+      extras.seeRow(values.length, at, next);
       cellsOf(content, delimiter).forEach((cell, column) => {
         if (cell === '') return;
-        values.push(this.valueOf(cell, column));
+        values.push(this.read(cell, column, values.length, extras));
         starts.push(at);
       });
       if (values.length > MAX_LEVELS) throw tooLarge();
@@ -158,6 +211,7 @@ class TextReader {
       rows: values.length,
       width: 1,
       cells: Float64Array.from(values),
+      ...extras.of(values.length),
       names: [],
       placeOf: (row) => `line ${lineAt(text, starts[row])}`,
       textOf: (row) =>
@@ -169,7 +223,7 @@ class TextReader {
 /** Tables copied from a web page have no-break spaces between their columns; numbers have them between thousands. */
 function withPlainSpaces(text: string): string {
   const spaced = text.includes('\xA0')
-    ? (text.slice(0, 100_000).match(/(?<![-\d.,])[-\d.,]+(?:\xA0+[-\d.,]+)+/g) ?? [])
+    ? (text.slice(0, SAMPLED_CHARACTERS).match(/(?<![-\d.,])[-\d.,]+(?:\xA0+[-\d.,]+)+/g) ?? [])
     : [];
   return 2 * spaced.filter(isNumeral).length < spaced.length ? text.replaceAll('\xA0', ' ') : text;
 }
@@ -181,12 +235,12 @@ export function readTextTable(given: string, options: ReadOptions, remarks: Rema
   const sample = sampleOf(text);
   const { delimiter, decimal } = dialectOf(text, sample, options);
   const row =
-    (options.column ?? 'all') === 'all' && options.split === undefined
+    (options.column ?? 'all') === 'all' && options.split !== 'columns' && options.matrix !== true
       ? readLongRow(text, sample, delimiter, options.decimal ?? decimal)
       : undefined;
   if (row !== undefined) {
     remarks.notes.push('The levels stand in one row.');
-    return row;
+    return { ...row, shape: [row.rows] };
   }
   const reader = new TextReader(
     text,
@@ -196,8 +250,9 @@ export function readTextTable(given: string, options: ReadOptions, remarks: Rema
   );
   if (reader.hasDecimalCommas) remarks.notes.push('Commas are read as decimal marks.');
   if (options.column === 'all') return reader.list();
-  const [table, ragged] = reader.table();
-  if (!ragged || options.column !== undefined || options.split !== undefined) return table;
+  const [table, ragged] = reader.table(options.split === 'rows');
+  if (!ragged || options.column !== undefined || options.split === 'columns' || options.matrix === true)
+    return table;
   const list = reader.list();
   if (list.cells.some(Number.isNaN) || directionOf(list.cells) === 0) return table;
   remarks.notes.push(

@@ -1,26 +1,20 @@
 /** Which column holds the levels. It is taken only on evidence, which is told; otherwise the user is asked. */
-import { quote } from '../../base/decode.js';
-import { inputError } from '../../base/errors.js';
-import { differencesOf, spreadIndices } from '../../numerics/samples.js';
-import type { Remarks } from './options.js';
-import { BLANK, columnOf, directionOf, type Table } from './table.js';
+import { quote } from '../../../base/decode.js';
+import { inputError } from '../../../base/errors.js';
+import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
+import { listed, type Remarks } from '../options.js';
+import { BLANK, columnOf, directionOf, ORDER_SHOWS, type Table } from '../table.js';
 
 const LEVEL_NAME =
   /^(.*\.)?(levels?|energy|energies|e|(eigen[ _]?)(values?|phases?|energy|energies)|evals|eigvals|(quasi[ _-]?)energ(y|ies)|phases?|frequenc(y|ies)|zeros)\s*([([/,].*)?$/i;
 const ERROR_NAME = /^(.*[\s_.])?(err(or)?s?|unc(ert\w*)?|sigma|std(ev|err)?|de|δe?|±|\+\/-)([\s_([/].*)?$/i;
-/** Rows are in order by chance once in 20,000 times at this number. */
-const ROWS_TO_SHOW_ORDER = 8;
-const LISTED_COLUMNS = 12;
 
 export const isLevelName = (name = ''): boolean => LEVEL_NAME.test(name);
 
+export const isErrorName = (name = ''): boolean => ERROR_NAME.test(name);
+
 export const labelOf = ({ names }: Table, column: number): string =>
   names[column] ? `${column + 1} (${quote(names[column])})` : String(column + 1);
-
-const listed = (items: readonly string[]): string =>
-  items.length > LISTED_COLUMNS
-    ? `${items.slice(0, LISTED_COLUMNS).join(', ')} and ${items.length - LISTED_COLUMNS} more`
-    : items.join(', ');
 
 /** The column with a name, with that name before its unit, or with a number. */
 export function findColumn({ names, width }: Table, key: string | number, field: string): number | undefined {
@@ -54,27 +48,39 @@ interface Profile {
   readonly column: number;
   readonly sorted: boolean;
   readonly whole: boolean;
+  readonly complex: boolean;
   /** Why it cannot be levels, if it cannot. */
   readonly objection?: string;
 }
 
+/** A column is judged on its first rows, which are quickly sorted. */
 const JUDGED_ROWS = 20_000;
+/** Whether a column holds numbers is judged on this many of its texts. */
+const JUDGED_TEXTS = 20;
+/** Steps that agree this well come from `linspace`, and from no spectrum. */
+const EVEN_STEPS = 1e-9;
+/** Labels and counts repeat this often on average. Levels may be degenerate, but then are seldom multiples of ½. */
+const REPEATS = { halves: 3, others: 20 };
 
-function objectionTo(values: Float64Array, whole: boolean, name = ''): string | undefined {
+/** Why some numbers cannot be levels, if they cannot. */
+export function objectionTo(values: Float64Array, name = ''): string | undefined {
+  const whole = values.every(Number.isInteger);
   const head = values.subarray(0, JUDGED_ROWS);
   const steps = differencesOf(head);
   if (steps.length === 0) return undefined;
   if (values.every((value) => value === values[0])) return 'is constant';
-  if (whole && 2 * steps.filter((step) => Math.abs(step) === 1).length > steps.length)
+  // A label of 0 or 1 also steps by 1, but goes nowhere.
+  const travels = head.some((value) => Math.abs(value - head[0]) > 1);
+  if (whole && travels && 2 * steps.filter((step) => Math.abs(step) === 1).length > steps.length)
     return 'is a running index';
   const sorted = head.toSorted();
   const rises = differencesOf(sorted).filter((step) => step > 0);
   if (whole && rises.length === steps.length && rises.every((step) => step === 1)) return 'is an index';
-  if (steps.length > 2 && steps.every((step) => Math.abs(step / steps[0] - 1) < 1e-9))
+  if (steps.length > 2 && steps.every((step) => Math.abs(step / steps[0] - 1) < EVEN_STEPS))
     return 'is evenly spaced';
   if (ERROR_NAME.test(name)) return 'is an uncertainty';
-  if (3 * (rises.length + 1) <= head.length && head.every((value) => Number.isInteger(2 * value)))
-    return 'holds labels';
+  const repeats = head.every((value) => Number.isInteger(2 * value)) ? REPEATS.halves : REPEATS.others;
+  if (repeats * (rises.length + 1) <= head.length && !isLevelName(name)) return 'repeats a few values';
   return undefined;
 }
 
@@ -86,7 +92,7 @@ function profileOf(table: Table, column: number): Profile | undefined {
   const unread = (row: number): boolean =>
     Number.isNaN(cells[row]) &&
     /^[+-]?\d*[.,]\d+(?![\d./-])|^[+-]?(nan|inf)$/i.test(table.textOf(row, column));
-  const rows = spreadIndices(table.rows, 20).filter((row) => cells[row] !== BLANK);
+  const rows = spreadIndices(table.rows, JUDGED_TEXTS).filter((row) => cells[row] !== BLANK);
   if (
     2 * values.length <= table.rows &&
     2 * rows.filter((row) => Number.isFinite(cells[row]) || unread(row)).length <= rows.length
@@ -96,19 +102,27 @@ function profileOf(table: Table, column: number): Profile | undefined {
   return {
     column,
     whole,
+    complex:
+      table.imaginary !== undefined && columnOf({ ...table, cells: table.imaginary }, column).some(Boolean),
     sorted: directionOf(values) !== 0,
-    objection: objectionTo(values, whole, table.names[column]),
+    objection: objectionTo(values, table.names[column]),
   };
 }
 
-/** `taken` is a column that has another use. */
-export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: number): number {
+/** `taken` are columns that have another use. `lines` is what the file itself calls the table's columns. */
+export function levelColumn(
+  table: Table,
+  { notes, warnings }: Remarks,
+  taken: readonly number[],
+  lines: 'rows' | 'columns',
+): number {
   if (table.width === 1) return 0;
   const columns = Array.from({ length: table.width }, (_, column) => column).filter(
-    (column) => column !== taken,
+    (column) => !taken.includes(column),
   );
   const profiles = columns.flatMap((column) => profileOf(table, column) ?? []);
-  if (profiles.length === 0) return columns.find((column) => isLevelName(table.names[column])) ?? columns[0];
+  if (profiles.length === 0)
+    return columns.find((column) => isLevelName(table.names[column])) ?? columns[0] ?? 0;
   const label = ({ column }: Profile): string => labelOf(table, column);
   const possible = profiles.filter(({ objection }) => objection === undefined);
   const objections = profiles.flatMap((profile) =>
@@ -116,11 +130,6 @@ export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: 
   );
   const take = (profile: Profile, reason: string): number => {
     notes.push(`The levels are column ${label(profile)}: ${reason}.`);
-    const labels = profiles.find((other) => other !== profile && other.objection === 'holds labels');
-    if (labels !== undefined && taken === undefined)
-      warnings.push(
-        `Several spectra, perhaps: column ${label(labels)} holds labels. If they name symmetry classes, give --group ${labels.column + 1}.`,
-      );
     return profile.column;
   };
   if (profiles.length === 1 && !profiles[0].objection?.includes('index'))
@@ -135,13 +144,14 @@ export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: 
   const isSound = (some: readonly Profile[]): boolean =>
     some.length === 1 && (!some[0].whole || possible.every(({ whole }) => whole));
   if (isSound(named)) {
-    if (!named[0].sorted && sorted.length > 0 && table.rows >= ROWS_TO_SHOW_ORDER)
+    if (!named[0].sorted && sorted.length > 0 && table.rows >= ORDER_SHOWS)
       warnings.push(
         `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give --column to choose.`,
       );
     return take(named[0], 'its name says so');
   }
-  if (isSound(sorted) && table.rows >= ROWS_TO_SHOW_ORDER) {
+  // Complex levels have no order to show.
+  if (isSound(sorted) && table.rows >= ORDER_SHOWS && !possible.some((one) => one.complex && !one.sorted)) {
     const others = possible.filter((profile) => !profile.sorted).map(label);
     warnings.push(
       `Several columns: took column ${label(sorted[0])} as the levels, the only one in order, and not ${listed(others)}. Give --column to choose.`,
@@ -158,6 +168,9 @@ export function levelColumn(table: Table, { notes, warnings }: Remarks, taken?: 
   throw inputError(
     'column',
     `is needed: ${fault}, and ${table.placeOf(0, 0)} has ${shown.join(', ')} there. Give a name or a number, or all if ` +
-      'every number is a level, or --split columns if each is a spectrum',
+      `every number is a level, or --split ${lines} if each is a spectrum` +
+      (possible.length === 2 && table.imaginary === undefined
+        ? ', or --imaginary too if they are the parts of complex levels'
+        : ''),
   );
 }

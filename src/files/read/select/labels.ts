@@ -1,0 +1,161 @@
+/** Columns of labels, such as a parity or a spin: the classes that they make, and the warning where they are ignored. */
+import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
+import { FEWEST_LEVELS, listed, type ReadOptions, type Remarks } from '../options.js';
+import { textOfCell, valuesAt, type Table } from '../table.js';
+import { columnNamed, findColumn, isErrorName, labelOf } from './column.js';
+import { labelAt, type Label } from './where.js';
+
+/** The cells of one spectrum's levels. */
+export interface Part {
+  readonly cells: Uint32Array;
+  readonly name?: string;
+}
+
+/** A comma separates names, unless a column has the whole for its name. */
+export function groupColumns(table: Table, group: ReadOptions['group'] = []): number[] {
+  const keys = [group]
+    .flat()
+    .flatMap((key) =>
+      typeof key === 'string' && findColumn(table, key, 'group') === undefined
+        ? key.split(',').map((part) => part.trim())
+        : key,
+    );
+  return [...new Set(keys.map((key) => columnNamed(table, key, 'group')))];
+}
+
+const inRow = ({ width }: Table, level: number, column: number): number => level - (level % width) + column;
+
+/** The levels that share each label, in the order of their first. Undefined as soon as there are more than `most`. */
+function classesBy(
+  table: Table,
+  cells: Uint32Array,
+  column: number,
+  most = Infinity,
+): Uint32Array[] | undefined {
+  const classes = new Map<Label, number[]>();
+  for (const cell of cells) {
+    const label = labelAt(table, inRow(table, cell, column));
+    (classes.get(label) ?? classes.set(label, []).get(label))?.push(cell);
+    if (classes.size > most) return undefined;
+  }
+  return [...classes.values()].map((members) => Uint32Array.from(members));
+}
+
+export function grouped(table: Table, parts: readonly Part[], column: number): Part[] {
+  const key = table.names[column] || `column ${column + 1}`;
+  return parts.flatMap(({ cells, name }) =>
+    (classesBy(table, cells, column) ?? []).map((members) => ({
+      cells: members,
+      name: `${name === undefined ? '' : `${name}, `}${key}=${textOfCell(table, inRow(table, members[0], column))}`,
+    })),
+  );
+}
+
+/** A column is judged on no more levels than this, from the middle of the spectrum. */
+const JUDGED_LEVELS = 200_000;
+/** Enough to find that middle. */
+const PROBES = 2000;
+/** So few numbers are labels. More may be counts or rounded measurements, and need other evidence. */
+const FEW_LABELS = 8;
+/** The standard deviation of one spacing ratio: 0.28 for independent levels, and a little less for others. */
+const RATIO_DEVIATION = 0.28;
+/** Chance raises ⟨r⟩ by so many standard errors once in 150 times. */
+const DEVIATIONS = 2.5;
+const COUNT_NAME = /^(counts?|events|hits)\b/i;
+
+function judgedCells(table: Table, parts: readonly Part[]): Uint32Array[] {
+  const judged: Uint32Array[] = [];
+  let room = JUDGED_LEVELS;
+  for (const { cells } of parts) {
+    if (cells.length > room && judged.length > 0) break;
+    room -= cells.length;
+    if (room >= 0) judged.push(cells);
+    else {
+      const probes = Float64Array.from(
+        spreadIndices(cells.length, PROBES),
+        (n) => table.cells[cells[n]],
+      ).sort();
+      const reach = Math.ceil((PROBES * JUDGED_LEVELS) / cells.length / 2);
+      const [low, high] = [probes[PROBES / 2 - reach], probes[PROBES / 2 + reach - 1]];
+      judged.push(cells.filter((cell) => table.cells[cell] >= low && table.cells[cell] <= high));
+    }
+  }
+  return judged;
+}
+
+/** ⟨r⟩ of sorted spectra, and its standard error. */
+export function meanRatio(spectra: readonly Float64Array[]): {
+  readonly mean: number;
+  readonly error: number;
+} {
+  let [sum, count] = [0, 0];
+  for (const spacings of spectra.map(differencesOf)) {
+    for (let n = 1; n < spacings.length; n++) {
+      const ratio = Math.min(spacings[n - 1], spacings[n]) / Math.max(spacings[n - 1], spacings[n]);
+      if (Number.isNaN(ratio)) continue;
+      sum += ratio;
+      count++;
+    }
+  }
+  return { mean: sum / count, error: RATIO_DEVIATION / Math.sqrt(count) };
+}
+
+/** Whether one of these sorted spectra begins before another ends. */
+export function overlap(spectra: readonly Float64Array[]): boolean {
+  const spans = spectra.map((values) => [values[0], values[values.length - 1]]).sort((a, b) => a[0] - b[0]);
+  return spans.some(([low], i) => i > 0 && low < spans[i - 1][1]);
+}
+
+/** Labels repeat, and their classes overlap. Many numbers must also stand in blocks, or make the levels repel. */
+function mixesClasses(table: Table, parts: readonly Uint32Array[], column: number): boolean {
+  if (isErrorName(table.names[column]) || COUNT_NAME.test(table.names[column] ?? '')) return false;
+  const sorted = (cells: Uint32Array): Float64Array => valuesAt(table.cells, cells).sort();
+  const mixed = parts
+    .map((cells) => ({
+      cells,
+      classes: (classesBy(table, cells, column, cells.length / FEWEST_LEVELS) ?? []).filter(
+        ({ length }) => length >= FEWEST_LEVELS,
+      ),
+    }))
+    .filter(({ classes }) => overlap(classes.map(sorted)));
+  if (mixed.length === 0) return false;
+  const classes = mixed.flatMap((part) => part.classes);
+  const isWorded = classes.every(([cell]) => Number.isNaN(table.cells[inRow(table, cell, column)]));
+  if (isWorded || mixed.every((part) => part.classes.length <= FEW_LABELS)) return true;
+  const inBlocks = mixed.every((part) =>
+    part.classes.every((members, i) => i === 0 || members[0] > (part.classes[i - 1].at(-1) ?? 0)),
+  );
+  const [apart, together] = [
+    meanRatio(classes.map(sorted)),
+    meanRatio(mixed.map(({ cells }) => sorted(cells))),
+  ];
+  return inBlocks || apart.mean - together.mean > DEVIATIONS * Math.hypot(apart.error, together.error);
+}
+
+/** Names each column whose labels mix classes within the spectra. `groups` are in use, and `others` hold the levels. */
+export function remarkOnLabels(
+  table: Table,
+  parts: readonly Part[],
+  groups: readonly number[],
+  others: readonly number[],
+  { warnings }: Remarks,
+): void {
+  if (table.width <= groups.length + others.length) return;
+  const judged = judgedCells(table, parts);
+  const columns = Array.from({ length: table.width }, (_, column) => column).filter(
+    (column) => !groups.includes(column) && !others.includes(column) && mixesClasses(table, judged, column),
+  );
+  if (columns.length === 0) return;
+  const keyOf = (column: number): string | number => {
+    const name = table.names[column] ?? '';
+    return /^\p{L}\w*$/u.test(name) && table.names.indexOf(name) === table.names.lastIndexOf(name)
+      ? name
+      : column + 1;
+  };
+  const which = listed(columns.map((column) => labelOf(table, column)));
+  warnings.push(
+    `Several spectra, perhaps: ${columns.length > 1 ? `the columns ${which} hold` : `column ${which} holds`} labels, ` +
+      `and levels with different ones are ${groups.length > 0 ? 'still ' : ''}mixed. If they name symmetry classes ` +
+      `or samples, give --group ${[...groups, ...columns].map(keyOf).join(',')}.`,
+  );
+}
