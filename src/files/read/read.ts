@@ -97,7 +97,9 @@ async function solved(
   if (matrices.length === 0) return [];
   const { matrixLevels } = await import('../../operators/matrix-levels.js');
   try {
-    const all = await lastValueFrom(from(matrices).pipe(matrixLevels(solving), toArray()));
+    const all = await lastValueFrom(
+      from(matrices).pipe(matrixLevels({ copy: false, ...solving }), toArray()),
+    );
     return all
       .sort((a, b) => a.index - b.index)
       .map((levels) => ({ name: matrices[levels.index].name, levels }));

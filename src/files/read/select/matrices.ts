@@ -36,9 +36,11 @@ const interleaved = (N: number, size: number): Stack => ({
 });
 
 function matrixAt({ cells, imaginary }: Table, { N, cellsOf }: Stack, index: number): FlatMatrix {
-  const places = cellsOf(index);
-  const im = imaginary && valuesAt(imaginary, places);
-  return { N, re: valuesAt(cells, places), ...(im?.some(Boolean) && { im }) };
+  // A table that is one matrix and nothing else needs no copy.
+  const places = cells.length === N * N ? undefined : cellsOf(index);
+  const partOf = (all: Float64Array): Float64Array => (places === undefined ? all : valuesAt(all, places));
+  const im = imaginary && partOf(imaginary);
+  return { N, re: partOf(cells), ...(im?.some(Boolean) && { im }) };
 }
 
 /** The ways in which the table's shape alone makes square matrices. */
