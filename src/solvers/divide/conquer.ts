@@ -6,7 +6,7 @@ import type { Channel, Cut } from '../../quantum/band-cut.js';
 import { alone, type Steps, type Team } from '../../wasm/team.js';
 import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
 import { closedSegment, mirroredChannels, type Closed } from './closed.js';
-import { partOf, rowsOf, storageFor, type Segment, type Storage } from './layout.js';
+import { partOf, repack, rowsOf, storageFor, type PanelShape, type Segment, type Storage } from './layout.js';
 import { LeafSolver } from './leaf.js';
 import { closeRing, join, reflect, type Mender } from './mend.js';
 import {
@@ -14,9 +14,11 @@ import {
   joinSeconds,
   leafSeconds,
   plannedSeconds,
+  type Branch,
   type Join,
   type Leaf,
   type Plan,
+  type Stretch,
 } from './plan.js';
 import { RankOne } from './rank-one.js';
 import { Tree } from './tree.js';
@@ -35,8 +37,10 @@ export interface Campaign {
 
 /** With this many joins for each member, a round is shared out join by join. Fewer are each done by all. */
 const JOINS_PER_MEMBER = 4;
-/** A member should have this many chunks of a join, or the team would mostly wait. */
-const CHUNKS_PER_MEMBER = 4;
+/** A member should have this many rows of a join, or the team would mostly wait. */
+const ROWS_PER_MEMBER = 4096;
+/** Times the accuracy, this is the noise in a column of the whole ring. It moves a level by some 1e-6 spacings. */
+const MAX_SPREAD = 1e4;
 
 function* stepsOf<Result>(task: Task<Result>): Steps<Result> {
   for (let step = task.next(); ; step = task.next()) {
@@ -50,6 +54,7 @@ class Member {
   /** The planned seconds that each member has done. */
   readonly done: Float64Array;
   private readonly storage: Storage;
+  private readonly room: Storage;
   private readonly rankOne: RankOne;
   private readonly leafSolvers = new Map<string, LeafSolver>();
   private firstClosed: Closed | undefined;
@@ -64,6 +69,8 @@ class Member {
     this.done = doubles(team.size);
     this.done[team.rank] = 0;
     this.storage = storageFor(plan, doubles);
+    const longest = plan.stages.flatMap(({ branches }) => branches).reduce((most, { from, to }) => Math.max(most, to - from), 0);
+    this.room = storageFor({ ...plan, N: longest, half: longest, ends: plan.branchEnds }, alone.arrays());
     this.rankOne = new RankOne(new Tree(workspace, plan.chunk, plan.N, this.storage.board));
   }
 
@@ -71,17 +78,17 @@ class Member {
     const { team } = this;
     const { plan } = this.campaign;
     const { ring } = this.storage;
-    for (const { leaves, rounds, reflected } of plan.stages) {
+    for (const { branches, rounds, reflected } of plan.stages) {
       // Every member closes the same segments in the same order, whichever leaves fall to it.
-      for (const leaf of leaves) yield* this.solverFor(leaf);
-      for (const i of team.share(leaves.length)) yield* this.solveLeaf(leaves[i]);
+      for (const { leaves } of branches) for (const leaf of leaves) yield* this.solverFor(leaf);
+      for (const i of team.share(branches.length)) yield* this.solveBranch(branches[i]);
       yield* team.meeting();
       for (const round of rounds) yield* this.joinAll(round);
       if (reflected === undefined) continue;
       const { from, to } = reflected;
       yield* reflect(team, partOf(ring, from, to), partOf(ring, plan.N - (to - from), plan.N));
     }
-    yield* closeRing(this.mender(team, closingSeconds(plan)), ring, plan.middle);
+    yield* closeRing(this.mender(team, { from: 0, to: plan.N }, closingSeconds(plan), plan.ends), ring, plan.middle);
     return ring;
   }
 
@@ -96,29 +103,38 @@ class Member {
           : cut.channels;
       const closed = yield* stepsOf(closedSegment(cut.kernel, to - from, at('left'), at('right')));
       this.firstClosed ??= closed;
-      this.leafSolvers.set(key, (solver = new LeafSolver(this.workspace, closed, plan)));
+      this.leafSolvers.set(key, (solver = new LeafSolver(this.workspace, closed, { ...plan, ends: plan.branchEnds })));
     }
     return solver;
   }
 
-  private *solveLeaf(leaf: Leaf): Steps {
+  /** Solves a branch in this member's own room, and moves it into the ring. */
+  private *solveBranch({ from, to, leaves, rounds }: Branch): Steps {
     const { kick, plan, vectors } = this.campaign;
-    const onLeaf = (values: Float64Array): Float64Array =>
-      new Float64Array(leaf.to - leaf.from).map(
-        (_, k) => values[modulo(plan.firstSite + leaf.from + k, plan.N)],
-      );
-    const input = {
-      kick: onLeaf(kick),
-      vectors: vectors.map(({ re, im }) => ({ re: onLeaf(re), im: onLeaf(im) })),
-      position: leaf.from,
-    };
-    yield* (yield* this.solverFor(leaf)).solve(partOf(this.storage.ring, leaf.from, leaf.to), input);
-    this.done[this.team.rank] += leafSeconds(plan, leaf);
+    const { ring } = this.room;
+    for (const leaf of leaves) {
+      const onLeaf = (values: Float64Array): Float64Array =>
+        new Float64Array(leaf.to - leaf.from).map((_, k) => values[modulo(plan.firstSite + leaf.from + k, plan.N)]);
+      const input = {
+        kick: onLeaf(kick),
+        vectors: vectors.map(({ re, im }) => ({ re: onLeaf(re), im: onLeaf(im) })),
+        position: leaf.from,
+      };
+      yield* (yield* this.solverFor(leaf)).solve(partOf(ring, leaf.from - from, leaf.to - from), input);
+      this.done[this.team.rank] += leafSeconds(plan, leaf);
+    }
+    for (const each of rounds.flat()) {
+      const [start, end] = [each.from - from, each.to - from];
+      const inner = this.room.inner.map((panel) => rowsOf(panel, start, end));
+      const mender = this.mender(alone, each, joinSeconds(plan, each), plan.branchEnds);
+      yield* join(mender, partOf(ring, start, end), each.middle - each.from, inner);
+    }
+    repack(partOf(ring, 0, to - from), plan.branchEnds, partOf(this.storage.ring, from, to), plan.ends);
   }
 
   private *joinAll(round: readonly Join[]): Steps {
     const { team } = this;
-    const isSmall = round[0].to - round[0].from < CHUNKS_PER_MEMBER * team.size * this.campaign.plan.chunk;
+    const isSmall = round[0].to - round[0].from < ROWS_PER_MEMBER * team.size;
     if (round.length >= JOINS_PER_MEMBER * team.size || (isSmall && round.length > 1)) {
       for (const i of team.share(round.length)) yield* this.join(alone, round[i]);
       yield* team.meeting();
@@ -127,18 +143,21 @@ class Member {
     }
   }
 
-  private join(team: Team, { from, middle, to }: Join): Steps {
+  private join(team: Team, each: Join): Steps {
+    const { from, middle, to } = each;
     const { plan } = this.campaign;
     const base = from < plan.middle ? 0 : plan.middle;
     const inner = this.storage.inner.map((panel) => rowsOf(panel, from - base, to - base));
-    const mender = this.mender(team, joinSeconds(plan, { from, to }));
+    const mender = this.mender(team, each, joinSeconds(plan, each), plan.ends);
     return join(mender, partOf(this.storage.ring, from, to), middle - from, inner);
   }
 
-  private mender(team: Team, seconds: number): Mender {
+  private mender(team: Team, { from, to }: Stretch, seconds: number, shapes: readonly PanelShape[]): Mender {
     const { cut, plan, accuracy } = this.campaign;
     const tally = (share: number): void => void (this.done[this.team.rank] += (share * seconds) / team.size);
-    return { team, rankOne: this.rankOne, channels: cut.channels, shapes: plan.ends, accuracy, tally };
+    // The errors of the joins of one round add up in a level like a random walk.
+    const maxSpread = MAX_SPREAD * Math.sqrt((to - from) / plan.N);
+    return { team, rankOne: this.rankOne, channels: cut.channels, shapes, accuracy, maxSpread, tally };
   }
 }
 

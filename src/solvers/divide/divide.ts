@@ -11,7 +11,7 @@ import type { Team } from '../../wasm/team.js';
 import { memoryRefusal, type Problem, type Solver } from '../solver.js';
 import { conquer, phasesOf } from './conquer.js';
 import { storageBytes, type Segment } from './layout.js';
-import { planFor, type Plan } from './plan.js';
+import { planFor, type Grain, type Plan } from './plan.js';
 
 /** The error that one rank-one factor may leave in a phase, in radians, at each attempt. */
 const ACCURACIES = [1e-13, 1e-15];
@@ -33,8 +33,9 @@ export function* dividedUntil(
   vectors: readonly ComplexVector[],
   accept: (levels: Float64Array) => boolean,
   team: Team,
+  grain?: Grain,
 ): Task<{ readonly phases: Float64Array; readonly ring: Segment } | undefined> {
-  const plan = planFor(kick.length, cut, mirrored, vectors.length);
+  const plan = planFor(kick.length, cut, mirrored, vectors.length, grain);
   // A second attempt works in the arrays of the first.
   const arrays: Float64Array[] = [];
   const fresh = team.arrays();

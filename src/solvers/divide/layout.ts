@@ -20,17 +20,18 @@ export interface PanelShape {
   readonly count: number;
 }
 
-/** The column of a channel matters in proportion to its strength. Below this, single precision is enough. */
-const SINGLE_BELOW = 5e-5;
+/** The column of a channel matters in proportion to its strength. Below this, single precision is enough. In a
+ * long segment the rounding errors average out over more levels. */
+const SINGLE_BELOW = { short: 5e-5, long: 1e-3 };
 
 export const strengthOf = ({ angle }: Channel): number => Math.sin(angle / 2);
 export const widthOf = (single: boolean): number => (single ? ROW : ROW / 2);
 
-/** Panels for vectors of descending strengths. */
-export function shapesFor(strengths: readonly number[]): PanelShape[] {
+/** Panels for vectors of descending strengths, in segments of any length or in long ones alone. */
+export function shapesFor(strengths: readonly number[], segments: 'short' | 'long' = 'short'): PanelShape[] {
   const shapes: PanelShape[] = [];
   for (let first = 0; first < strengths.length;) {
-    const single = strengths[first] < SINGLE_BELOW;
+    const single = strengths[first] < SINGLE_BELOW[segments];
     const count = Math.min(widthOf(single), strengths.length - first);
     shapes.push({ single, first, count });
     first += count;
@@ -93,8 +94,27 @@ export function partOf(whole: Segment, from: number, to: number): Segment {
   };
 }
 
+/** Copies a segment into one whose end columns are held in panels of other shapes. */
+export function repack(source: Segment, shapes: readonly PanelShape[], target: Segment, to: readonly PanelShape[]): void {
+  for (const key of ['high', 'low', 'order'] as const) target[key].set(source[key]);
+  target.carried.forEach(({ rows }, i) => rows.set(source.carried[i].rows));
+  for (const end of ['first', 'last'] as const) {
+    target[end].forEach(({ values, single }, i) => {
+      values.fill(0);
+      for (let j = to[i].first; j < to[i].first + to[i].count; j++) {
+        const at = shapes.findLastIndex(({ first }) => first <= j);
+        const [given, step, stride] = [source[end][at].values, 2 * widthOf(shapes[at].single), 2 * widthOf(single)];
+        for (let x = 2 * (j - shapes[at].first), y = 2 * (j - to[i].first); y < values.length; x += step, y += stride) {
+          values[y] = given[x];
+          values[y + 1] = given[x + 1];
+        }
+      }
+    });
+  }
+}
+
 /** The rows that one step of the multipole method takes, and the most panels: together they fit in a cache. */
-export const CHUNK = 1024;
+export const CHUNK = 256;
 export const MAX_PANELS = 9;
 export const MAX_ORDER = 16;
 

@@ -22,6 +22,8 @@ export interface Mender {
   readonly shapes: readonly PanelShape[];
   /** The error that one factor may leave in a phase, in radians. */
   readonly accuracy: number;
+  /** Over more levels than this, noise would no longer be small beside their spacing. */
+  readonly maxSpread: number;
   /** Is told the share of a join that has just been done. */
   readonly tally: (share: number) => void;
 }
@@ -32,11 +34,13 @@ interface Carried {
   readonly strength: number;
 }
 
-/** No level may be off by more than some times this share of a spacing, however many there are. */
-const MAX_NOISE_RATIO = 3e5;
-/** The digits that columns get beyond the noise, for the close levels that mix most; and roots, for their slopes. */
-const SPARE_DIGITS = 2;
+/** The roots get this many digits more than the columns, as their slopes are derivatives. */
 const ROOT_DIGITS = 1.5;
+/**
+ * The columns of a cut that is being mended are not random beside each other, so their errors do not average out
+ * over the levels. They are treated as if they were spread over this many at most.
+ */
+const INNER_SPREAD = 30;
 /** The rows that one step moves. */
 const BLOCK = 16_384;
 
@@ -104,7 +108,7 @@ const orderFor = (digits: number): number => Math.max(2, Math.min(MAX_ORDER, 2 *
 function groupsOf(carried: readonly Carried[], digits: number): { panels: Panel[]; order: number }[] {
   const groups: { panels: Panel[]; order: number }[] = [];
   for (const { panel, strength } of [...carried].sort((a, b) => b.strength - a.strength)) {
-    const needed = digits + Math.log10(strength) + SPARE_DIGITS;
+    const needed = digits + Math.log10(strength);
     if (needed <= 0) break;
     const [order, last] = [orderFor(needed), groups.at(-1)];
     const fits =
@@ -162,11 +166,11 @@ function* mend(
   yield* interleave(team, segment, middle, [...cuts.flat(), ...outer.flat(), ...segment.carried]);
   if (channels.length === 0) return tally(1);
   // Relative noise ε in a column that is spread over m levels moves each by ε/m.
-  const spread = Math.min(...cuts.map(([strongest]) => participation(strongest)), MAX_NOISE_RATIO);
+  const spread = Math.min(...cuts.map(([strongest]) => participation(strongest)), mender.maxSpread);
   const digits = -Math.log10(accuracy * spread);
-  const before = (panels: readonly Panel[], end: number): Carried[] =>
+  const before = (panels: readonly Panel[], end: number, care = 1): Carried[] =>
     shapes.flatMap(({ first }, i) =>
-      first < end ? [{ panel: panels[i], strength: strengthOf(channels[first]) }] : [],
+      first < end ? [{ panel: panels[i], strength: care * strengthOf(channels[first]) }] : [],
     );
   const always = [
     ...segment.carried.map((panel) => ({ panel, strength: 1 })),
@@ -177,7 +181,7 @@ function* mend(
   for (let j = channels.length - 1; j >= 0; j--) {
     const at = shapes.findLastIndex(({ first }) => first <= j);
     for (const [c, cut] of cuts.entries()) {
-      const waiting = cuts.flatMap((panels, other) => before(panels, other > c ? j + 1 : j));
+      const waiting = cuts.flatMap((panels, other) => before(panels, other > c ? j + 1 : j, Math.max(1, spread / INNER_SPREAD)));
       const factor = { channel: channels[j], panel: cut[at], column: j - shapes[at].first, digits };
       yield* applyFactor(mender, segment, factor, [...always, ...waiting]);
       tally(efforts[j] / total);

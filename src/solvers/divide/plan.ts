@@ -1,6 +1,7 @@
 /** How the ring is cut into leaves, and in which order they are joined. */
+import { nextPowerOfTwo } from '../../numerics/fft/fourier.js';
 import type { Cut } from '../../quantum/band-cut.js';
-import { CHUNK, shapesFor, strengthOf, type Extent } from './layout.js';
+import { CHUNK, shapesFor, strengthOf, type Extent, type PanelShape } from './layout.js';
 
 /** Rows from `from` to `to`. A row's site is its index plus the plan's `firstSite`. */
 export interface Stretch {
@@ -18,14 +19,30 @@ export interface Join extends Stretch {
 }
 
 /** Leaves, and then rounds of joins. The pieces of a round are independent. */
-export interface Stage {
+export interface Branch extends Stretch {
   readonly leaves: readonly Leaf[];
+  readonly rounds: readonly (readonly Join[])[];
+}
+
+/** Branches that are solved one by one, and then the rounds that join them to each other or to earlier ones. */
+export interface Stage {
+  readonly branches: readonly Branch[];
   readonly rounds: readonly (readonly Join[])[];
   /** Once these rows are joined, their mirror image is written to the last rows of the ring. */
   readonly reflected?: Stretch;
 }
 
+/** How finely the work is cut. Tests set it, to take the paths of a long ring on a short one. */
+export interface Grain {
+  /** The rows that one step of the multipole method takes: a power of 2, from 16 on. */
+  readonly chunk: number;
+  /** The rows up to which one thread joins leaves in a room of its own. 0 makes every leaf a branch. */
+  readonly branch: number;
+}
+
 export interface Plan extends Extent {
+  /** The panels of the end columns inside a branch. They may be more than in the ring. */
+  readonly branchEnds: readonly PanelShape[];
   readonly firstSite: number;
   readonly stages: readonly Stage[];
   /** The first row of the second half. */
@@ -34,39 +51,61 @@ export interface Plan extends Extent {
 
 /** A shorter leaf saves less than its joins cost. */
 const MIN_LEAF = 96;
+/** From this N on, the ring holds long branches only, and so more columns in single precision. */
+const LONG_FROM = 400_000;
+const LONG_BRANCH = 16_384;
+/** Each thread keeps the expansions of all chunks, so their number is bounded. */
+const MAX_CHUNKS = 12_000;
 
-function halved({ from, to }: Stretch, leaf: number): Stage {
+const grainFor = (N: number): Grain => ({
+  chunk: Math.max(CHUNK, nextPowerOfTwo(Math.ceil(N / MAX_CHUNKS))),
+  branch: N < LONG_FROM ? 0 : LONG_BRANCH,
+});
+
+/** Halves a stretch of whole leaves until its branches have at most so many rows. */
+function halved({ from, to }: Stretch, leaf: number, branch: number): Stage {
   const count = Math.max(1, Math.floor((to - from) / leaf));
   const edge = (i: number): number => from + Math.floor((i * (to - from)) / count);
-  const rounds: Join[][] = [];
-  const split = (first: number, end: number, depth: number): void => {
-    if (end - first === 1) return;
-    const middle = (first + end) >> 1;
-    (rounds[depth] ??= []).push({ from: edge(first), middle: edge(middle), to: edge(end) });
-    split(first, middle, depth + 1);
-    split(middle, end, depth + 1);
+  const branches: Branch[] = [];
+  const split = (first: number, end: number, depth: number, rounds: Join[][], leaves?: Leaf[]): void => {
+    const stretch = { from: edge(first), to: edge(end) };
+    if (leaves === undefined && (end - first === 1 || stretch.to - stretch.from <= branch)) {
+      const own = { ...stretch, leaves: [], rounds: [] };
+      split(first, end, 0, own.rounds, own.leaves);
+      own.rounds.reverse();
+      branches.push(own);
+    } else if (end - first === 1) {
+      leaves?.push(stretch);
+    } else {
+      const middle = (first + end) >> 1;
+      (rounds[depth] ??= []).push({ ...stretch, middle: edge(middle) });
+      split(first, middle, depth + 1, rounds, leaves);
+      split(middle, end, depth + 1, rounds, leaves);
+    }
   };
-  split(0, count, 0);
-  const leaves = Array.from({ length: count }, (_, i) => ({ from: edge(i), to: edge(i + 1) }));
-  return { leaves, rounds: rounds.reverse() };
+  const rounds: Join[][] = [];
+  split(0, count, 0, rounds);
+  return { branches, rounds: rounds.reverse() };
 }
+
+const single = (leaf: Leaf): Branch[] => [{ from: leaf.from, to: leaf.to, leaves: [leaf], rounds: [] }];
 
 /**
  * With the mirror symmetry the ring is a leaf around the site 0, a long segment, a leaf around N/2, and the mirror
  * image of the segment. The two leaves keep the sites that are their own images out of the junctions.
  */
-function mirroredStages(N: number, leaf: number): Pick<Plan, 'firstSite' | 'stages' | 'middle'> {
+function mirroredStages(N: number, leaf: number, branch: number): Pick<Plan, 'firstSite' | 'stages' | 'middle'> {
   const [near, far] = [leaf | 1, leaf + ((N + leaf + 1) % 2)];
   const long = { from: near, to: near + (N - near - far) / 2 };
   const middle = long.to;
   const stages: Stage[] = [
-    { ...halved(long, leaf), reflected: long },
+    { ...halved(long, leaf, branch), reflected: long },
     {
-      leaves: [{ from: 0, to: near, mirroredEnd: 'left' }],
+      branches: single({ from: 0, to: near, mirroredEnd: 'left' }),
       rounds: [[{ from: 0, middle: near, to: middle }]],
     },
     {
-      leaves: [{ from: middle, to: middle + far, mirroredEnd: 'right' }],
+      branches: single({ from: middle, to: middle + far, mirroredEnd: 'right' }),
       rounds: [[{ from: middle, middle: middle + far, to: N }]],
     },
   ];
@@ -82,23 +121,23 @@ export function planFor(
   { reach, channels }: Cut,
   mirrored: boolean,
   vectors = 0,
-  chunk = CHUNK,
+  { chunk, branch }: Grain = grainFor(N),
 ): Plan {
   const leaf = Math.max(reach, Math.min(MIN_LEAF, Math.floor(N / MIRROR_FROM)));
   const half = Math.floor(N / 2);
+  const halves = [{ from: 0, to: half }, { from: half, to: N }];
   const route =
     mirrored && vectors === 0 && N >= MIRROR_FROM * leaf
-      ? mirroredStages(N, leaf)
-      : {
-          firstSite: 0,
-          middle: half,
-          stages: [halved({ from: 0, to: half }, leaf), halved({ from: half, to: N }, leaf)],
-        };
+      ? mirroredStages(N, leaf, branch)
+      : { firstSite: 0, middle: half, stages: halves.map((each) => halved(each, leaf, branch)) };
+  const strengths = channels.map(strengthOf);
+  const [short, long] = [shapesFor(strengths), shapesFor(strengths, 'long')];
   return {
     ...route,
     N,
     half: Math.max(route.middle, N - route.middle),
-    ends: shapesFor(channels.map(strengthOf)),
+    ends: branch > 0 && long.length < short.length ? long : short,
+    branchEnds: short,
     carried: shapesFor(new Array<number>(vectors).fill(1)),
     chunk,
   };
@@ -127,9 +166,9 @@ export const closingSeconds = (plan: Plan): number => CLOSING * joinSeconds(plan
 /** The seconds that the whole plan takes on one thread, if no level is deflated. */
 export function plannedSeconds(plan: Plan): number {
   let seconds = closingSeconds(plan);
-  for (const { leaves, rounds } of plan.stages) {
-    for (const leaf of leaves) seconds += leafSeconds(plan, leaf);
-    for (const join of rounds.flat()) seconds += joinSeconds(plan, join);
+  for (const { branches, rounds } of plan.stages) {
+    for (const leaf of branches.flatMap(({ leaves }) => leaves)) seconds += leafSeconds(plan, leaf);
+    for (const join of [...rounds, ...branches.flatMap((branch) => branch.rounds)].flat()) seconds += joinSeconds(plan, join);
   }
   return seconds;
 }

@@ -64,7 +64,7 @@ const leafFor = ({ kind, order }: Columns): number => (order <= 4 && kind !== 'w
 /** Each wider chunk that is near a chunk is 1.8 times as far as the last, which bounds the near pairs. */
 const NEAR_PAIRS_PER_CHUNK = 256;
 /** The chunks that a member of a team takes at a time. It opens their two neighbours as well. */
-const MAX_STRETCH = 32;
+const MAX_STRETCH = 64;
 
 /** One member's share of the sums, with its buffers. A team's members all make the same calls. */
 export class Tree {
