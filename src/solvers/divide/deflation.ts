@@ -119,3 +119,22 @@ export function settle(levels: Levels, { rows, origins, offsets, header }: Secul
   }
   if (budget <= 0) order.sort((j, k) => high[j] - high[k]);
 }
+
+/** Keeps the roots whose eigenvector has turned away from its own level's by more than an angle. */
+export function keepMixed({ rows, poles, conjugates: z, origins, offsets, factors, header }: Secular, angle: number): void {
+  let count = 0;
+  for (let j = 0, all = header[0]; j < all; j++) {
+    const own = (z[2 * j] ** 2 + z[2 * j + 1] ** 2) * (factors[2 * j] ** 2 + factors[2 * j + 1] ** 2);
+    if (origins[j] === poles[j] && own >= (1 - angle * angle) * offsets[j] ** 2) continue;
+    rows[count] = rows[j];
+    poles[count] = poles[j];
+    origins[count] = origins[j];
+    offsets[count] = offsets[j];
+    for (let part = 0; part < 2; part++) {
+      z[2 * count + part] = z[2 * j + part];
+      factors[2 * count + part] = factors[2 * j + part];
+    }
+    count++;
+  }
+  header[0] = count;
+}

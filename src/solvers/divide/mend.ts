@@ -1,7 +1,7 @@
 /** Joins two closed segments by undoing the cut between them, one channel at a time, the weakest first. */
 import type { Channel } from '../../quantum/band-cut.js';
 import type { Steps, Team } from '../../wasm/team.js';
-import { deflate, secularIn, settle } from './deflation.js';
+import { deflate, keepMixed, secularIn, settle } from './deflation.js';
 import {
   MAX_ORDER,
   MAX_PANELS,
@@ -41,6 +41,13 @@ const ROOT_DIGITS = 1.5;
  * over the levels. They are treated as if they were spread over this many at most.
  */
 const INNER_SPREAD = 30;
+/**
+ * Even the weakest column keeps this many digits. With none it would gather on a few levels, which would then take
+ * the whole shift of its channel.
+ */
+const MIN_DIGITS = 3;
+/** A smaller turn of an eigenvector is lost in the rounding of its cosine. */
+const LEAST_ANGLE = 1e-7;
 /** The rows that one step moves. */
 const BLOCK = 16_384;
 
@@ -48,6 +55,12 @@ const BLOCK = 16_384;
 function* inBlocks(team: Team, rows: number, act: (from: number, to: number) => void): Steps {
   for (const block of team.share(Math.ceil(rows / BLOCK)))
     yield act(block * BLOCK, Math.min(rows, (block + 1) * BLOCK));
+  yield* team.meeting();
+}
+
+/** The first member acts, and the team meets. */
+function* onFirst(team: Team, act: () => void): Steps {
+  if (team.rank === 0) yield act();
   yield* team.meeting();
 }
 
@@ -101,15 +114,11 @@ function participation({ values, single }: Panel): number {
 /** The even order whose expansions have so many digits. */
 const orderFor = (digits: number): number => Math.max(2, Math.min(MAX_ORDER, 2 * Math.ceil(digits / 2)));
 
-/**
- * Gathers panels that can share their matrices. A factor changes a column by about its own strength. Where that
- * change is below the noise, the column is left as it is.
- */
+/** Gathers panels that can share their matrices, for a factor that asks so many digits of a strong column. */
 function groupsOf(carried: readonly Carried[], digits: number): { panels: Panel[]; order: number }[] {
   const groups: { panels: Panel[]; order: number }[] = [];
   for (const { panel, strength } of [...carried].sort((a, b) => b.strength - a.strength)) {
     const needed = digits + Math.log10(strength);
-    if (needed <= 0) break;
     const [order, last] = [orderFor(needed), groups.at(-1)];
     const fits =
       last?.panels[0].single === panel.single && last.panels.length < MAX_PANELS && last.order <= order + 2;
@@ -142,16 +151,26 @@ function* applyFactor(
     }
   });
   const panels = carried.map((each) => each.panel);
-  if (team.rank === 0) yield deflate(segment, secular, panels, channel.angle, accuracy);
-  yield* team.meeting();
-  if (secular.header[0] > 0) {
-    const digits = factor.digits + Math.log10(strengthOf(channel));
-    yield* rankOne.findRoots(team, secular, orderFor(digits + ROOT_DIGITS), 10 ** -factor.digits);
-    for (const group of groupsOf(carried, digits))
-      yield* rankOne.carry(team, secular, group.panels, group.order);
-  }
-  if (team.rank === 0) yield settle(segment, secular);
-  yield* team.meeting();
+  yield* onFirst(team, () => deflate(segment, secular, panels, channel.angle, accuracy));
+  if (secular.header[0] === 0) return yield* onFirst(team, () => settle(segment, secular));
+  const digits = factor.digits + Math.log10(strengthOf(channel));
+  const carry = function* (columns: readonly Carried[]): Steps {
+    for (const group of groupsOf(columns, digits)) yield* rankOne.carry(team, secular, group.panels, group.order);
+    yield* team.meeting();
+  };
+  yield* rankOne.findRoots(team, secular, orderFor(digits + ROOT_DIGITS), 10 ** -factor.digits);
+  yield* onFirst(team, () => settle(segment, secular));
+  // If no column follows the eigenvectors, U is off by no more than the factor, however they have mixed.
+  if (digits <= 0) return;
+
+  // A factor changes a column by about its own strength. Where that is below the noise, only close levels matter.
+  const isFaint = ({ strength }: Carried): boolean => digits + Math.log10(strength) <= 0;
+  yield* carry(carried.filter((each) => !isFaint(each)));
+  const faint = carried.filter(isFaint);
+  if (faint.length === 0) return;
+  const angle = 10 ** -factor.digits / Math.max(...faint.map(({ strength }) => strength));
+  yield* onFirst(team, () => keepMixed(secular, Math.max(LEAST_ANGLE, angle)));
+  if (secular.header[0] > 0) yield* carry(faint);
 }
 
 /** Undoes one or two cuts, given by the columns of their w. The `outer` columns and the caller's are carried along. */
@@ -168,9 +187,10 @@ function* mend(
   // Relative noise ε in a column that is spread over m levels moves each by ε/m.
   const spread = Math.min(...cuts.map(([strongest]) => participation(strongest)), mender.maxSpread);
   const digits = -Math.log10(accuracy * spread);
+  const least = 10 ** (MIN_DIGITS - digits);
   const before = (panels: readonly Panel[], end: number, care = 1): Carried[] =>
     shapes.flatMap(({ first }, i) =>
-      first < end ? [{ panel: panels[i], strength: care * strengthOf(channels[first]) }] : [],
+      first < end ? [{ panel: panels[i], strength: Math.max(least, care * strengthOf(channels[first])) }] : [],
     );
   const always = [
     ...segment.carried.map((panel) => ({ panel, strength: 1 })),
