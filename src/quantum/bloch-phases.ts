@@ -1,8 +1,9 @@
 /** What the Bloch phases do to the statistics of a map whose T and V are both even. */
 import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
 import type { QuantizedMap } from '../maps/families/family.js';
+import { mapFrom } from '../maps/families/remake.js';
 import { familyOf, mirrorOf } from '../maps/families/table.js';
-import type { Mirror } from '../maps/kicked-map.js';
+import type { MapDescription, Mirror } from '../maps/kicked-map.js';
 
 /** A Bloch phase mixes the parities, and changes the spectrum, on the scale 1/√N. It needs a few such steps. */
 const BREAKS_PARITY_FROM = 2.5;
@@ -51,12 +52,26 @@ function mirrorWarnings(system: QuantizedMap, mirror: Mirror): string[] {
   return warnings;
 }
 
+const CUT =
+  'T is not periodic, and M does not divide its curvature, so the map is cut at p = ±1/2, where it jumps by ' +
+  'whole cells. Take M = 1, or a periodic T.';
+
+/** Stored spectra of one map share its description, which is parsed once for them all. */
+const curvatures = new WeakMap<MapDescription, number>();
+
+function cutWarnings({ M, map }: QuantizedMap): string[] {
+  if (M === 1) return [];
+  const curvature = curvatures.get(map) ?? mapFrom(map)?.kineticCurvature ?? 0;
+  curvatures.set(map, curvature);
+  return curvature % M === 0 ? [] : [CUT];
+}
+
 /** What the symmetries of one system, and its family, give to warn of. */
 export function symmetryWarnings(system: QuantizedMap): string[] {
-  const mirror = mirrorOf(system.map);
+  const [mirror, family] = [mirrorOf(system.map), familyOf(system.map)];
   return [
     ...(mirror === undefined ? [] : mirrorWarnings(system, mirror)),
-    ...(familyOf(system.map)?.warnings?.(system) ?? []),
+    ...(family === undefined ? cutWarnings(system) : (family.warnings?.(system) ?? [])),
   ];
 }
 

@@ -1,7 +1,8 @@
-import { lastValueFrom, tap } from 'rxjs';
+import { lastValueFrom, takeUntil, tap } from 'rxjs';
 import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
 import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
 import { inputError, SolveError } from '../../base/errors.js';
+import type { SweepOptions } from '../../operators/sweep.js';
 import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
 import { checkSettings, statisticsOptions } from '../options/statistics.js';
@@ -13,7 +14,8 @@ import { checkQueueOptions, sourceOptions } from '../spacings/source.js';
 import { checkFiles, fileOptions, writeFiles } from '../sweep/files.js';
 import { sweptValues } from '../sweep/over.js';
 import { gatheredWarnings, rowJson, tableLines, warningsOf } from '../sweep/report.js';
-import { sweepRun } from '../sweep/run.js';
+import { sweepRun, type SweepRun } from '../sweep/run.js';
+import { Interrupt } from '../terminal/interrupt.js';
 import { isInteractive, whileDrawing, type Screen } from '../terminal/live.js';
 
 const options = {
@@ -45,73 +47,81 @@ function planFor(values: Values): SweepPlan {
   return { ...plan, points: plan.points.filter((_, i) => isInShard(i, shard)) };
 }
 
+function measureOptionsOf(values: Values): SweepOptions {
+  const { method, seed, bins, min, max, scale, h, island } = values;
+  return { method, seed, bins, min, max, scale, h, island, theory: values.theory || undefined };
+}
+
+interface Outcomes {
+  readonly rows: SweepRow[];
+  readonly failures: SweepFailure[];
+}
+
 /** The heading, the progress and the cursor. */
 const ROWS_BESIDE_TABLE = 3;
 
 /** The latest rows, cut to the screen. */
-function liveTable(name: string, rows: readonly SweepRow[], screen: Screen): string[] {
+function liveTable(rows: readonly SweepRow[], screen: Screen): string[] {
   if (rows.length === 0) return [];
   const latest = rows.slice(-Math.max(1, screen.rows - ROWS_BESIDE_TABLE));
-  return tableLines(name, latest).map((line) =>
+  return tableLines(latest).map((line) =>
     line.length < screen.columns ? line : line.slice(0, screen.columns).replace(/\s*\S*$/, ''),
   );
 }
 
-async function run(values: Values): Promise<void> {
-  const { method, seed, bins, min, max, scale, h, island, json } = values;
-  const theory = values.theory || undefined;
+/** The values that are done, in their order. Ctrl-C ends the list early. */
+async function outcomesOf({ outcomes, meter }: SweepRun, isDrawn: boolean, interrupt: Interrupt): Promise<Outcomes> {
+  const found: Outcomes = { rows: [], failures: [] };
+  const kept = outcomes.pipe(
+    tap((next) => (next.kind === 'row' ? found.rows.push(next) : found.failures.push(next))),
+    tap(({ kind }) => kind === 'row' && interrupt.listen()),
+    takeUntil(interrupt.pressed),
+  );
+  await whileDrawing(
+    isDrawn ? process.stdout : process.stderr,
+    (screen) => [...(isDrawn ? liveTable(found.rows, screen) : []), meter.line()].join('\n'),
+    () => lastValueFrom(kept),
+  );
+  return found;
+}
+
+async function printRows({ rows, failures }: Outcomes, run: SweepRun, values: Values, warnings: Warnings): Promise<void> {
+  const [{ name }] = rows;
+  const more = await Promise.all(rows.map(run.statisticsOf));
+  const isTheoryAsked = values.theory || (values.h ?? values.island) !== undefined;
+  const own = rows.map((row, i) => [...new Set([...warningsOf(row, isTheoryAsked), ...(more[i].warnings ?? [])])]);
+  gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
+  if (values.json) {
+    return printJson({
+      over: name,
+      rows: rows.map((row, i) => ({ ...rowJson(row), ...more[i].json, fits: row.fits, warnings: own[i] })),
+      failures: failures.map(({ value, error }) => ({ value, error: error.message })),
+      ...(values.out !== undefined && { store: { size: run.meter.total, read: run.meter.stored } }),
+      warnings: warnings.all,
+    });
+  }
+  const beside = rows.flatMap(({ value }, i) => (more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : []));
+  await print(`${[...tableLines(rows), ...beside].join('\n')}\n`);
+}
+
+async function report(values: Values, interrupt: Interrupt): Promise<void> {
   const plan = planFor(values);
-  const { name } = plan;
   checkSettings(values);
   checkQueueOptions(values);
   await checkFiles(values, plan);
-
   const warnings = new Warnings();
-  const { outcomes, meter, statisticsOf } = sweepRun(
-    plan,
-    values,
-    { method, seed, bins, min, max, scale, theory, h, island },
-    warnings,
-  );
-  const [rows, failures]: [SweepRow[], SweepFailure[]] = [[], []];
-  const isDrawn = !json && isInteractive(process.stdout);
-  await whileDrawing(
-    isDrawn ? process.stdout : process.stderr,
-    (screen) => [...(isDrawn ? liveTable(name, rows, screen) : []), meter.line()].join('\n'),
-    () =>
-      lastValueFrom(
-        outcomes.pipe(tap((next) => (next.kind === 'row' ? rows.push(next) : failures.push(next)))),
-      ),
-  );
+  const run = sweepRun(plan, values, measureOptionsOf(values), warnings);
+  const found = await outcomesOf(run, !values.json && isInteractive(process.stdout), interrupt);
+  const { rows, failures } = found;
   if (rows.length === 0) throw failures[0].error;
 
-  const more = await Promise.all(rows.map(statisticsOf));
-  const own = rows.map((row, i) => [
-    ...new Set([...warningsOf(row, (theory ?? h ?? island) !== undefined), ...(more[i].warnings ?? [])]),
-  ]);
-  gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
-  const failed = failures.map(({ value, error }) => ({ value, error: error.message }));
-  if (json) {
-    await printJson({
-      over: name,
-      rows: rows.map((row, i) => ({ ...more[i].json, ...rowJson(row), warnings: own[i] })),
-      failures: failed,
-      ...(values.out !== undefined && { store: { size: meter.total, read: meter.stored } }),
-      warnings: warnings.all,
-    });
-  } else {
-    const beside = rows.flatMap(({ value }, i) =>
-      more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : [],
-    );
-    await print(`${[...tableLines(name, rows), ...beside].join('\n')}\n`);
-  }
-  for (const { value, error } of failed) note(`error: at ${name} = ${value}: ${error}`);
+  const { length } = plan.points;
+  if (interrupt.wasPressed) warnings.add(`Stopped by Ctrl-C after ${rows.length + failures.length} of ${length} values.`);
+  await printRows(found, run, values, warnings);
+  for (const { name, value, error } of failures) note(`error: at ${name} = ${value}: ${error.message}`);
   await writeFiles(values, rows);
-  if (failed.length > 0)
-    throw new SolveError(
-      `The sweep failed at ${failed.length} of ${plan.points.length} values. The others are kept.`,
-      failed,
-    );
+  if (failures.length > 0)
+    throw new SolveError(`The sweep failed at ${failures.length} of ${length} values. The others are kept.`, failures);
 }
 
 export const command: Command = defineCommand({
@@ -122,5 +132,8 @@ export const command: Command = defineCommand({
     'sweep --over M=1,5,21,89,377 --d 12 --s1 5:20:10 --thetas 4 --show spacings --plot flooding.png',
     "sweep --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --over A=0.01:0.2:10 -N 500 --out night --csv table.csv",
   ],
-  run,
+  async run(values) {
+    const interrupt = new Interrupt();
+    await report(values, interrupt).finally(() => interrupt.end());
+  },
 });

@@ -56,7 +56,7 @@ export async function writeFiles(
   rows: readonly SweepRow[],
 ): Promise<void> {
   const writings = await Promise.allSettled([
-    csv && writeWhole(csv, csvText(rowTable(rows[0].name, rows))),
+    csv && writeWhole(csv, csvText(rowTable(rows))),
     plot && (async () => savePlot(plot, sweepChart(rows, { show, scale: axis, title: titleOf(rows) })))(),
   ]);
   for (const writing of writings) if (writing.status === 'rejected') throw writing.reason;

@@ -6,7 +6,8 @@ import { mapJson } from '../../maps/kicked-map.js';
 import { theoryJson } from '../options/theory.js';
 
 /** The first column is the parameter, and each error follows its measure. What a row lacks is NaN. */
-export function rowTable(name: string, rows: readonly SweepRow[]): Table<number> {
+export function rowTable(rows: readonly SweepRow[]): Table<number> {
+  const [{ name }] = rows;
   const counts: [string, (row: SweepRow) => number][] = [
     ['M', ({ M }) => M],
     ['N', ({ N }) => N],
@@ -30,10 +31,10 @@ export function rowTable(name: string, rows: readonly SweepRow[]): Table<number>
 }
 
 /** A measure has four digits and an error two. The heading is a comment. */
-export function tableLines(name: string, rows: readonly SweepRow[]): string[] {
-  const table = rowTable(name, rows);
+export function tableLines(rows: readonly SweepRow[]): string[] {
+  const table = rowTable(rows);
   const isError = table.columns.map((column, i) => i > 0 && column.name.endsWith('Error'));
-  const header = table.columns.map((column, i) => (i === 0 ? `# ${name}` : isError[i] ? '±' : column.name));
+  const header = table.columns.map((column, i) => (i === 0 ? `# ${column.name}` : isError[i] ? '±' : column.name));
   const cellOf = (cell: number, i: number): string =>
     i === 0 || table.columns[i].type === 'integer'
       ? String(cell)

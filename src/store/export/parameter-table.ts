@@ -7,6 +7,8 @@ type Reading<A extends Cell> = (record: StoredSpectrum) => A;
 
 const TEXTS: Readonly<Record<string, Reading<string>>> = {
   map: ({ spectrum }) => spectrum.parameters.map.name,
+  kinetic: ({ spectrum }) => spectrum.parameters.map.formulas?.kinetic ?? '',
+  potential: ({ spectrum }) => spectrum.parameters.map.formulas?.potential ?? '',
   method: ({ spectrum }) => spectrum.method,
   program: ({ program }) => program,
 };
@@ -14,7 +16,7 @@ const TEXTS: Readonly<Record<string, Reading<string>>> = {
 /** Learns from the records which columns there are, and how wide. */
 export class ParameterColumns {
   private readonly mapParameters = new Set<string>();
-  private readonly characters: Record<string, number> = { map: 1, method: 1, program: 1 };
+  private readonly characters: Record<string, number> = { map: 1, kinetic: 0, potential: 0, method: 1, program: 1 };
 
   visit(record: StoredSpectrum): void {
     for (const name in record.spectrum.parameters.map.parameters) this.mapParameters.add(name);
@@ -33,6 +35,7 @@ export class ParameterColumns {
     for (const name of ['theta', 'thetaP'] as const)
       add(name, 'float', ({ spectrum }) => spectrum.parameters[name]);
     addText('map');
+    if (this.characters.kinetic > 0) ['kinetic', 'potential'].forEach(addText);
     for (const name of [...this.mapParameters].sort()) {
       add(
         `map_${name}`,

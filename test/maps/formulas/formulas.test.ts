@@ -1,0 +1,163 @@
+import { lastValueFrom, toArray } from 'rxjs';
+import { describe, expect, it } from 'vitest';
+import { ensemble, formulaMap, InputError, mapFrom, standardMap } from '../../../src/index.js';
+import { compile } from '../../../src/maps/formulas/compile.js';
+import { derivativeOf } from '../../../src/maps/formulas/derivative.js';
+import { FUNCTIONS } from '../../../src/maps/formulas/expression.js';
+import { parseFormula } from '../../../src/maps/formulas/parse.js';
+import { descriptionOf } from '../../../src/maps/kicked-map.js';
+import { symmetryWarnings } from '../../../src/quantum/bloch-phases.js';
+
+const parsed = (formula) => parseFormula(formula, { field: 'potential', variable: 'q', parameters: ['A'] });
+const valueOf = (formula, q = 3) => compile(parsed(formula), { A: 5 })(q);
+const members = (options) => lastValueFrom(ensemble(options).pipe(toArray()));
+const STANDARD = { kinetic: 'p^2/2', potential: 'K cos(2 pi q)/(4 pi^2)' };
+
+describe('a formula, at q = 3 and A = 5', () => {
+  it.each([
+    ['-q^2/2', -4.5],
+    ['−q²/2', -4.5],
+    ['-q**2', -9],
+    ['2^3^2', 512],
+    ['2^-q', 0.125],
+    ['1 - q - A', -7],
+    ['12/q/2', 2],
+    ['1/2*q', 1.5],
+    ['2*-q', -6],
+    ['2pi q', 6 * Math.PI],
+    ['2πq', 6 * Math.PI],
+    ['2·π×q', 6 * Math.PI],
+    ['A(q + 1)(q - 1)', 40],
+    ['q^2 A', 45],
+    ['A q/2', 7.5],
+    ['1.5e2 + .5 + 2.', 152.5],
+    ['ln(e^q)', 3],
+    ['A/(2 q)', 5 / 6],
+  ])('%s is %d', (formula, value) => expect(valueOf(formula)).toBeCloseTo(value, 13));
+
+  it.each([
+    ['cos(2*pi*q', 'leaves a bracket open at character 4'],
+    ['q)', 'closes a bracket that is not open at character 2'],
+    ['q +', 'ends too soon at character 4'],
+    ['q + * 2', 'has "*" at character 5'],
+    ['2 3', 'has "3" at character 3'],
+    ['1,5 q', 'has "," at character 2'],
+    ['q/2pi', 'can be read in two ways at character 4'],
+    ['e^2q', 'can be read in two ways at character 4'],
+    ['cos 2πq', 'has cos without brackets at character 1'],
+    ['1e999', 'overflows at character 1'],
+    ['B q', 'has the unknown name "B" at character 1: the names are q, A, pi, e, and the functions sin, cos,'],
+    ['q p', 'a function of q alone'],
+    ['constructor(q)', 'unknown name "constructor"'],
+    ['__proto__', 'unknown name "__proto__"'],
+    ['q.constructor', 'has "." at character 2'],
+    ['process.exit(1)', 'unknown name "process"'],
+  ])('%s is refused: %s', (formula, message) => {
+    expect(() => parsed(formula)).toThrow(InputError);
+    expect(() => parsed(formula)).toThrow(message);
+  });
+
+  it('has its mistake marked, also far into a long one', () => {
+    expect(() => parsed('2 * cso(q)')).toThrow('\n  2 * cso(q)\n      ^^^');
+    expect(() => parsed(`${'q+'.repeat(50)}#`)).toThrow(`\n  …${'q+'.repeat(18)}#\n  ${' '.repeat(37)}^`);
+  });
+
+  it('may have 2000 characters and 32 levels, and no more', () => {
+    expect(valueOf(`${'q+'.repeat(999)}10`)).toBe(3007);
+    expect(() => parsed(`${'q+'.repeat(1000)}1`)).toThrow('has 2001 characters, and the limit is 2000');
+    const nested = (depth) => `${'('.repeat(depth)}q${')'.repeat(depth)}`;
+    expect(valueOf(nested(32))).toBe(3);
+    for (const deep of [nested(33), `${'-'.repeat(1000)}q`, `${'q^'.repeat(900)}q`])
+      expect(() => parsed(deep)).toThrow('nested more than 32 deep');
+  });
+});
+
+describe('the derivative', () => {
+  const slopeOf = (formula, q) => compile(derivativeOf(parsed(formula)), { A: 5 })(q);
+
+  it.each([
+    ['q^3', -2, 12],
+    ['q^A', -1, 5],
+    ['q^2', 0, 0],
+    ['q^0', 0, 0],
+    ['q^q', 2, 4 * (1 + Math.LN2)],
+    ['1/q', 2, -0.25],
+    ['q/(1 + q^2)', 2, -0.12],
+    ['A sin(1e6 q)', 0, 5e6],
+    ['(q - round(q))^2', 1.25, 0.5],
+  ])('of %s at %d is %d', (formula, q, slope) => expect(slopeOf(formula, q)).toBeCloseTo(slope, 14));
+
+  it.each(Object.keys(FUNCTIONS))('of %s agrees with a difference', (name) => {
+    const formula = `q ${name}(q^2 + 0.1)`;
+    const difference = (valueOf(formula, 0.4 + 1e-6) - valueOf(formula, 0.4 - 1e-6)) / 2e-6;
+    expect(slopeOf(formula, 0.4)).toBeCloseTo(difference, 8);
+  });
+});
+
+describe('a map from formulas', () => {
+  it('is the built-in map that they spell, with its curvatures and its mirror', () => {
+    const [map, known] = [formulaMap({ ...STANDARD, set: { K: 7 } }), standardMap(7)];
+    expect(map).toMatchObject({ kineticCurvature: 1, potentialCurvature: 0, mirror: { q: 0, p: 0 } });
+    for (const part of ['T', 'dT', 'V', 'dV']) expect(map[part](0.3)).toBeCloseTo(known[part](0.3), 15);
+  });
+
+  it('is made again from its JSON, as a built-in map is and a closure is not', () => {
+    const through = (map) => mapFrom(JSON.parse(JSON.stringify(descriptionOf(map))));
+    expect(through(formulaMap({ ...STANDARD, set: { K: 2 * Math.PI } })).dV(0.25)).toBeCloseTo(-1, 15);
+    expect(through(standardMap(2 * Math.PI)).dV(0.25)).toBeCloseTo(-1, 15);
+    expect(mapFrom({ name: 'custom', parameters: {} })).toBeUndefined();
+    expect(mapFrom({ name: 'rotor', parameters: { strength: 3 } })).toBeUndefined();
+  });
+
+  it('gives every combination of its ranges, in one order however they are given', async () => {
+    const [A, B] = [2, 3].map((count) => ({ from: 1, to: count, count }));
+    for (const set of [{ A, B }, { B, A }]) {
+      const all = await members({ kinetic: 'A p^2/2', potential: 'B q^2/2', set, N: 5 });
+      const curvatures = all.map(({ map }) => `${map.kineticCurvature}${map.potentialCurvature}`);
+      expect(curvatures).toEqual(['11', '12', '13', '21', '22', '23']);
+    }
+  });
+
+  it('breaks its parity by default, and warns of the parity and of the cut, also as plain data', async () => {
+    const [usual] = await members({ ...STANDARD, set: { K: 10 }, N: 100 });
+    expect([usual.theta, symmetryWarnings(usual)]).toEqual([0.25, []]);
+    const warnings = symmetryWarnings({ ...usual, M: 3, theta: 0, map: descriptionOf(usual.map) });
+    expect(warnings).toEqual([expect.stringContaining('parity'), expect.stringContaining('is cut')]);
+  });
+
+  it.each([
+    [{ kinetic: 'p^2/2' }, 'potential is missing'],
+    [{ ...STANDARD, map: 'standard', set: { K: 1 } }, 'map is given beside formulas'],
+    [{ ...STANDARD, set: { K: 1, k: 2 } }, 'set.k occurs in neither formula'],
+    [{ ...STANDARD, set: { K: 1 }, s1: 3 }, 's1 is no parameter of the map of these formulas'],
+    [{ ...STANDARD, set: { K: 1, pi: 3 } }, 'means something else in a formula'],
+    [{ ...STANDARD, set: { K: 1, N: 3 } }, 'reserved name "N"'],
+    [{ ...STANDARD, set: { K: 1, constructor: 3 } }, 'reserved name "constructor"'],
+    [{ ...STANDARD, set: { K: NaN } }, 'set.K must be a finite number'],
+    [{ kinetic: 'p^2/2', potential: 'cos(q)' }, 'potential does not fit the torus'],
+    [{ kinetic: 'a p^2/2', potential: '0', set: { a: { from: 1, to: 1.5, count: 2 } } }, 'kinetic with a = 1.5 does not fit'],
+    [{ kinetic: 'sqrt(p)', potential: '0' }, 'kinetic gives NaN'],
+    [{ map: 'standard', set: { A: 1 } }, 'set.A is no parameter of the standard map, which has kick'],
+    [{ map: 'standard', kick: 2, set: { K: 1 } }, 'set.K is given as kick too'],
+    [{ map: 'standard', set: { K: 1e9 } }, 'set.K must be a number from'],
+    [{ map: standardMap(1), M: 1, set: { K: 1 } }, 'cannot change a map that is made already'],
+  ])('%j is refused: %s', async (options, message) => {
+    await expect(members({ N: 5, ...options })).rejects.toThrow(message);
+  });
+});
+
+describe('a family of your own', () => {
+  const family = { name: 'ramp', parameters: { a: 1, b: 2 }, make: ({ a, b }) => ({ T: (p) => (a * p * p) / 2, V: (q) => (b * q * q) / 2 }) };
+
+  it('takes ranges, keeps its defaults, and records both', async () => {
+    const all = await members({ map: family, N: 5, set: { a: { from: 3, to: 4, count: 2 } } });
+    expect(all.map(({ map }) => [map.name, map.parameters, map.kineticCurvature])).toEqual([
+      ['ramp', { a: 3, b: 2 }, 3],
+      ['ramp', { a: 4, b: 2 }, 4],
+    ]);
+  });
+
+  it('names the values at which it fails', async () => {
+    await expect(members({ map: family, N: 5, set: { a: 0.5 } })).rejects.toThrow('map fails with a = 0.5, b = 2: T does not fit');
+  });
+});
