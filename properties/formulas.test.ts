@@ -16,17 +16,30 @@ const RULES = {
   '-': ([u, du], [v, dv]) => [u - v, du - dv],
   '*': ([u, du], [v, dv]) => [u * v, du * v + u * dv],
 };
-const joined = (sign, [a, f]: Term, [b, g]: Term): Term => [`(${a} ${sign} ${b})`, (q) => RULES[sign](f(q), g(q))];
+const joined = (sign, [a, f]: Term, [b, g]: Term): Term => [
+  `(${a} ${sign} ${b})`,
+  (q) => RULES[sign](f(q), g(q)),
+];
 const wrapped = (text, [inner, f]: Term, outer): Term => [text.replace('#', inner), (q) => outer(...f(q))];
 
 const { term } = fc.letrec<{ term: Term }>((tie) => ({
   term: fc.oneof(
     { maxDepth: 4 },
-    fc.constantFrom<Term>(['q', (q) => [q, 1]], ['A', () => [0.7, 0]], ['0', () => [0, 0]], ['2', () => [2, 0]]),
+    fc.constantFrom<Term>(
+      ['q', (q) => [q, 1]],
+      ['A', () => [0.7, 0]],
+      ['0', () => [0, 0]],
+      ['2', () => [2, 0]],
+    ),
     fc.tuple(fc.constantFrom('+', '-', '*'), tie('term'), tie('term')).map((parts) => joined(...parts)),
     tie('term').map((u) => wrapped('sin(#)', u, (x, dx) => [Math.sin(x), Math.cos(x) * dx])),
     tie('term').map((u) => wrapped('(-#^2/4)', u, (x, dx) => [(-x * x) / 4, (-x * dx) / 2])),
-    tie('term').map((u) => wrapped('(3/(2 + cos(#)))', u, (x, dx) => [3 / (2 + Math.cos(x)), (3 * Math.sin(x) * dx) / (2 + Math.cos(x)) ** 2])),
+    tie('term').map((u) =>
+      wrapped('(3/(2 + cos(#)))', u, (x, dx) => [
+        3 / (2 + Math.cos(x)),
+        (3 * Math.sin(x) * dx) / (2 + Math.cos(x)) ** 2,
+      ]),
+    ),
   ),
 }));
 
@@ -40,7 +53,25 @@ it('a formula and its derivative have the values that dual numbers give', () => 
 });
 
 it('any text is a formula, or an InputError', () => {
-  const pieces = fc.constantFrom('q', 'A', '2', '.', 'e', 'cos', '(', ')', '^', '**', '-', '/', ' ', 'π', '²', '\u001b', '𝑥');
+  const pieces = fc.constantFrom(
+    'q',
+    'A',
+    '2',
+    '.',
+    'e',
+    'cos',
+    '(',
+    ')',
+    '^',
+    '**',
+    '-',
+    '/',
+    ' ',
+    'π',
+    '²',
+    '\u001b',
+    '𝑥',
+  );
   const law = fc.property(fc.string({ unit: pieces }), (text) => {
     try {
       expect(compile(derivativeOf(parseFormula(text, scope)), { A: 1 })(1)).toBeTypeOf('number');

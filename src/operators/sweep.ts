@@ -1,7 +1,8 @@
+import * as t from 'io-ts';
 import { catchError, concatMap, defer, EMPTY, map, of, tap, type Observable } from 'rxjs';
 import { planOf, type SweepPlan, type SweepPoint, type SweptEnsemble } from '../analysis/sweep/plan.js';
-import { rowTask, type SweepFailure, type SweepRow } from '../analysis/sweep/row.js';
-import { optional, record, yesOrNo } from '../base/codecs.js';
+import { rowTask, type RowOptions, type SweepFailure, type SweepRow } from '../analysis/sweep/row.js';
+import { optional, record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { InputError, ResourceError, SolveError } from '../base/errors.js';
 import { executorOption } from '../execution/dispatch/executor.js';
@@ -9,6 +10,7 @@ import { progressOption } from '../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../execution/dispatch/side-by-side.js';
 import { inSlices } from '../execution/pacing/slices.js';
 import { phasePoint } from '../flooding/chosen-island.js';
+import { measureFields, type StateMeasureOptions } from '../flooding/mean-measures.js';
 import type { TheoryOptions } from '../flooding/prediction.js';
 import { planck } from '../flooding/tunneling.js';
 import { FLOODING } from '../maps/flooding-map.js';
@@ -29,7 +31,11 @@ export interface SweepOptions extends EigenphasesOptions, BinOptions, TheoryOpti
    * than one cell, and where `h` or `island` is given.
    */
   readonly theory?: boolean;
+  /** Also measure the eigenstates of up to 16 members of each ensemble, on the subscribing thread. Default false. */
+  readonly states?: boolean | Pick<StateMeasureOptions, 'count' | 'basis'>;
 }
+
+const stateOptions = record({ count: measureFields.count, basis: measureFields.basis });
 
 const sweepOptions = record({
   ...solverFields,
@@ -37,6 +43,7 @@ const sweepOptions = record({
   progress: progressOption,
   ...binFields,
   theory: optional(yesOrNo),
+  states: withDefault(t.union([yesOrNo, stateOptions]), false),
   h: optional(planck),
   island: optional(phasePoint),
 });
@@ -58,7 +65,7 @@ export function sweeping(
   options: SweepOptions,
   spectraAt: SpectraAt,
 ): Observable<Outcome> {
-  const { method, seed, executor, progress, theory, h, island, ...bins } = orThrow(
+  const { method, seed, executor, progress, theory, states, h, island, ...bins } = orThrow(
     decode(sweepOptions, options, 'options'),
   );
   orThrow(decodeBins(bins));
@@ -66,7 +73,10 @@ export function sweeping(
     const first = ensemble?.member(0);
     return first !== undefined && (first.M > 1 || first.map.name === FLOODING);
   });
-  const laws = (theory ?? (mayFlood || (h ?? island) !== undefined)) ? { h, island } : undefined;
+  const beside: RowOptions = {
+    ...((theory ?? (mayFlood || (h ?? island) !== undefined)) && { theory: { h, island } }),
+    ...(states && { states: { ...(states !== true && states), island, seed } }),
+  };
 
   /** Any other error is a bug, and ends the sweep. */
   const failing = (value: number, error: unknown): Observable<Outcome> => {
@@ -79,17 +89,16 @@ export function sweeping(
   function partOf(point: SweepPoint): Part<Observable<Outcome>> {
     const { value, ensemble } = point;
     if (ensemble === undefined) return { size: 0, seconds: 0, run: () => of(failing(value, point.error)) };
-    const first = ensemble.member(0);
     return {
       size: ensemble.size,
-      seconds: roughSeconds(first.N),
+      seconds: roughSeconds(ensemble.member(0).N),
       run: ({ onSpectrum, ...lane }) =>
         defer(() => spectraAt(value, ensemble, { method, seed, ...lane })).pipe(
           tap(onSpectrum),
           unfold(),
           spacingSummary(bins),
           map((summary) =>
-            inSlices(() => rowTask({ name, value }, first, summary, laws)).pipe(
+            inSlices(() => rowTask({ name, value }, ensemble, summary, beside)).pipe(
               concatMap((event) => ('result' in event ? of(event.result) : EMPTY)),
               catchError((error: unknown) => failing(value, error)),
             ),

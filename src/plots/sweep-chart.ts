@@ -8,7 +8,7 @@ import { poisson, wigner } from '../laws/classic-laws.js';
 import type { Axis, Chart, Interval, Series, Style } from './chart.js';
 import { spacingChart } from './spacing-chart.js';
 import { math, spansOf, type Text } from './text.js';
-import type { Dash, Tone } from './theme.js';
+import { penOf, type Tone } from './theme.js';
 
 /** What can be drawn. The first is the default. */
 export const SWEEP_PLOTS: readonly string[] = [...new Set(SWEEP_COLUMNS.map(({ plot }) => plot)), 'spacings'];
@@ -28,14 +28,13 @@ const chartOptions = record({
 });
 
 const TONES: readonly Tone[] = ['blue', 'sky', 'green', 'orange', 'red', 'purple'];
-const DASHES: readonly Dash[] = ['solid', 'dashed', 'dashDot', 'solid', 'dashed', 'dashDot'];
 
 /** The spectra of maps are circular ensembles. */
 const REFERENCES = [
-  { beta: 0, style: { label: 'Poisson', tone: 'muted', dash: 'longDash', width: 1.1 } },
-  { beta: 1, style: { label: 'COE', tone: 'blue', dash: 'solid' } },
-  { beta: 2, style: { label: 'CUE', tone: 'red', dash: 'dashed' } },
-] as const satisfies readonly { beta: number; style: Style }[];
+  { beta: 0, style: { label: 'Poisson', ...penOf('poisson') } },
+  { beta: 1, style: { label: 'COE', ...penOf('goe') } },
+  { beta: 2, style: { label: 'CUE', ...penOf('gue') } },
+] as const;
 
 const SYMBOLS: ReadonlyMap<string, Text> = new Map(
   Object.entries({
@@ -76,20 +75,21 @@ function curveChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], 
     scale,
   );
   const heights: number[] = [];
-  const curves = columns.flatMap(({ label, valueIn, errorIn }, i): Series[] => {
+  const curves = columns.flatMap(({ label, law, valueIn, errorIn }, i): Series[] => {
     const known = rows.filter((row) => Number.isFinite(valueIn(row)));
     if (known.length === 0) return [];
     const [x, y] = [known.map(({ value }) => value), known.map((row) => valueIn(row) as number)];
     const errors = known.map((row) => errorIn?.(row) || 0);
     heights.push(...y.flatMap((height, n) => [height - errors[n], height + errors[n]]));
     const style: Style =
-      label === undefined ? { width: 0.8 } : { label: math(label), tone: TONES[i], dash: DASHES[i] };
+      label === undefined ? { width: 0.8 } : { label: math(label), tone: TONES[i], ...(law && penOf(law)) };
     return [
       { kind: 'line', x, y, ...style },
       { kind: 'points', x, y, errors, tone: style.tone },
     ];
   });
-  const [{ axis, expected }] = columns;
+  const [{ axis, expected, isSize }] = columns;
+  const upwards = isSize && heights.every((y) => y > 0) ? scale : 'linear';
   if (heights.length === 0) throw inputError('show', 'names a measure that these rows lack: choose another');
   // Poisson's value and the COE's are always in the frame, and the CUE's where the data come halfway to it.
   const levels =
@@ -99,7 +99,11 @@ function curveChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], 
   );
   return {
     x: { label: symbolOf(rows[0].name), scale, domain },
-    y: { label: math(axis), domain: padded([...heights, ...shown.map(({ level }) => level)], 'linear') },
+    y: {
+      label: math(axis),
+      scale: upwards,
+      domain: padded([...heights, ...shown.map(({ level }) => level)], upwards),
+    },
     series: [
       ...shown.map(({ level, style }): Series => ({ kind: 'line', x: domain, y: [level, level], ...style })),
       ...curves,

@@ -36,7 +36,7 @@ function sizeAt(hbar: number, given: SizeOptions): TorusSize {
   if (N === undefined) throw inputError('N', 'is missing: give the number of states, such as 2000');
   const M = given.M ?? cellsFor(N, hbar);
   if (M > MAX_M || N > MAX_N)
-    throw inputError('hbar', `takes M or N past the limit of ${MAX_N}: take a smaller size`);
+    throw inputError('hbar', `takes M past ${MAX_M} or N past ${MAX_N}: take a smaller size`);
   const reached = (TWO_PI * M) / N;
   if (Math.abs(reached / hbar - 1) <= HBAR_TOLERANCE) return { M, N };
   const fault = `of ${hbar} is out of reach, since M = ${M} and N = ${N} give ${reached.toPrecision(3)}`;

@@ -25,9 +25,14 @@ describe('floodspec sweep', () => {
 
   it('keeps the table, the CSV file and the plot where one value fails, and exits with 1', async () => {
     const cwd = scratch();
-    const args = 'sweep --kinetic a*p^2/2 --potential cos(2*pi*q) -N 41 --over a=1,1.5,3 --threads 1 --csv t.csv --plot t.svg';
+    const args =
+      'sweep --kinetic a*p^2/2 --potential cos(2*pi*q) -N 41 --over a=1,1.5,3 --threads 1 --csv t.csv --plot t.svg';
     const { status, stdout, stderr } = await floodspec(args, { cwd });
-    const firstCells = (text) => text.trim().split('\n').map((line) => line.split(/[ ,]/)[0]);
+    const firstCells = (text) =>
+      text
+        .trim()
+        .split('\n')
+        .map((line) => line.split(/[ ,]/)[0]);
     expect(status).toBe(1);
     expect(stderr).toContain('error: at a = 1.5: kinetic with a = 1.5 does not fit the torus');
     expect(firstCells(stdout)).toEqual(['#', '1', '3']);
@@ -49,21 +54,44 @@ describe('a map of your own, on the command line', () => {
   it('has the same spectrum from a config file with --set, and from a module', async () => {
     const folder = scratch();
     const [config, module] = [join(folder, 'map.json'), join(folder, 'map.mjs')];
-    writeFileSync(config, JSON.stringify({ kinetic: FORMULAS[1], potential: FORMULAS[3], set: { K: 1, B: 0 } }));
+    writeFileSync(
+      config,
+      JSON.stringify({ kinetic: FORMULAS[1], potential: FORMULAS[3], set: { K: 1, B: 0 } }),
+    );
     writeFileSync(
       module,
       'export default { parameters: { K: 1 }, make: ({ K }) => ({ T: (p) => p * p / 2, V: (q) => K * Math.cos(2 * Math.PI * q) / (2 * Math.PI) ** 2 }) }',
     );
     const [known, ...own] = await Promise.all(
-      [['--map', 'standard'], ['--config', config], ['--map', module]].map((args) => floodspecJson(['eigenphases', ...args, '--set', 'K=7', '-N', '11'])),
+      [
+        ['--map', 'standard'],
+        ['--config', config],
+        ['--map', module],
+      ].map((args) => floodspecJson(['eigenphases', ...args, '--set', 'K=7', '-N', '11'])),
     );
-    for (const { phases } of own) expect(phases).toEqual(known.phases.map((phase) => expect.closeTo(phase, 12)));
-    expect(own[0].map).toEqual({ name: 'formula', parameters: { B: 0, K: 7 }, formulas: { kinetic: FORMULAS[1], potential: FORMULAS[3] } });
+    for (const { phases } of own)
+      expect(phases).toEqual(known.phases.map((phase) => expect.closeTo(phase, 12)));
+    expect(own[0].map).toEqual({
+      name: 'formula',
+      parameters: { B: 0, K: 7 },
+      formulas: { kinetic: FORMULAS[1], potential: FORMULAS[3] },
+    });
   });
 
   it('is made again from its store, so that merge finds its island', async () => {
     const out = scratch();
-    const solved = await floodspecJson(['spacings', ...FORMULAS, '--set', 'K=3', '--set', 'B=0:1:2', '-N', '9', '--out', out]);
+    const solved = await floodspecJson([
+      'spacings',
+      ...FORMULAS,
+      '--set',
+      'K=3',
+      '--set',
+      'B=0:1:2',
+      '-N',
+      '9',
+      '--out',
+      out,
+    ]);
     const { theory } = await floodspecJson(['merge', out]);
     expect(solved.spectra).toBe(2);
     expect(Math.abs(theory.centre.q)).toBeCloseTo(0.5, 9);

@@ -8,7 +8,7 @@ const rotor = (options) => ensembleFrom({ map: 'rotor', ...options }).member(0);
 
 describe('the kicked rotor', () => {
   it('has the kick K cos(x)/ħ and the free phases ħ (n + β)²/2', () => {
-    const system = rotor({ kick: 5, N: 100 });
+    const system = rotor({ kick: 5, hbar: 1.07, N: 100 });
     const [{ kick, kinetic }, hbar] = [turnsOf(orThrow(propagatorOf(system))), (2 * Math.PI * 17) / 100];
     expect(system).toMatchObject({ M: 17, theta: 0, thetaP: 1 / 68 });
     for (const k of [0, 13, 50, 77]) {

@@ -9,20 +9,39 @@ const STANDARD = { map: 'standard', N: 20 };
 describe('sweep', () => {
   it("takes the standard map's ⟨r⟩ from Poisson's value to the COE's", async () => {
     const rows = await rowsOf({ map: 'standard', N: 300, thetas: 4, over: { K: [0.4, 10] } });
-    expect(rows.map(({ value, histogram }) => [value, histogram.total])).toEqual([[0.4, 1200], [10, 1200]]);
+    expect(rows.map(({ value, histogram }) => [value, histogram.total])).toEqual([
+      [0.4, 1200],
+      [10, 1200],
+    ]);
     [2 * Math.LN2 - 1, 0.5307].forEach((expected, i) => {
       const { value, error } = rows[i].meanRatio;
       expect(error).toBeLessThan(0.012);
       expect(Math.abs(value - expected)).toBeLessThan(3 * error);
     });
     expect(rows.map(({ fits }) => fits.best)).toEqual(['poisson', 'wigner']);
-    expect(sweepChart(rows).series.at(-1)).toMatchObject({ x: [0.4, 10], y: rows.map(({ meanRatio }) => meanRatio.value) });
+    expect(sweepChart(rows).series.at(-1)).toMatchObject({
+      x: [0.4, 10],
+      y: rows.map(({ meanRatio }) => meanRatio.value),
+    });
+  });
+
+  it("finds the rotor's localization length about four times as long at twice the kick", async () => {
+    // The diffusion oscillates about K²/2 with J₂(K), and these two kicks lie at like phases of that.
+    const rows = await rowsOf(
+      { map: 'rotor', N: 1500, over: { K: [5.4, 11.9] } },
+      { states: { count: 16 }, theory: false },
+    );
+    const [short, long] = rows.map(({ states }) => states.localizationLength.value);
+    expect(Math.abs(Math.log(long / short) / Math.log(11.9 / 5.4) - 2)).toBeLessThan(0.4);
   });
 
   it('keeps the other values where one has no ensemble, or fails in the solver', async () => {
     const failingAt21 = {
       concurrency: 1,
-      run: (jobs, threads) => (jobs[0].kick.length === 21 ? from([{ outcomes: [{ failure: 'no luck' }] }]) : inlineExecutor.run(jobs, threads)),
+      run: (jobs, threads) =>
+        jobs[0].kick.length === 21
+          ? from([{ outcomes: [{ failure: 'no luck' }] }])
+          : inlineExecutor.run(jobs, threads),
     };
     const rows = await rowsOf({ map: 'standard', over: { N: [20, 0, 21, 22] } }, { executor: failingAt21 });
     expect(rows.map((row) => row.N ?? row.error.name)).toEqual([20, 'InputError', 'SolveError', 22]);
@@ -38,26 +57,37 @@ describe('sweep', () => {
           atWork++;
           subscriber.add(() => atWork--);
           // Only the first answers, and only once four are at work.
-          if (threadsAsked.push(threads) === 1) first = () => inlineExecutor.run(jobs, 1).subscribe(subscriber);
+          if (threadsAsked.push(threads) === 1)
+            first = () => inlineExecutor.run(jobs, 1).subscribe(subscriber);
           if (threadsAsked.length === 4) first();
         }),
     };
     let first;
-    await lastValueFrom(sweep({ ...STANDARD, over: { K: { from: 1, to: 50, count: 50 } } }, { executor }).pipe(take(1)));
+    await lastValueFrom(
+      sweep({ ...STANDARD, over: { K: { from: 1, to: 50, count: 50 } } }, { executor }).pipe(take(1)),
+    );
     expect(new Set(threadsAsked)).toEqual(new Set([1]));
     expect(threadsAsked.length).toBeLessThan(12);
     expect(atWork).toBe(0);
   });
 
   it.each([
-    [{ ...STANDARD, over: { K: { from: -0.1, to: 0.3, count: 5 } } }, ({ map }) => map.parameters.kick, [-0.1, 0, 0.1, 0.2, 0.3]],
+    [
+      { ...STANDARD, over: { K: { from: -0.1, to: 0.3, count: 5 } } },
+      ({ map }) => map.parameters.kick,
+      [-0.1, 0, 0.1, 0.2, 0.3],
+    ],
     [{ ...STANDARD, kick: 3, over: { kick: [2, 1] } }, ({ map }) => map.parameters.kick, [2, 1]],
     [{ d: 12, over: { M: [1, 21, 610] } }, ({ N }) => N, [13, 265, 7697]],
     [{ M: 21, over: { d: [6, 12] } }, ({ N }) => N, [139, 265]],
     [{ map: 'standard', over: { N: { from: 10, to: 20, count: 4 } } }, ({ N }) => N, [10, 13, 17, 20]],
     [{ ...STANDARD, over: { θ: [0.1, 0.2] } }, ({ theta }) => theta, [0.1, 0.2]],
     [{ map: 'rotor', N: 2000, over: { hbar: [1, 2] } }, ({ M }) => M, [319, 637]],
-    [{ kinetic: 'a p^2/2', potential: '0', N: 5, over: { a: [1, 2] } }, ({ map }) => map.kineticCurvature, [1, 2]],
+    [
+      { kinetic: 'a p^2/2', potential: '0', N: 5, over: { a: [1, 2] } },
+      ({ map }) => map.kineticCurvature,
+      [1, 2],
+    ],
   ])('plans %j', (options, read, expected) => {
     expect(planOf(options).points.map(({ ensemble }) => read(ensemble.member(0)))).toEqual(expected);
   });
@@ -72,7 +102,10 @@ describe('sweep', () => {
     [{ over: { K: [1, 1] } }, 'the value 1 twice'],
     [{ over: { K: [1] }, kick: { from: 1, to: 2, count: 2 } }, 'given as a range too'],
     [{ over: { d: [1, 2] } }, 'd chooses N, which is given too'],
-    [{ map: undefined, kinetic: 'p^2/2', potential: '0', over: { A: [1] } }, 'over has "A", which occurs in neither formula'],
+    [
+      { map: undefined, kinetic: 'p^2/2', potential: '0', over: { A: [1] } },
+      'over has "A", which occurs in neither formula',
+    ],
   ])('refuses %j', async (options, message) => {
     await expect(rowsOf({ ...STANDARD, ...options })).rejects.toThrow(message);
   });
@@ -80,11 +113,16 @@ describe('sweep', () => {
 
 describe('spacingSummary', () => {
   it('gives Poisson levels their variance and their share of small spacings, with the errors of independent values', async () => {
-    const { variance, smallShare } = await lastValueFrom(randomSpectra({ ensemble: 'poisson', N: 500, count: 100 }).pipe(unfold(), spacingSummary()));
+    const { variance, smallShare } = await lastValueFrom(
+      randomSpectra('poisson', { N: 500, count: 100 }).pipe(unfold(), spacingSummary()),
+    );
     const share = 1 - Math.exp(-0.1);
     // At a fixed mean, n Var of the variance is 4, and of the share p (1 − p) − (0.1 e^−0.1)².
     const errors = [4, share * (1 - share) - (0.1 * Math.exp(-0.1)) ** 2].map((v) => Math.sqrt(v / 50_000));
-    [[variance, 1], [smallShare, share]].forEach(([{ value, error }, expected], i) => {
+    [
+      [variance, 1],
+      [smallShare, share],
+    ].forEach(([{ value, error }, expected], i) => {
       expect(Math.abs(value - expected)).toBeLessThan(3 * errors[i]);
       expect(Math.abs(error / errors[i] - 1)).toBeLessThan(0.25);
     });

@@ -1,10 +1,21 @@
 import { lastValueFrom, toArray } from 'rxjs';
 import { beforeAll, describe, expect, it } from 'vitest';
 import {
-  buildPropagator, eigenphases, ensemble, fromData, histogramMonoid, histogramOf, measure, measurementMonoid, presets, toData, unfold,
+  buildPropagator,
+  eigenphases,
+  ensemble,
+  fromData,
+  histogramMonoid,
+  histogramOf,
+  measure,
+  measurementMonoid,
+  presets,
+  toData,
+  unfold,
 } from '../../src/index.js';
 
-const spacingsOf = (options) => lastValueFrom(ensemble(options).pipe(buildPropagator(), eigenphases(), unfold(), toArray()));
+const spacingsOf = (options) =>
+  lastValueFrom(ensemble(options).pipe(buildPropagator(), eigenphases(), unfold(), toArray()));
 const kicks = (from, to) => spacingsOf({ map: 'standard', N: 200, kick: { from, to, count: 20 } });
 const pooled = (all) => all.map((one) => histogramOf(one)).reduce(histogramMonoid().concat);
 const DISAGREE = [expect.stringMatching(/members disagree.*sweep/)];
@@ -15,20 +26,24 @@ describe('the members of an ensemble', () => {
 
   it('disagree across the transition to chaos, in a histogram and in a measurement', () => {
     expect(pooled(mixed).warnings).toEqual(DISAGREE);
-    expect(mixed.map((one) => measure('ratios', one)).reduce(measurementMonoid('ratios').concat).warnings).toEqual(DISAGREE);
+    expect(
+      mixed.map((one) => measure('ratios', one)).reduce(measurementMonoid('ratios').concat).warnings,
+    ).toEqual(DISAGREE);
   });
 
   it('disagree in any order, and after halves that agree were saved and merged', () => {
     expect(pooled(mixed.toReversed()).scatter).toEqual(pooled(mixed).scatter);
-    const halves = [mixed.slice(0, 2), mixed.slice(10)].map((half) => fromData(JSON.parse(JSON.stringify(toData(pooled(half)))), 'histogram'));
+    const halves = [mixed.slice(0, 2), mixed.slice(10)].map((half) =>
+      fromData(JSON.parse(JSON.stringify(toData(pooled(half)))), 'histogram'),
+    );
     expect(halves.map(({ warnings }) => warnings)).toEqual([[], []]);
     expect(halves.reduce(histogramMonoid().concat).warnings).toEqual(DISAGREE);
   });
 
   it('agree again once an odd one is outweighed', () => {
-    const odd = [mixed[0], mixed[0], mixed[19], mixed[19]];
+    const odd = [0, 0, 0, 0, 19, 19, 19, 19].map((i) => mixed[i]);
     expect(pooled(odd).warnings).toEqual(DISAGREE);
-    expect(pooled([...odd, ...new Array(100).fill(mixed[19])]).warnings).toEqual([]);
+    expect(pooled([...odd, ...new Array(200).fill(mixed[19])]).warnings).toEqual([]);
   });
 
   it('agree if all are chaotic, if all are regular, and in an ensemble of the paper', async () => {

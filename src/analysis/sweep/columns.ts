@@ -15,9 +15,15 @@ export interface SweepColumn {
   readonly axis: string;
   /** Its entry in the legend, where it shares the plot. */
   readonly label?: string;
+  /** The law that it is about, whose pen draws it. */
+  readonly law?: string;
   readonly valueIn: (row: SweepRow) => number | undefined;
   /** One standard error. A KS distance has none. */
   readonly errorIn?: (row: SweepRow) => number | undefined;
+  /** It is measured on the eigenstates, which a sweep finds only on request. */
+  readonly needsStates?: boolean;
+  /** It grows as a power of the parameter or not at all, so a logarithmic axis of that calls for one of its own. */
+  readonly isSize?: boolean;
   /** What levels with this index of Dyson's give. */
   readonly expected?: (beta: Beta) => number;
 }
@@ -52,7 +58,33 @@ const distance = (law: string, label: string): SweepColumn => ({
   plot: 'ks',
   axis: 'KS distance',
   label,
+  law,
   valueIn: ({ ks }) => ks[law],
+});
+
+const ofStates = (
+  name: 'participationRatio' | 'entropy' | 'localizationLength' | 'shareOnTori',
+  axis: string,
+): SweepColumn => ({
+  name,
+  plot: name,
+  axis,
+  needsStates: true,
+  valueIn: ({ states }) => states?.[name]?.value,
+  errorIn: ({ states }) => states?.[name]?.error,
+});
+
+/** The innermost tori, which flood last. The JSON has all. */
+const LISTED_TORI = 6;
+
+const onTorus = (m: number): SweepColumn => ({
+  name: `torusWeight${m}`,
+  plot: 'torusWeights',
+  axis: 'Weight of a chaotic state on torus *m*',
+  label: `*m* = ${m}`,
+  needsStates: true,
+  valueIn: ({ states }) => states?.torusWeights[m]?.value,
+  errorIn: ({ states }) => states?.torusWeights[m]?.error,
 });
 
 export const SWEEP_COLUMNS: readonly SweepColumn[] = [
@@ -70,6 +102,11 @@ export const SWEEP_COLUMNS: readonly SweepColumn[] = [
   distance('berryRobnik', 'Berry-Robnik'),
   distance('flooding', '*P*_{fi}'),
   distance('floodingTunneling', '*P*_{fti}'),
+  { ...ofStates('participationRatio', 'Participation ratio'), isSize: true },
+  ofStates('entropy', 'Entropy'),
+  { ...ofStates('localizationLength', 'Localization length, in basis states'), isSize: true },
+  ofStates('shareOnTori', 'Share of the states on a torus'),
+  ...Array.from({ length: LISTED_TORI }, (_, m) => onTorus(m)),
 ];
 
 /** Those that some row has a value for. */

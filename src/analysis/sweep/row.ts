@@ -1,9 +1,16 @@
 /** What a sweep finds at one value. */
 import * as E from 'fp-ts/lib/Either.js';
-import type { FloodspecError } from '../../base/errors.js';
+import { InputError, SolveError, type FloodspecError } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
+import { mergeWarnings } from '../../base/warnings.js';
+import {
+  meanMeasuresTask,
+  type MeanStateMeasures,
+  type StateMeasureOptions,
+} from '../../flooding/mean-measures.js';
 import { theoryTask, WITHOUT_THEORY, type Theory, type TheoryOptions } from '../../flooding/prediction.js';
 import { MIXED_WARNING } from '../../flooding/validity.js';
+import type { Ensemble } from '../../quantum/ensemble.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { SpacingSummary } from './summary.js';
@@ -20,6 +27,8 @@ export interface SweepRow extends SpacingSummary {
   readonly theory: Theory;
   /** The KS distance to each of the theory's laws, by its name. */
   readonly ks: Readonly<Record<string, number>>;
+  /** The measures of the eigenstates, if they were asked for and found. */
+  readonly states?: MeanStateMeasures;
 }
 
 /** A value at which a sweep has no result. */
@@ -41,17 +50,46 @@ function* theoryAt(first: ParameterSet, options?: TheoryOptions): Task<Theory> {
   };
 }
 
-/** Without options for the theory, the row is compared with Poisson's and Wigner's laws alone. */
+/** Eigenstates cost far more than eigenphases, and this many maps give their means to a few percent. */
+const MOST_MAPS_FOR_STATES = 16;
+
+/** States that cannot be found cost the row their measures, and not those of its spacings. */
+function* statesAt(
+  { size, member }: Ensemble,
+  options: StateMeasureOptions,
+): Task<Pick<SweepRow, 'states' | 'warnings'>> {
+  const count = Math.min(size, MOST_MAPS_FOR_STATES);
+  const some = {
+    size: count,
+    member: (i: number) => member(Math.round((i * (size - 1)) / (count - 1)) || 0),
+  };
+  try {
+    const states = yield* meanMeasuresTask(some, options);
+    return { states: { ...states, sampled: states.sampled || count < size }, warnings: states.warnings };
+  } catch (error) {
+    if (!(error instanceof InputError || error instanceof SolveError)) throw error;
+    return { warnings: [`The measures of the eigenstates are left out: ${error.message}.`] };
+  }
+}
+
+/** What to find beside the spacings. What has no options is left out. */
+export interface RowOptions {
+  readonly theory?: TheoryOptions;
+  readonly states?: StateMeasureOptions;
+}
+
 export function* rowTask(
   place: Pick<SweepRow, 'name' | 'value'>,
-  first: ParameterSet,
+  ensemble: Ensemble,
   summary: SpacingSummary,
-  options?: TheoryOptions,
+  options: RowOptions,
 ): Task<SweepRow> {
-  const { histogram } = summary;
-  const found = yield* theoryAt(first, options);
+  const [{ histogram }, first] = [summary, ensemble.member(0)];
+  const found = yield* theoryAt(first, options.theory);
+  const measured = options.states && (yield* statesAt(ensemble, options.states));
+  const warnings = mergeWarnings(summary.warnings, measured?.warnings);
   const theory =
     histogram.mixed && found.island ? { ...found, warnings: [...found.warnings, MIXED_WARNING] } : found;
   const ks = Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)]));
-  return { kind: 'row', ...place, M: first.M, N: first.N, ...summary, theory, ks };
+  return { kind: 'row', ...place, M: first.M, N: first.N, ...summary, theory, ks, ...measured, warnings };
 }

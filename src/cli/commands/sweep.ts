@@ -1,7 +1,10 @@
 import { lastValueFrom, takeUntil, tap } from 'rxjs';
+import { SWEEP_COLUMNS } from '../../analysis/sweep/columns.js';
 import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
 import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
+import { optional, spelled } from '../../base/codecs.js';
 import { inputError, SolveError } from '../../base/errors.js';
+import { measureFields } from '../../flooding/mean-measures.js';
 import type { SweepOptions } from '../../operators/sweep.js';
 import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
@@ -32,6 +35,20 @@ const options = {
   ...lawOptions,
   theory: toggle('--theory', "find each row's island and its laws on one cell too, as is done on several"),
   ...statisticsOptions,
+  states: toggle(
+    '--states',
+    'also measure the eigenstates: participation ratio, entropy, localization length, tori',
+  ),
+  count: option(
+    '--count <n>',
+    'with --states: states of each map (default all up to N = 1000, else 32)',
+    spelled(measureFields.count),
+  ),
+  basis: option(
+    '--basis <name>',
+    'with --states: position or momentum (default position)',
+    optional(measureFields.basis),
+  ),
   ...fileOptions,
   json: jsonOption,
 };
@@ -48,8 +65,24 @@ function planFor(values: Values): SweepPlan {
 }
 
 function measureOptionsOf(values: Values): SweepOptions {
-  const { method, seed, bins, min, max, scale, h, island } = values;
-  return { method, seed, bins, min, max, scale, h, island, theory: values.theory || undefined };
+  const { method, seed, bins, min, max, scale, h, island, count, basis, show } = values;
+  const wantsStates =
+    values.states || SWEEP_COLUMNS.some(({ plot, needsStates }) => needsStates && plot === show);
+  const idle = (['count', 'basis'] as const).find((key) => values[key] !== undefined && !wantsStates);
+  if (idle !== undefined)
+    throw inputError(idle, 'belongs to the eigenstates: give --states too, or leave it out');
+  return {
+    method,
+    seed,
+    bins,
+    min,
+    max,
+    scale,
+    h,
+    island,
+    theory: values.theory || undefined,
+    states: wantsStates && { count, basis },
+  };
 }
 
 interface Outcomes {
@@ -70,7 +103,11 @@ function liveTable(rows: readonly SweepRow[], screen: Screen): string[] {
 }
 
 /** The values that are done, in their order. Ctrl-C ends the list early. */
-async function outcomesOf({ outcomes, meter }: SweepRun, isDrawn: boolean, interrupt: Interrupt): Promise<Outcomes> {
+async function outcomesOf(
+  { outcomes, meter }: SweepRun,
+  isDrawn: boolean,
+  interrupt: Interrupt,
+): Promise<Outcomes> {
   const found: Outcomes = { rows: [], failures: [] };
   const kept = outcomes.pipe(
     tap((next) => (next.kind === 'row' ? found.rows.push(next) : found.failures.push(next))),
@@ -85,11 +122,18 @@ async function outcomesOf({ outcomes, meter }: SweepRun, isDrawn: boolean, inter
   return found;
 }
 
-async function printRows({ rows, failures }: Outcomes, run: SweepRun, values: Values, warnings: Warnings): Promise<void> {
+async function printRows(
+  { rows, failures }: Outcomes,
+  run: SweepRun,
+  values: Values,
+  warnings: Warnings,
+): Promise<void> {
   const [{ name }] = rows;
   const more = await Promise.all(rows.map(run.statisticsOf));
   const isTheoryAsked = values.theory || (values.h ?? values.island) !== undefined;
-  const own = rows.map((row, i) => [...new Set([...warningsOf(row, isTheoryAsked), ...(more[i].warnings ?? [])])]);
+  const own = rows.map((row, i) => [
+    ...new Set([...warningsOf(row, isTheoryAsked), ...(more[i].warnings ?? [])]),
+  ]);
   gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
   if (values.json) {
     return printJson({
@@ -100,7 +144,9 @@ async function printRows({ rows, failures }: Outcomes, run: SweepRun, values: Va
       warnings: warnings.all,
     });
   }
-  const beside = rows.flatMap(({ value }, i) => (more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : []));
+  const beside = rows.flatMap(({ value }, i) =>
+    more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : [],
+  );
   await print(`${[...tableLines(rows), ...beside].join('\n')}\n`);
 }
 
@@ -116,12 +162,16 @@ async function report(values: Values, interrupt: Interrupt): Promise<void> {
   if (rows.length === 0) throw failures[0].error;
 
   const { length } = plan.points;
-  if (interrupt.wasPressed) warnings.add(`Stopped by Ctrl-C after ${rows.length + failures.length} of ${length} values.`);
+  if (interrupt.wasPressed)
+    warnings.add(`Stopped by Ctrl-C after ${rows.length + failures.length} of ${length} values.`);
   await printRows(found, run, values, warnings);
   for (const { name, value, error } of failures) note(`error: at ${name} = ${value}: ${error.message}`);
   await writeFiles(values, rows);
   if (failures.length > 0)
-    throw new SolveError(`The sweep failed at ${failures.length} of ${length} values. The others are kept.`, failures);
+    throw new SolveError(
+      `The sweep failed at ${failures.length} of ${length} values. The others are kept.`,
+      failures,
+    );
 }
 
 export const command: Command = defineCommand({
@@ -130,6 +180,7 @@ export const command: Command = defineCommand({
   examples: [
     'sweep --map standard --over K=0.25:10:20 -N 1000 --thetas 4 --plot ratio.svg',
     'sweep --over M=1,5,21,89,377 --d 12 --s1 5:20:10 --thetas 4 --show spacings --plot flooding.png',
+    'sweep --map rotor --over K=5,7,10,14,20 -N 6000 --show localizationLength --axis log --plot length.svg',
     "sweep --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --over A=0.01:0.2:10 -N 500 --out night --csv table.csv",
   ],
   async run(values) {

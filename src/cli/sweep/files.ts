@@ -5,6 +5,7 @@ import { oneOf, optional, text } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import { csvText } from '../../files/write/csv.js';
 import { checkWritable, writeWhole } from '../../files/write/output-file.js';
+import { familyOf } from '../../maps/families/table.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { SWEEP_PLOTS, sweepChart } from '../../plots/sweep-chart.js';
 import { math, type Text } from '../../plots/text.js';
@@ -47,7 +48,9 @@ export async function checkFiles(values: FileValues, { points }: SweepPlan): Pro
 function titleOf(rows: readonly SweepRow[]): Text {
   const shared = (['M', 'N'] as const).filter((key) => rows.every((row) => row[key] === rows[0][key]));
   const sizes = shared.map((key) => `, *${key}* = ${rows[0][key]}`).join('');
-  return [{ text: `${rows[0].histogram.parameters?.map.name} map` }, ...math(sizes)];
+  const map = rows[0].histogram.parameters?.map;
+  const title = (map && familyOf(map)?.title) ?? `the ${map?.name} map`;
+  return [{ text: title.replace(/^t/, 'T') }, ...math(sizes)];
 }
 
 /** Writes each file that it can, and then throws the first failure. */

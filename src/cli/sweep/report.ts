@@ -34,7 +34,9 @@ export function rowTable(rows: readonly SweepRow[]): Table<number> {
 export function tableLines(rows: readonly SweepRow[]): string[] {
   const table = rowTable(rows);
   const isError = table.columns.map((column, i) => i > 0 && column.name.endsWith('Error'));
-  const header = table.columns.map((column, i) => (i === 0 ? `# ${column.name}` : isError[i] ? '±' : column.name));
+  const header = table.columns.map((column, i) =>
+    i === 0 ? `# ${column.name}` : isError[i] ? '±' : column.name,
+  );
   const cellOf = (cell: number, i: number): string =>
     i === 0 || table.columns[i].type === 'integer'
       ? String(cell)
@@ -61,12 +63,12 @@ export const warningsOf = ({ warnings, theory }: SweepRow, isTheoryAsked: boolea
 ];
 
 export function rowJson(row: SweepRow): object {
-  const { value, M, N, histogram, meanRatio, variance, smallShare, fits, ks, theory } = row;
+  const { value, M, N, histogram, meanRatio, variance, smallShare, fits, ks, theory, states } = row;
   const { spectra, total, scale, edges, counts, underflow, overflow, density, errors, parameters } =
     histogram;
   return {
     ...{ value, M, N, firstMap: parameters && mapJson(parameters.map), spectra, total },
-    ...{ meanRatio, variance, smallShare, fits, ks },
+    ...{ meanRatio, variance, smallShare, fits, ks, states },
     histogram: { scale, edges, counts, underflow, overflow, density, errors },
     theory: theoryJson(theory),
     localization: theory.localization ?? null,
@@ -75,13 +77,34 @@ export function rowJson(row: SweepRow): object {
 
 const LISTED_VALUES = 6;
 
-/** Each warning once, with the values at which it was given, unless that is all of them. */
+function listed(name: string, values: readonly number[]): string {
+  const more = values.length > LISTED_VALUES ? ` and ${values.length - LISTED_VALUES} more` : '';
+  return `${name} = ${values.slice(0, LISTED_VALUES).join(', ')}${more}`;
+}
+
+const withoutFigures = (text: string): string => text.replaceAll(/-?\d[\d.]*(e[+-]\d+)?/g, '#');
+
+/**
+ * Each warning once, with the values at which it was given, unless that is all of them. Of those that differ only
+ * in their figures the first stands for the rest.
+ */
 export function gatheredWarnings(name: string, byValue: ReadonlyMap<number, readonly string[]>): string[] {
-  const texts = new Set([...byValue.values()].flat());
-  return [...texts].map((text) => {
-    const values = [...byValue].filter(([, given]) => given.includes(text)).map(([value]) => value);
-    if (values.length === byValue.size && values.length > 1) return text;
-    const more = values.length > LISTED_VALUES ? ` and ${values.length - LISTED_VALUES} more` : '';
-    return `At ${name} = ${values.slice(0, LISTED_VALUES).join(', ')}${more}: ${text}`;
+  const kinds = new Map<
+    string,
+    { readonly text: string; readonly same: number[]; readonly alike: number[] }
+  >();
+  for (const [value, texts] of byValue) {
+    for (const text of texts) {
+      const key = withoutFigures(text);
+      const kind = kinds.get(key) ?? { text, same: [], alike: [] };
+      kinds.set(key, kind);
+      (text === kind.text ? kind.same : kind.alike).push(value);
+    }
+  }
+  return [...kinds.values()].map(({ text, same, alike }) => {
+    const rest = alike.length === 0 ? '' : ` Likewise at ${listed(name, alike)}, with other figures.`;
+    return same.length === byValue.size && same.length > 1
+      ? `${text}${rest}`
+      : `At ${listed(name, same)}: ${text}${rest}`;
   });
 }

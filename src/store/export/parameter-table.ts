@@ -16,7 +16,13 @@ const TEXTS: Readonly<Record<string, Reading<string>>> = {
 /** Learns from the records which columns there are, and how wide. */
 export class ParameterColumns {
   private readonly mapParameters = new Set<string>();
-  private readonly characters: Record<string, number> = { map: 1, kinetic: 0, potential: 0, method: 1, program: 1 };
+  private readonly characters: Record<string, number> = {
+    map: 1,
+    kinetic: 0,
+    potential: 0,
+    method: 1,
+    program: 1,
+  };
 
   visit(record: StoredSpectrum): void {
     for (const name in record.spectrum.parameters.map.parameters) this.mapParameters.add(name);

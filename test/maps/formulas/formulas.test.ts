@@ -46,7 +46,10 @@ describe('a formula, at q = 3 and A = 5', () => {
     ['e^2q', 'can be read in two ways at character 4'],
     ['cos 2πq', 'has cos without brackets at character 1'],
     ['1e999', 'overflows at character 1'],
-    ['B q', 'has the unknown name "B" at character 1: the names are q, A, pi, e, and the functions sin, cos,'],
+    [
+      'B q',
+      'has the unknown name "B" at character 1: the names are q, A, pi, e, and the functions sin, cos,',
+    ],
     ['q p', 'a function of q alone'],
     ['constructor(q)', 'unknown name "constructor"'],
     ['__proto__', 'unknown name "__proto__"'],
@@ -111,7 +114,10 @@ describe('a map from formulas', () => {
 
   it('gives every combination of its ranges, in one order however they are given', async () => {
     const [A, B] = [2, 3].map((count) => ({ from: 1, to: count, count }));
-    for (const set of [{ A, B }, { B, A }]) {
+    for (const set of [
+      { A, B },
+      { B, A },
+    ]) {
       const all = await members({ kinetic: 'A p^2/2', potential: 'B q^2/2', set, N: 5 });
       const curvatures = all.map(({ map }) => `${map.kineticCurvature}${map.potentialCurvature}`);
       expect(curvatures).toEqual(['11', '12', '13', '21', '22', '23']);
@@ -135,7 +141,10 @@ describe('a map from formulas', () => {
     [{ ...STANDARD, set: { K: 1, constructor: 3 } }, 'reserved name "constructor"'],
     [{ ...STANDARD, set: { K: NaN } }, 'set.K must be a finite number'],
     [{ kinetic: 'p^2/2', potential: 'cos(q)' }, 'potential does not fit the torus'],
-    [{ kinetic: 'a p^2/2', potential: '0', set: { a: { from: 1, to: 1.5, count: 2 } } }, 'kinetic with a = 1.5 does not fit'],
+    [
+      { kinetic: 'a p^2/2', potential: '0', set: { a: { from: 1, to: 1.5, count: 2 } } },
+      'kinetic with a = 1.5 does not fit',
+    ],
     [{ kinetic: 'sqrt(p)', potential: '0' }, 'kinetic gives NaN'],
     [{ map: 'standard', set: { A: 1 } }, 'set.A is no parameter of the standard map, which has kick'],
     [{ map: 'standard', kick: 2, set: { K: 1 } }, 'set.K is given as kick too'],
@@ -147,7 +156,11 @@ describe('a map from formulas', () => {
 });
 
 describe('a family of your own', () => {
-  const family = { name: 'ramp', parameters: { a: 1, b: 2 }, make: ({ a, b }) => ({ T: (p) => (a * p * p) / 2, V: (q) => (b * q * q) / 2 }) };
+  const family = {
+    name: 'ramp',
+    parameters: { a: 1, b: 2 },
+    make: ({ a, b }) => ({ T: (p) => (a * p * p) / 2, V: (q) => (b * q * q) / 2 }),
+  };
 
   it('takes ranges, keeps its defaults, and records both', async () => {
     const all = await members({ map: family, N: 5, set: { a: { from: 3, to: 4, count: 2 } } });
@@ -158,6 +171,8 @@ describe('a family of your own', () => {
   });
 
   it('names the values at which it fails', async () => {
-    await expect(members({ map: family, N: 5, set: { a: 0.5 } })).rejects.toThrow('map fails with a = 0.5, b = 2: T does not fit');
+    await expect(members({ map: family, N: 5, set: { a: 0.5 } })).rejects.toThrow(
+      'map fails with a = 0.5, b = 2: T does not fit',
+    );
   });
 });
