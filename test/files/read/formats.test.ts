@@ -17,6 +17,11 @@ describe('files that h5py and SciPy wrote', () => {
     ['samples.h5', { column: '/run/eigenvalues' }, SIX.slice(0, 3)],
     ['kinds.h5', { column: 'big' }, [LEVELS]],
     ['kinds.h5', { column: 'complex' }, [LEVELS]],
+    ...['mixed', 'turned', 'bytes'].map((column): [string, ReadOptions, number[][]] => [
+      'kinds.h5',
+      { column },
+      [LEVELS],
+    ]),
     ['kinds.h5', { column: 'deep' }, SIX],
     ['kinds.h5', { column: 'ragged' }, RAGGED],
     ['kinds.h5', { column: 'table', group: 'parity' }, BY_PARITY],
@@ -153,6 +158,8 @@ describe('raw numbers', () => {
     await expect(read(roots.subarray(3), { raw: 'float64' })).rejects.toThrow('takes 8 bytes for a number');
     await expect(read(doubles(LEVELS), { raw: 'float64' })).rejects.toThrow("the file is NumPy's .npy");
     expect((await read(roots, { raw: 'float64' })).warnings).toEqual([]);
+    const singles = new Uint8Array(Float32Array.from(SIX.flat()).sort().buffer);
+    expect((await read(singles, { raw: 'float64' })).warnings[0]).toMatch(/^Wrong type.* Try float32/);
     expect((await read(roots, { raw: 'float64be', skipBad: true })).warnings[0]).toMatch(/^Wrong type/);
   });
 });

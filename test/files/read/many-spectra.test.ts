@@ -211,6 +211,7 @@ describe('a column of labels', () => {
   it.each<[string, (n: number) => number]>([
     ['large counts', (n) => 3000 + Math.round(100 * Math.sin(n * n))],
     ['small counts', (n) => 10 + Math.round(8 * Math.sin(n * n))],
+    ['very small counts', (n) => Math.round(5 * Math.sin(n * n) ** 2)],
     ['the numbers of separate bands', (n) => Math.floor(n / 400)],
   ])('is not seen in %s', async (_, count) =>
     expect(await warningsOf(lines((x, n) => `${x}, ${count(n)}`, rigid))).toBe(''),

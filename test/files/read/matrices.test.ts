@@ -82,6 +82,7 @@ describe('a matrix is refused', () => {
       [table(chain()), '1 2\n3 4'],
       /^the matrix \(b\) is neither Hermitian nor unitary: .* 2.5e-1/,
     ],
+    ['with an entry in parentheses', ['1.5 (0.5)\n(0.5) 2.5'], /line 1 holds "\(0.5\)" in column 2/],
     ['if it is not square', [table(chain().slice(1))], /has the shape \(4, 5\), but a matrix must be square/],
     ['with the line of a bad entry', ['1 0 0\n0 nan 0\n0 0 1'], /line 2 holds "nan" in column 2/],
     [

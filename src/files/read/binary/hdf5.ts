@@ -59,20 +59,18 @@ function kindOf({ type, signed, vlen, compound_type: compound }: Metadata): stri
   return type === TYPE.float ? 'f' : type === TYPE.string && !vlen ? 'S' : 'V';
 }
 
-/** The library hands over numbers in the byte order of WebAssembly. */
+/** Whether each number in an element is little-endian in the file. */
+const ordersOf = ({ type, littleEndian, compound_type: compound }: Metadata): boolean[] =>
+  compound?.members.flatMap(ordersOf) ?? (type === TYPE.string ? [] : [littleEndian]);
+
+/** The library makes an element little-endian if all of it is big-endian, and leaves one of mixed orders as it is. */
 function fieldsOf(metadata: Metadata): Field[] {
   const whole = { kind: kindOf(metadata), size: metadata.size, offset: 0, little: true };
   if (whole.kind === 'c' || metadata.compound_type === undefined) return [whole];
+  const isTurned = !ordersOf(metadata).includes(true);
   return metadata.compound_type.members.map((member) => {
     const { name, size, offset } = member;
-    // It widens a long double in a record, or not, as its neighbours allow.
-    return {
-      name,
-      size,
-      offset,
-      kind: member.type === TYPE.float && size > 8 ? 'V' : kindOf(member),
-      little: true,
-    };
+    return { name, size, offset, kind: kindOf(member), little: isTurned || ordersOf(member).includes(true) };
   });
 }
 

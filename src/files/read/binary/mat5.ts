@@ -163,6 +163,8 @@ class MatReader {
     if (kind === CLASS.cell) return this.cells(parts, title, depth + 1);
     if (kind === CLASS.struct) return this.fields(parts, title, depth + 1);
     if (kind === CLASS.char) return [this.characters(parts[0], title, this.integers(extents))];
+    if (kind === CLASS.sparse && (flags & FLAG.logical) !== 0)
+      return [unreadable(title, 'is a sparse matrix of truth values: save it after double()')];
     if (kind === CLASS.sparse)
       return [
         this.numbers(parts[0], `${title}/ir`),

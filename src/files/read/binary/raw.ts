@@ -37,6 +37,9 @@ function withoutCounts(records: [number, number][]): [number, number][] {
 const WIDEST_SPAN = 1e25;
 /** Whole numbers and short decimals in the wrong byte order are all smaller than this. */
 const TINY = { 4: 1e-37, 8: 1e-290 };
+/** A quarter of all random singles lie in this range, so ten in a row do so once in a million times. */
+const [TAME, FEWEST_JUDGED] = [{ from: 1e-10, to: 1e10 }, 10];
+/** Enough to find the middle half. */
 const JUDGED_NUMBERS = 1000;
 
 function areWild(cells: Float64Array, tiny: number): boolean {
@@ -45,6 +48,18 @@ function areWild(cells: Float64Array, tiny: number): boolean {
     .sort();
   const [low, high] = [sizes[sizes.length >> 2], sizes[(3 * sizes.length) >> 2]];
   return high > WIDEST_SPAN * low || high < tiny;
+}
+
+/** The last bits of a double are random or 0. If they are tame as a single, the double is two singles. */
+function areSingles(bytes: Uint8Array, little: boolean): boolean {
+  const view = viewOf(bytes);
+  const halves = Float64Array.from(spreadIndices(bytes.length / 8, JUDGED_NUMBERS), (n) =>
+    view.getFloat32(8 * n + (little ? 0 : 4), little),
+  );
+  return (
+    halves.length >= FEWEST_JUDGED &&
+    halves.every((half) => Math.abs(half) > TAME.from && Math.abs(half) < TAME.to)
+  );
 }
 
 export function rawEntry(file: Uint8Array, type: RawType, { notes, warnings }: Remarks): Entry {
@@ -68,6 +83,10 @@ export function rawEntry(file: Uint8Array, type: RawType, { notes, warnings }: R
   if (areWild(table.cells, TINY[/32|x64/.test(type) ? 4 : 8]))
     warnings.push(
       `Wrong type, perhaps: read as ${type}, the numbers have wild sizes, such as ${table.cells[0]} and ${table.cells[1]}. Try another type or byte order.`,
+    );
+  else if (/float64|complex128/.test(type) && areSingles(bytes, little))
+    warnings.push(
+      `Wrong type, perhaps: each ${type} looks like two numbers of single precision. Try ${type.replace(/\d+/, String(4 * size))}.`,
     );
   if (kept === undefined || kept.length === 0) return entryOf(table);
   notes.push(`The file holds ${kept.length === 1 ? 'one record' : `${kept.length} records`} of Fortran's.`);

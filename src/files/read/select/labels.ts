@@ -55,11 +55,11 @@ export function grouped(table: Table, parts: readonly Part[], column: number): P
 const JUDGED_LEVELS = 200_000;
 /** Enough to find that middle. */
 const PROBES = 2000;
-/** So few numbers are labels. More may be counts or rounded measurements, and need other evidence. */
-const FEW_LABELS = 8;
+/** So few different numbers are labels. More may be counts or rounded measurements, and need other evidence. */
+const LABELS = { surely: 3, probably: 12 };
 /** The standard deviation of one spacing ratio: 0.28 for independent levels, and a little less for others. */
 const RATIO_DEVIATION = 0.28;
-/** Chance raises ⟨r⟩ by so many standard errors once in 150 times. */
+/** Chance moves ⟨r⟩ one way by so many standard errors once in 150 times. */
 const DEVIATIONS = 2.5;
 const COUNT_NAME = /^(counts?|events|hits)\b/i;
 
@@ -106,7 +106,10 @@ export function overlap(spectra: readonly Float64Array[]): boolean {
   return spans.some(([low], i) => i > 0 && low < spans[i - 1][1]);
 }
 
-/** Labels repeat, and their classes overlap. Many numbers must also stand in blocks, or make the levels repel. */
+/**
+ * Labels repeat, and their classes overlap. Where numbers may be counts, ⟨r⟩ decides: separating symmetry classes
+ * raises it, and separating levels at random lowers it.
+ */
 function mixesClasses(table: Table, parts: readonly Uint32Array[], column: number): boolean {
   if (isErrorName(table.names[column]) || COUNT_NAME.test(table.names[column] ?? '')) return false;
   const sorted = (cells: Uint32Array): Float64Array => valuesAt(table.cells, cells).sort();
@@ -121,7 +124,8 @@ function mixesClasses(table: Table, parts: readonly Uint32Array[], column: numbe
   if (mixed.length === 0) return false;
   const classes = mixed.flatMap((part) => part.classes);
   const isWorded = classes.every(([cell]) => Number.isNaN(table.cells[inRow(table, cell, column)]));
-  if (isWorded || mixed.every((part) => part.classes.length <= FEW_LABELS)) return true;
+  const most = mixed.reduce((count, part) => Math.max(count, part.classes.length), 0);
+  if (isWorded || most <= LABELS.surely) return true;
   const inBlocks = mixed.every((part) =>
     part.classes.every((members, i) => i === 0 || members[0] > (part.classes[i - 1].at(-1) ?? 0)),
   );
@@ -129,7 +133,8 @@ function mixesClasses(table: Table, parts: readonly Uint32Array[], column: numbe
     meanRatio(classes.map(sorted)),
     meanRatio(mixed.map(({ cells }) => sorted(cells))),
   ];
-  return inBlocks || apart.mean - together.mean > DEVIATIONS * Math.hypot(apart.error, together.error);
+  const gain = (apart.mean - together.mean) / Math.hypot(apart.error, together.error);
+  return inBlocks || (most <= LABELS.probably ? !(gain < -DEVIATIONS) : gain > DEVIATIONS);
 }
 
 /** Names each column whose labels mix classes within the spectra. `groups` are in use, and `others` hold the levels. */

@@ -139,6 +139,9 @@ export function matricesIn(entries: readonly Entry[], options: ReadOptions, rema
     if (table.cells.length === 0)
       throw arrayError(table.title, 'holds no matrix: give one of 2 rows or more');
     const stack = stackOf(table, options);
+    // An entry in parentheses may be a spreadsheet's negative number.
+    const [marked] = table.marked ?? [];
+    if (marked !== undefined) throw faultAt(table, marked);
     return Array.from({ length: stack.count }, (_, index) => {
       const matrix = matrixAt(table, stack, index);
       const bad = (matrix.re as Float64Array).findIndex((value) => !Number.isFinite(value));
