@@ -51,14 +51,15 @@ export const alone: Team = {
 export const teamMemory = (pages: number = MAX_PAGES): WebAssembly.Memory =>
   newMemory({ initial: 1, maximum: pages, shared: true });
 
-/** `bytes` is the room for the team's `arrays`. */
+/** The room for a team's `arrays`. */
+export const teamArena = (bytes: number): SharedArrayBuffer => allocating(() => new SharedArrayBuffer(bytes));
+
 export function memberships(
   size: number,
   memory: WebAssembly.Memory = teamMemory(),
-  bytes = 0,
+  arena: SharedArrayBuffer = teamArena(0),
 ): Membership[] {
   const barrier = new Int32Array(new SharedArrayBuffer(12));
-  const arena = allocating(() => new SharedArrayBuffer(bytes));
   return Array.from({ length: size }, (_, rank) => ({ rank, size, memory, arena, barrier }));
 }
 

@@ -1,7 +1,8 @@
 /** Compiles the kernels, in the variant that suits this runtime. */
 import { lazy } from '../base/lazy.js';
 import { binary as probe } from './generated/probe.js';
-import { newMemory } from './memory.js';
+import { withGlobalsExported } from './globals.js';
+import { areAddressesScarce, newMemory } from './memory.js';
 
 /** A file of `kernels/`, as the build leaves it in `generated/`: binaries in base64. */
 export interface KernelBinary {
@@ -49,9 +50,8 @@ export function compile(binary: KernelBinary, shared: boolean): WebAssembly.Modu
   let module = cache.get(binary);
   if (module === undefined) {
     const { plain, fused } = binary;
-    module = new WebAssembly.Module(
-      bytesOf(fused !== undefined && hasFusedMultiplyAdd() ? fused : plain, shared),
-    );
+    const bytes = bytesOf(fused !== undefined && hasFusedMultiplyAdd() ? fused : plain, shared);
+    module = new WebAssembly.Module(areAddressesScarce() ? withGlobalsExported(bytes) : bytes);
     cache.set(binary, module);
   }
   return module;

@@ -1,4 +1,5 @@
 import type { Task } from '../base/task.js';
+import { copyGlobals } from './globals.js';
 import { allocating, areAddressesScarce, MAX_PAGES, newMemory, PAGE } from './memory.js';
 import { compile, type KernelBinary } from './webassembly.js';
 
@@ -20,7 +21,7 @@ type Kernel = (...args: number[]) => unknown;
 
 /**
  * A WebAssembly memory, with the kernels that work in it. Space is handed out like a stack. Where addresses are
- * scarce it moves to a larger memory as it grows, so a kernel must keep no state in a global variable.
+ * scarce it moves to a larger memory as it grows, and its kernels follow.
  */
 export class Workspace {
   private top = FIRST_ADDRESS;
@@ -69,8 +70,8 @@ export class Workspace {
     const old = this.memory;
     this.memory = newMemory({ initial: wanted, maximum: roomFor(wanted) });
     this.room = roomFor(wanted);
-    for (const binary of this.instances.keys()) this.instantiate(binary);
-    new Uint8Array(this.memory.buffer).set(new Uint8Array(old.buffer, 0, this.top));
+    for (const [binary, exports] of this.instances) copyGlobals(exports, this.instantiate(binary));
+    new Uint8Array(this.memory.buffer).set(new Uint8Array(old.buffer));
     // This empties the views of the old memory, as a growth in place would.
     old.grow(0);
   }

@@ -87,7 +87,7 @@ const program = (body: string) => `
   import { threadExecutor } from './dist/node.js';
   import { lastValueFrom } from 'rxjs';
   const executor = threadExecutor(2);
-  const solve = (members) => lastValueFrom(ensemble(members).pipe(buildPropagator(), eigenphases({ executor })));
+  const solve = (members, method) => lastValueFrom(ensemble(members).pipe(buildPropagator(), eigenphases({ executor, method })));
   ${body}`;
 
 it('the library names the cure', async () => {
@@ -99,10 +99,15 @@ it('the library names the cure', async () => {
   );
 });
 
-it('with the cure, teams of threads solve one large spectrum after another', async () => {
-  const input = program(`const found = [];
-    for (const N of [10_002, 10_000]) found.push(await solve({ M: 793, N }));
+it.each(['filter', 'divide'])(
+  'with the cure, teams solve one spectrum after another by %s',
+  async (method) => {
+    const input = program(`const found = [];
+    for (const N of [10_002, 10_000]) found.push(await solve({ M: 793, N }, '${method}'));
     console.log(JSON.stringify(found.map(({ method, certificate }) => [method, certificate.passed])));`);
-  const [first, second] = await jsonOf('--disable-wasm-trap-handler --input-type=module', { input });
-  expect([first[1], second]).toEqual([true, first]);
-});
+    expect(await jsonOf('--disable-wasm-trap-handler --input-type=module', { input })).toEqual([
+      [method, true],
+      [method, true],
+    ]);
+  },
+);

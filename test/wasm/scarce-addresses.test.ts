@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { fourier } from '../../src/numerics/fft/fourier.js';
 import { allocating, spareAddresses } from '../../src/wasm/memory.js';
+import type { KernelBinary } from '../../src/wasm/webassembly.js';
 import { Workspace } from '../../src/wasm/workspace.js';
 
 spareAddresses('Raise the limit.');
@@ -28,14 +28,26 @@ it('kernels follow their workspace when it moves', () => {
     );
 });
 
-it('no kernel has a global variable, which a move would reset', () => {
-  const sources = readdirSync('src/wasm/kernels', { recursive: true, encoding: 'utf8' }).filter((name) =>
-    name.endsWith('.ts'),
+it('a kernel keeps its global variables when it moves', () => {
+  // (global $n (mut i32) (i32.const 0)) (func (export "next") (result i32) $n ← $n + 1)
+  const hex = `0061736d01000000 0105016000017f 020f0103656e76066d656d6f7279020001 03020100 0606017f0141000b
+    070801046e6578740000 0a0d010b00230041016a240023000b`;
+  const plain = Buffer.from(hex.replaceAll(/\s/g, ''), 'hex').toString('base64');
+  const workspace = new Workspace();
+  const { next } = workspace.kernels<{ next: () => number }>({ plain });
+  const before = [next(), next()];
+  workspace.allocate(2 ** 23);
+  expect([...before, next()]).toEqual([1, 2, 3]);
+});
+
+it('every kernel can have its globals copied', () => {
+  const workspace = new Workspace();
+  const kernels = Object.values(
+    import.meta.glob('../../src/wasm/generated/*.ts', { eager: true, import: 'binary' }),
   );
-  const withGlobals = sources.filter((name) =>
-    /^(export )?(let|var) /m.test(readFileSync(`src/wasm/kernels/${name}`, 'utf8')),
-  );
-  expect([sources.length > 0, withGlobals]).toEqual([true, []]);
+  kernels.forEach((binary) => workspace.kernels(binary as KernelBinary));
+  expect(kernels.length).toBeGreaterThan(5);
+  expect(() => workspace.allocate(2 ** 23)).not.toThrow();
 });
 
 it('a lack of memory names the cure', () => {

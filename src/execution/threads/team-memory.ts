@@ -4,25 +4,28 @@
  */
 import { defer, tap, type Observable } from 'rxjs';
 import { MAX_PAGES, PAGE } from '../../wasm/memory.js';
-import { teamMemory } from '../../wasm/team.js';
+import { teamArena, teamMemory } from '../../wasm/team.js';
 import { addressLimit, TEAM_SHARE } from './address-limit.js';
 
-let spare: WebAssembly.Memory | undefined;
+let spare: { readonly memory: WebAssembly.Memory; readonly arena: SharedArrayBuffer } | undefined;
 let isTaken = false;
 
 export const isTeamMemoryFree = (): boolean => !isTaken;
 
 /** Lends a team its memory until it has the outcomes. A team that is cut short may still write, and keeps it. */
 export const withTeamMemory = <Event>(
-  run: (memory: WebAssembly.Memory) => Observable<Event>,
+  bytes: number,
+  run: (memory: WebAssembly.Memory, arena: SharedArrayBuffer) => Observable<Event>,
 ): Observable<Event> =>
   defer(() => {
-    if (addressLimit() === Infinity) return run(teamMemory());
-    const memory = spare ?? teamMemory(Math.min(MAX_PAGES, Math.floor((TEAM_SHARE * addressLimit()) / PAGE)));
+    if (addressLimit() === Infinity) return run(teamMemory(), teamArena(bytes));
+    const memory =
+      spare?.memory ?? teamMemory(Math.min(MAX_PAGES, Math.floor((TEAM_SHARE * addressLimit()) / PAGE)));
+    const arena = spare !== undefined && spare.arena.byteLength >= bytes ? spare.arena : teamArena(bytes);
     [spare, isTaken] = [undefined, true];
-    return run(memory).pipe(
+    return run(memory, arena).pipe(
       tap({
-        complete: () => ([spare, isTaken] = [memory, false]),
+        complete: () => ([spare, isTaken] = [{ memory, arena }, false]),
         error: () => (isTaken = false),
         unsubscribe: () => (isTaken = false),
       }),

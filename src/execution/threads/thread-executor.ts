@@ -36,8 +36,8 @@ function executorOn(wanted: number, caller: readonly [] | readonly [Thread]): Ex
     const { size, bytes } = teamOf(jobs, Math.min(threads, concurrency));
     if (size === 1) return pool.run(bookingFor(jobs, threads));
     if (!isTeamMemoryFree()) return pool.run(bookingFor(jobs, 1));
-    return withTeamMemory((memory) => {
-      const batches = memberships(size, memory, bytes).map((membership) => ({ jobs, membership }));
+    return withTeamMemory(bytes, (memory, arena) => {
+      const batches = memberships(size, memory, arena).map((membership) => ({ jobs, membership }));
       return pool.run({ batches, threads: workers, mayWaitOn: [] });
     });
   };
