@@ -92,6 +92,6 @@ export function mirrorWarnings(
   const pairs = period === undefined ? `±E pairs about ${centre}` : '±φ pairs about an axis';
   return [
     `Mirror symmetry: ${which}the levels come in ${pairs}, as under a chiral or particle-hole symmetry. ${fate} ` +
-      'The few levels next to the centre have statistics of their own: keep the levels well to one side of it.',
+      'The few levels next to the centre have statistics of their own: keep the levels well to one side of it, with --where.',
   ];
 }

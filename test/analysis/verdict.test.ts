@@ -10,6 +10,7 @@ import {
   phasesOf,
   ratiosOf,
   spacingsOf,
+  superposedSpectra,
 } from '../../src/index.js';
 import { extent } from '../../src/numerics/functions/search.js';
 import { seededRandom } from '../../src/numerics/random.js';
@@ -156,6 +157,14 @@ it("keeps Wigner's law where Brody's gains only what the surmise's error and cha
     );
   // The GOE has q = 0.95 ± 0.02 at this size.
   expect([0.9, 0.83].map((q) => compareLaws(quantiles(brody(q))).best.law.name)).toEqual(['wigner', 'brody']);
+});
+
+it('sees no flaw of a GUE spectrum in a few hundred spacings a little stiffer than the GOE', () => {
+  const quantiles = (law, count) =>
+    Array.from({ length: count }, (_, n) => extent((s) => law.cumulative(s) < (n + 0.5) / count, 0, 8, 1e-4));
+  const found = compareLaws(spacings(quantiles(superposedSpectra(1.09, 'gue'), 350)));
+  expect(found.fits.superposed.logLikelihood - found.best.logLikelihood).toBeGreaterThan(4.8);
+  expect(found.alternatives).toEqual([]);
 });
 
 it('passes on the warnings of the levels, each once', () => {

@@ -118,8 +118,11 @@ export function verdictOn(data: Histogram | Spacings, options: FitOptions, discr
 
   // Each altered law holds the pure classes as its limits, so it must beat them; an intermediate law it need only match.
   const [pure] = scores.filter((score) => score !== laws.semiPoisson).sort(byDistance);
+  // With a stronger repulsion and a slight flaw, either mimics what lies between two classes, and that has a higher price.
+  const doubtAt = ({ ensemble }: ClassFit): number =>
+    pure === laws.poisson || pure === laws[ensemble === 'goe' ? 'wigner' : ensemble] ? DOUBTFUL_GAIN : price;
   const altered = possibleFlaws(histogram, fits)
-    .filter((fit) => isAdequate(fit) && beats(fit, pure, DOUBTFUL_GAIN))
+    .filter((fit) => isAdequate(fit) && beats(fit, pure, doubtAt(fit)))
     .sort(byLikelihood);
   const rivals = altered.filter(
     ({ logLikelihood }) =>
