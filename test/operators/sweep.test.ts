@@ -25,14 +25,13 @@ describe('sweep', () => {
     });
   });
 
-  it("finds the rotor's localization length about four times as long at twice the kick", async () => {
-    // The diffusion oscillates about K²/2 with J₂(K), and these two kicks lie at like phases of that.
-    const rows = await rowsOf(
-      { map: 'rotor', N: 1500, over: { K: [5.4, 11.9] } },
-      { states: { count: 16 }, theory: false },
-    );
-    const [short, long] = rows.map(({ states }) => states.localizationLength.value);
-    expect(Math.abs(Math.log(long / short) / Math.log(11.9 / 5.4) - 2)).toBeLessThan(0.4);
+  it("finds the rotor's localization length within a factor of 2 of what its diffusion gives", async () => {
+    // ℓ = K² (1 − 2J + 2J²)/4 at ħ = 1, with the Bessel function J = J₂(2K sin ½).
+    const expected = [4.95, 22.34];
+    const options = { states: { count: 16 }, theory: false };
+    const rows = await rowsOf({ map: 'rotor', N: 1200, over: { K: [5, 7] } }, options);
+    const ratios = rows.map(({ states }, i) => states.localizationLength.value / expected[i]);
+    for (const ratio of ratios) expect(Math.abs(Math.log2(ratio))).toBeLessThan(1);
   });
 
   it('keeps the other values where one has no ensemble, or fails in the solver', async () => {
