@@ -1,13 +1,13 @@
-import { defer, type Observable } from 'rxjs';
+import { defer, take, type Observable } from 'rxjs';
 import { paced } from '../execution/pacing/pacing.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 
-/** `ensemble`, for one that is decoded already. */
+/** `ensemble`, for one that is decoded already. It completes with its last member, which may then have all threads. */
 export const membersOf = ({ size, member }: Ensemble): Observable<ParameterSet> =>
   paced(function* () {
     for (let index = 0; index < size; index++) yield member(index);
-  });
+  }).pipe(take(size));
 
 /**
  * Emits each parameter set of an ensemble, the Bloch phase running fastest, and completes. It waits
