@@ -87,8 +87,6 @@ def sweep(over: str | Mapping[str, object], **options: object) -> Result:
     The statistics at each value of one parameter: `over={"s1": (5, 20, 4)}` or `over={"M": [1, 5, 21]}`.
     `rows` has a result for each value, and `columns` has the same fields as arrays over the values.
     """
-    if isinstance(over, Mapping) and len(over) != 1:
-        raise InputError('over must name one parameter, as in over={"s1": (5, 20, 4)}')
     result = run("sweep", over=over, **options)
     return Result({**result, "columns": columns_of(result.rows)})
 

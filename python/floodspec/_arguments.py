@@ -46,41 +46,54 @@ def _is_range(value: object) -> bool:
     return isinstance(value, tuple) and len(value) == 3 and all(isinstance(x, numbers.Real) for x in value)
 
 
-def _range_of(keyword: str, values: Any) -> str:
+def _as_range(keyword: str, values: Any) -> str | None:
     """A tuple holds the arguments of `np.linspace`, and anything else its result."""
     words = [_word(keyword, value) for value in values]
     if _is_range(values) or len(words) == 1:
         return ":".join(words)
     given = np.array([] if isinstance(values, tuple) else values)
-    if given.size > 1 and given.dtype.kind in "iuf" and given[0] < given[-1]:
-        # np.arange rounds each of its steps.
-        rounding = given.size * np.finfo(float).eps * np.abs(given).max()
-        if np.abs(given - np.linspace(given[0], given[-1], given.size)).max() <= rounding:
-            return f"{words[0]}:{words[-1]}:{given.size}"
-    raise InputError(
-        f"{keyword} must be one value, a tuple (from, to, count), or an array that rises in equal steps. "
-        "For other values, write a loop."
-    )
+    if given.size < 2 or given.dtype.kind not in "iuf" or given[0] >= given[-1]:
+        return None
+    # np.arange rounds each of its steps.
+    rounding = given.size * np.finfo(float).eps * np.abs(given).max()
+    is_even = np.abs(given - np.linspace(given[0], given[-1], given.size)).max() <= rounding
+    return f"{words[0]}:{words[-1]}:{given.size}" if is_even else None
 
 
 def _assignment(keyword: str, name: object, value: Any) -> str:
-    parts = value if _is_several(value) else [value]
-    return f"{name}=" + (":" if _is_range(value) else ",").join(_word(keyword, part) for part in parts)
+    if not _is_several(value):
+        return f"{name}={_word(keyword, value)}"
+    spelled = _as_range(keyword, value) if _is_range(value) or isinstance(value, np.ndarray) else None
+    return f"{name}={spelled or ','.join(_word(keyword, part) for part in value)}"
+
+
+def _usage_of(flag: str, help_text: str) -> tuple[str, bool]:
+    """The form of a flag's value, and whether the flag may be repeated."""
+    entry = re.search(rf"^  {re.escape(flag)} <(\S+)>(.*(?:\n   .*)*)", help_text, re.MULTILINE)
+    form, description = entry.groups() if entry else ("", "")
+    return form, form.endswith("...") or "repeat it" in " ".join(description.split())
 
 
 def _values_of(keyword: str, value: Any, help_text: Callable[[], str]) -> list[str]:
     """One text for each time that the flag is given. The command's help shows how it takes several values."""
-    if isinstance(value, Mapping):
-        return [_assignment(keyword, name, value[name]) for name in value]
     if not _is_several(value):
         return [_word(keyword, value)]
+    form, repeats = _usage_of(flag_of(keyword), help_text())
+    if isinstance(value, Mapping):
+        if len(value) > 1 and form and not repeats:
+            raise InputError(f"{keyword} takes one name, not {len(value)}")
+        return [_assignment(keyword, name, value[name]) for name in value]
     values = value if isinstance(value, tuple) else list(value)
-    shown = re.search(rf"^ +{re.escape(flag_of(keyword))} <(\S+)>", help_text(), re.MULTILINE)
-    form = shown[1] if shown else ""
-    if form == _RANGE:
-        return [_range_of(keyword, values)]
-    words = [_word(keyword, item) for item in values]
-    return words if form.endswith("...") else [",".join(words)]
+    if form != _RANGE:
+        words = [_word(keyword, item) for item in values]
+        return words if repeats else [",".join(words)]
+    spelled = _as_range(keyword, values)
+    if spelled is None:
+        raise InputError(
+            f"{keyword} must be one value, a tuple (from, to, count), or an array that rises in equal steps. "
+            "For other values, write a loop."
+        )
+    return [spelled]
 
 
 def flags_of(options: Mapping[str, object], help_text: Callable[[], str]) -> list[str]:

@@ -6,7 +6,14 @@ import pytest
 from floodspec import InputError
 from floodspec._arguments import flags_of
 
-HELP = "Options:\n  --s1 <from:to:count>  a\n  --stat <names...>  b\n  --start <q,p>  c\n"
+HELP = """Options:
+  --s1 <from:to:count>  a slope
+  --stat <names...>     statistics
+  --start <q,p>         a point
+  --over <name=values>  a parameter
+  --set <name=value>    a parameter; repeat
+                        it for more
+"""
 
 
 @pytest.mark.parametrize(
@@ -26,6 +33,9 @@ HELP = "Options:\n  --s1 <from:to:count>  a\n  --stat <names...>  b\n  --start <
         (dict(start=(0.5, -0.1)), ["--start=0.5,-0.1"]),
         (dict(over={"s1": (5, 20, 4)}), ["--over=s1=5:20:4"]),
         (dict(over={"M": [1, 5, 21]}), ["--over=M=1,5,21"]),
+        (dict(set={"A": np.linspace(1, 2, 3)}), ["--set=A=1.0:2.0:3"]),
+        (dict(over={"s1": np.array([1, 2, 4])}), ["--over=s1=1,2,4"]),
+        (dict(set=["A=1", "B=2"]), ["--set=A=1", "--set=B=2"]),
         (dict(set={"A": 1.5, "B": 2}), ["--set=A=1.5", "--set=B=2"]),
     ],
 )
@@ -39,7 +49,10 @@ def test_values_that_are_no_range_do_not_pass_for_one(values):
         flags_of({"s1": values}, lambda: HELP)
 
 
-@pytest.mark.parametrize("options", [{"s1": 1j}, {"s1": [[1, 2]]}, {"map": print}, {"M": True}, {"a=b": 1}])
+@pytest.mark.parametrize(
+    "options",
+    [{"s1": 1j}, {"s1": [[1, 2]]}, {"map": print}, {"M": True}, {"a=b": 1}, {"over": {"M": 1, "N": 2}}],
+)
 def test_what_has_no_flag_is_refused(options):
     with pytest.raises(InputError):
         flags_of(options, lambda: HELP)

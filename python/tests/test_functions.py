@@ -63,6 +63,49 @@ def test_theory_gives_arrays():
     assert result.survives.sum() == result.surviving
 
 
+def test_a_sweep_has_rows_and_columns():
+    result = floodspec.sweep(over={"s1": (5, 20, 2)}, M=5, N=63, thetas=2)
+    rows = floodspec.eigenphases(M=5, N=63, s1=(5, 20, 2), thetas=2)
+    expected = [mean_ratio(*pair, period=2 * np.pi) for pair in (rows[:2], rows[2:])]
+    assert_allclose([result.columns.value, result.columns.meanRatio.value], [[5, 20], expected])
+    assert [row.value for row in result.rows] == [5, 20]
+
+
+def test_a_packet_begins_on_its_torus():
+    result = floodspec.evolve(M=5, N=63, start="torus:1", steps=4)
+    assert_array_equal(result.times, range(5))
+    assert_allclose(result.torusWeights[:, 0], [0, 1, 0, 0], atol=1e-4)
+
+
+def test_analyze_solves_matrices():
+    rng = np.random.default_rng(3)
+    real, imaginary = rng.normal(size=(2, 120, 120))
+    general = real + 1j * imaginary
+    symmetric, hermitian, unitary = real + real.T, general + general.conj().T, np.linalg.qr(general)[0]
+    levels = [np.linalg.eigvalsh(matrix) for matrix in (symmetric, hermitian)]
+    np.save("matrix.npy", symmetric)
+    for given, options, expected in [
+        (symmetric, {}, mean_ratio(levels[0])),
+        ("matrix.npy", {"matrix": True}, mean_ratio(levels[0])),
+        ([symmetric, hermitian], {}, mean_ratio(*levels)),
+        (unitary, {}, mean_ratio(np.angle(np.linalg.eigvals(unitary)), period=2 * np.pi)),
+    ]:
+        assert floodspec.analyze(given, **options).meanRatio == pytest.approx(expected)
+
+
+def test_analyze_takes_spectra_of_different_lengths():
+    spectra = [np.random.default_rng(n).exponential(size=n).cumsum() for n in (100, 150)]
+    result = floodspec.analyze(spectra)
+    assert (result.spectra, result.meanRatio) == (2, pytest.approx(mean_ratio(*spectra)))
+
+
+def test_several_conditions_all_hold():
+    levels = np.random.default_rng(4).exponential(size=400).cumsum()
+    table = np.rec.fromarrays([levels, np.arange(400) % 2], names="E,J")
+    result = floodspec.analyze(table, column="E", where=["J=1", "E<300"])
+    assert result.levels == np.sum((table.J == 1) & (table.E < 300))
+
+
 def test_analyze_takes_an_array_a_list_and_a_path():
     levels = np.random.default_rng(1).exponential(size=300).cumsum()
     np.savetxt("levels.txt", levels)

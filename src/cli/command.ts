@@ -79,7 +79,9 @@ function inFlags(
 }
 
 function flagFor({ flags, description, repeats }: Option<unknown>): commander.Option {
-  const flag = new commander.Option(flags, description);
+  // The Python client reads these words in the help.
+  const hint = repeats && !description.includes('repeat it') ? '; repeat it for more' : '';
+  const flag = new commander.Option(flags, description + hint);
   return repeats ? flag.argParser((text, earlier?: string[]) => [...(earlier ?? []), text]) : flag;
 }
 
