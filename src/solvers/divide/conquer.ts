@@ -39,8 +39,8 @@ export interface Campaign {
 const JOINS_PER_MEMBER = 4;
 /** A member should have this many rows of a join, or the team would mostly wait. */
 const ROWS_PER_MEMBER = 4096;
-/** Times the accuracy, this is the noise in a column of the whole ring. It moves a level by some 1e-6 spacings. */
-const MAX_SPREAD = 1e4;
+/** Times the accuracy, this is the noise in a column of the whole ring. It moves a level by about 1e-6 spacings. */
+const MAX_SPREAD = 1e5;
 
 function* stepsOf<Result>(task: Task<Result>): Steps<Result> {
   for (let step = task.next(); ; step = task.next()) {
