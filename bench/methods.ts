@@ -1,6 +1,10 @@
 /** Each method on one spectrum, warm and in this process. `auto`'s crossovers come from this table. */
-import { floodingMap, propagatorOf, spectrumOf, type Method } from 'floodspec';
+import { floodingMap, propagatorOf, rotorMap, spectrumOf, turnsOf, type Method } from 'floodspec';
 import * as E from 'fp-ts/lib/Either.js';
+import { orThrow } from '../src/base/decode.js';
+import { finish } from '../src/base/task.js';
+import { cutOf } from '../src/quantum/band-cut.js';
+import { divideSeconds, filterSeconds } from '../src/solvers/cost.js';
 import { figure, table } from './measure.js';
 import { numpyLoop } from './peers.js';
 
@@ -70,5 +74,37 @@ export async function methods(): Promise<void> {
         ),
       );
     }
+  }
+}
+
+/** `filter` and `divide` beside the model by which `auto` chooses between them. */
+export function crossover(): void {
+  const row = table(
+    'Seconds for one spectrum',
+    'Map',
+    'N',
+    'Rank',
+    '`filter`',
+    'its model',
+    '`divide`',
+    'its model',
+  );
+  for (const [map, M, N, thetaP] of [
+    [floodingMap(), 1355, 17101, 0],
+    [floodingMap(), 4620, 58301, 0],
+    [floodingMap(), 987, 12454, ASYMMETRIC],
+    [rotorMap(10), 2584, 6765, 0],
+    [rotorMap(10), 6765, 17711, 0],
+  ] as const) {
+    const propagator = orThrow(propagatorOf({ M, N, theta: 0.3, thetaP, map, index: 0 }));
+    const cut = finish(cutOf(turnsOf(propagator)));
+    if (typeof cut === 'string') throw new Error(`divide needs ${cut}`);
+    const [filter, divide] = (['filter', 'divide'] as const).map((method) => {
+      const start = performance.now();
+      orThrow(spectrumOf(propagator, { method }));
+      return (performance.now() - start) / 1000;
+    });
+    const times = [filter, filterSeconds(N, thetaP === 0), divide, divideSeconds(N, cut, thetaP === 0)];
+    row(`${map.name}, θ_p = ${thetaP}`, String(N), String(cut.channels.length), ...times.map(figure));
   }
 }

@@ -1,15 +1,19 @@
 /** `npm run bench -- [PART…]`. Run nothing else meanwhile. */
 import { availableParallelism, cpus } from 'node:os';
+import { agreement } from './agreement.js';
 import { analyze } from './analyze.js';
 import { matrix } from './matrix.js';
-import { methods } from './methods.js';
+import { crossover, methods } from './methods.js';
 import { memory, reproduce, scaling } from './scaling.js';
-import { speed } from './speed.js';
+import { million, speed } from './speed.js';
 import { coverage, verdicts } from './verdicts.js';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   speed,
+  million,
+  agreement,
   methods,
+  crossover,
   memory,
   scaling,
   reproduce,

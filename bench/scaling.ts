@@ -16,7 +16,7 @@ export function scaling(): void {
     'M',
     'N',
     'Time',
-    'Time / N²',
+    'Time / N log₂ N',
     'Memory',
     "Certificate's error",
     'Allowed',
@@ -35,7 +35,7 @@ export function scaling(): void {
       String(M),
       String(N),
       `${figure(seconds)} s`,
-      `${figure((1e9 * seconds) / N ** 2)} ns`,
+      `${figure((1e6 * seconds) / (N * Math.log2(N)))} µs`,
       `${figure(megabytes)} MB`,
       ...errors,
     );

@@ -1,11 +1,11 @@
-/** The seconds that one spectrum takes on one thread. bench/methods.ts measures them, and prints the model beside. */
+/** The seconds that one spectrum takes on one thread. `npm run bench -- crossover` prints them beside the measured ones. */
 import type { Cut } from '../quantum/band-cut.js';
 import { planFor, plannedSeconds } from './divide/plan.js';
 
-/** The paper's map at h ≈ 1/12.6 and s1 = 10 has this reach and rank. They stand in where a map's own are not known. */
-const TYPICAL = { reach: 290, secondsPerSiteAndRound: 3e-5 };
+/** The paper's map at h ≈ 1/12.6 and s1 = 10 stands in where a map's own cut is not known. */
+const TYPICAL = { reach: 290, secondsPerSiteAndRound: 5.5e-5 };
 
-export const denseSeconds = (N: number): number => N * (1.5e-6 + N * (6e-8 + 1.1e-10 * N));
+const denseSeconds = (N: number): number => N * (1.5e-6 + N * (6e-8 + 1.1e-10 * N));
 
 /** Without the mirror symmetry the signal is twice as long, and each of its steps gives half as much. */
 export const filterSeconds = (N: number, mirrored = true): number =>
@@ -20,6 +20,7 @@ export const divideSeconds = (N: number, cut: Cut, mirrored: boolean): number =>
 
 /** What `auto` takes for a map like the paper's, for when only N is known. */
 export function roughSeconds(N: number): number {
+  // The leaves and the last joins cost as much as five more rounds, and the mirror saves half.
   const rounds = Math.log2(Math.max(1, N / TYPICAL.reach)) + 5;
   return Math.min(denseSeconds(N), filterSeconds(N), 0.1 + (TYPICAL.secondsPerSiteAndRound * N * rounds) / 2);
 }

@@ -98,7 +98,9 @@ describe('the estimate', () => {
 
   it('starts from the table, and counts whole rounds of the threads', () => {
     expect(new Forecast(work, 2).secondsLeft).toBeCloseTo(40);
-    expect(new Forecast({ N: 85361, spectra: 4 }, 3, 2).secondsLeft).toBeCloseTo(180);
+    expect(new Forecast({ N: 7697, spectra: 4 }, 3, 2).secondsLeft).toBeCloseTo(3.2);
+    // Ten times the levels take little more than ten times as long.
+    expect(typicalSeconds({ N: 1e7, spectra: 1 }) / typicalSeconds({ N: 1e6, spectra: 1 })).toBeLessThan(13);
     expect(typicalSeconds({ N: Math.sqrt(265 * 735), spectra: 1 })).toBeCloseTo(Math.sqrt(0.005 * 0.04), 9);
   });
 

@@ -69,7 +69,9 @@ class Member {
     this.done = doubles(team.size);
     this.done[team.rank] = 0;
     this.storage = storageFor(plan, doubles);
-    const longest = plan.stages.flatMap(({ branches }) => branches).reduce((most, { from, to }) => Math.max(most, to - from), 0);
+    const longest = plan.stages
+      .flatMap(({ branches }) => branches)
+      .reduce((most, { from, to }) => Math.max(most, to - from), 0);
     this.room = storageFor({ ...plan, N: longest, half: longest, ends: plan.branchEnds }, alone.arrays());
     this.rankOne = new RankOne(new Tree(workspace, plan.chunk, plan.N, this.storage.board));
   }
@@ -88,7 +90,11 @@ class Member {
       const { from, to } = reflected;
       yield* reflect(team, partOf(ring, from, to), partOf(ring, plan.N - (to - from), plan.N));
     }
-    yield* closeRing(this.mender(team, { from: 0, to: plan.N }, closingSeconds(plan), plan.ends), ring, plan.middle);
+    yield* closeRing(
+      this.mender(team, { from: 0, to: plan.N }, closingSeconds(plan), plan.ends),
+      ring,
+      plan.middle,
+    );
     return ring;
   }
 
@@ -103,7 +109,10 @@ class Member {
           : cut.channels;
       const closed = yield* stepsOf(closedSegment(cut.kernel, to - from, at('left'), at('right')));
       this.firstClosed ??= closed;
-      this.leafSolvers.set(key, (solver = new LeafSolver(this.workspace, closed, { ...plan, ends: plan.branchEnds })));
+      this.leafSolvers.set(
+        key,
+        (solver = new LeafSolver(this.workspace, closed, { ...plan, ends: plan.branchEnds })),
+      );
     }
     return solver;
   }
@@ -114,7 +123,9 @@ class Member {
     const { ring } = this.room;
     for (const leaf of leaves) {
       const onLeaf = (values: Float64Array): Float64Array =>
-        new Float64Array(leaf.to - leaf.from).map((_, k) => values[modulo(plan.firstSite + leaf.from + k, plan.N)]);
+        new Float64Array(leaf.to - leaf.from).map(
+          (_, k) => values[modulo(plan.firstSite + leaf.from + k, plan.N)],
+        );
       const input = {
         kick: onLeaf(kick),
         vectors: vectors.map(({ re, im }) => ({ re: onLeaf(re), im: onLeaf(im) })),

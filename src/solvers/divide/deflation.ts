@@ -121,7 +121,10 @@ export function settle(levels: Levels, { rows, origins, offsets, header }: Secul
 }
 
 /** Keeps the roots whose eigenvector has turned away from its own level's by more than an angle. */
-export function keepMixed({ rows, poles, conjugates: z, origins, offsets, factors, header }: Secular, angle: number): void {
+export function keepMixed(
+  { rows, poles, conjugates: z, origins, offsets, factors, header }: Secular,
+  angle: number,
+): void {
   let count = 0;
   for (let j = 0, all = header[0]; j < all; j++) {
     const own = (z[2 * j] ** 2 + z[2 * j + 1] ** 2) * (factors[2 * j] ** 2 + factors[2 * j + 1] ** 2);

@@ -95,7 +95,12 @@ export function partOf(whole: Segment, from: number, to: number): Segment {
 }
 
 /** Copies a segment into one whose end columns are held in panels of other shapes. */
-export function repack(source: Segment, shapes: readonly PanelShape[], target: Segment, to: readonly PanelShape[]): void {
+export function repack(
+  source: Segment,
+  shapes: readonly PanelShape[],
+  target: Segment,
+  to: readonly PanelShape[],
+): void {
   for (const key of ['high', 'low', 'order'] as const) target[key].set(source[key]);
   target.carried.forEach(({ rows }, i) => rows.set(source.carried[i].rows));
   for (const end of ['first', 'last'] as const) {
@@ -103,8 +108,16 @@ export function repack(source: Segment, shapes: readonly PanelShape[], target: S
       values.fill(0);
       for (let j = to[i].first; j < to[i].first + to[i].count; j++) {
         const at = shapes.findLastIndex(({ first }) => first <= j);
-        const [given, step, stride] = [source[end][at].values, 2 * widthOf(shapes[at].single), 2 * widthOf(single)];
-        for (let x = 2 * (j - shapes[at].first), y = 2 * (j - to[i].first); y < values.length; x += step, y += stride) {
+        const [given, step, stride] = [
+          source[end][at].values,
+          2 * widthOf(shapes[at].single),
+          2 * widthOf(single),
+        ];
+        for (
+          let x = 2 * (j - shapes[at].first), y = 2 * (j - to[i].first);
+          y < values.length;
+          x += step, y += stride
+        ) {
           values[y] = given[x];
           values[y + 1] = given[x + 1];
         }

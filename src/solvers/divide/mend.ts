@@ -155,7 +155,8 @@ function* applyFactor(
   if (secular.header[0] === 0) return yield* onFirst(team, () => settle(segment, secular));
   const digits = factor.digits + Math.log10(strengthOf(channel));
   const carry = function* (columns: readonly Carried[]): Steps {
-    for (const group of groupsOf(columns, digits)) yield* rankOne.carry(team, secular, group.panels, group.order);
+    for (const group of groupsOf(columns, digits))
+      yield* rankOne.carry(team, secular, group.panels, group.order);
     yield* team.meeting();
   };
   yield* rankOne.findRoots(team, secular, orderFor(digits + ROOT_DIGITS), 10 ** -factor.digits);
@@ -190,7 +191,9 @@ function* mend(
   const least = 10 ** (MIN_DIGITS - digits);
   const before = (panels: readonly Panel[], end: number, care = 1): Carried[] =>
     shapes.flatMap(({ first }, i) =>
-      first < end ? [{ panel: panels[i], strength: Math.max(least, care * strengthOf(channels[first])) }] : [],
+      first < end
+        ? [{ panel: panels[i], strength: Math.max(least, care * strengthOf(channels[first])) }]
+        : [],
     );
   const always = [
     ...segment.carried.map((panel) => ({ panel, strength: 1 })),
@@ -201,7 +204,9 @@ function* mend(
   for (let j = channels.length - 1; j >= 0; j--) {
     const at = shapes.findLastIndex(({ first }) => first <= j);
     for (const [c, cut] of cuts.entries()) {
-      const waiting = cuts.flatMap((panels, other) => before(panels, other > c ? j + 1 : j, Math.max(1, spread / INNER_SPREAD)));
+      const waiting = cuts.flatMap((panels, other) =>
+        before(panels, other > c ? j + 1 : j, Math.max(1, spread / INNER_SPREAD)),
+      );
       const factor = { channel: channels[j], panel: cut[at], column: j - shapes[at].first, digits };
       yield* applyFactor(mender, segment, factor, [...always, ...waiting]);
       tally(efforts[j] / total);

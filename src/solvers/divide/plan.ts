@@ -94,7 +94,11 @@ const single = (leaf: Leaf): Branch[] => [{ from: leaf.from, to: leaf.to, leaves
  * With the mirror symmetry the ring is a leaf around the site 0, a long segment, a leaf around N/2, and the mirror
  * image of the segment. The two leaves keep the sites that are their own images out of the junctions.
  */
-function mirroredStages(N: number, leaf: number, branch: number): Pick<Plan, 'firstSite' | 'stages' | 'middle'> {
+function mirroredStages(
+  N: number,
+  leaf: number,
+  branch: number,
+): Pick<Plan, 'firstSite' | 'stages' | 'middle'> {
   const [near, far] = [leaf | 1, leaf + ((N + leaf + 1) % 2)];
   const long = { from: near, to: near + (N - near - far) / 2 };
   const middle = long.to;
@@ -125,7 +129,10 @@ export function planFor(
 ): Plan {
   const leaf = Math.max(reach, Math.min(MIN_LEAF, Math.floor(N / MIRROR_FROM)));
   const half = Math.floor(N / 2);
-  const halves = [{ from: 0, to: half }, { from: half, to: N }];
+  const halves = [
+    { from: 0, to: half },
+    { from: half, to: N },
+  ];
   const route =
     mirrored && vectors === 0 && N >= MIRROR_FROM * leaf
       ? mirroredStages(N, leaf, branch)
@@ -143,9 +150,9 @@ export function planFor(
   };
 }
 
-/** Seconds on one thread, measured by bench/methods.ts: for a site of a leaf, and for a level in a join. */
-const LEAF_SECONDS = { cubic: 5e-10, perVector: 1.2e-9 };
-const JOIN_SECONDS = { perChannel: 4e-7, perPanel: 6e-8 };
+/** Seconds on one thread, measured: for a site of a leaf, and for a level in a join. */
+const LEAF_SECONDS = { cubic: 6e-10, perVector: 1.5e-9 };
+const JOIN_SECONDS = { perChannel: 8e-7, perPanel: 6.5e-8 };
 /** Closing the ring undoes two cuts, and carries no outer columns. */
 const CLOSING = 0.9;
 
@@ -168,7 +175,8 @@ export function plannedSeconds(plan: Plan): number {
   let seconds = closingSeconds(plan);
   for (const { branches, rounds } of plan.stages) {
     for (const leaf of branches.flatMap(({ leaves }) => leaves)) seconds += leafSeconds(plan, leaf);
-    for (const join of [...rounds, ...branches.flatMap((branch) => branch.rounds)].flat()) seconds += joinSeconds(plan, join);
+    for (const join of [...rounds, ...branches.flatMap((branch) => branch.rounds)].flat())
+      seconds += joinSeconds(plan, join);
   }
   return seconds;
 }

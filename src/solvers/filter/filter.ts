@@ -58,7 +58,7 @@ const MAX_DOUBTFUL_SHARE = 0.5;
 const MIN_GRID = 264;
 
 /** The signal and its transforms take about this much, part of it in one WebAssembly memory. */
-const BYTES_PER_LEVEL = 1000;
+const BYTES_PER_LEVEL = 1500;
 const MAX_FILTER_N = 4_000_000;
 
 /** What the attempts on one problem share. */

@@ -1,4 +1,5 @@
 /** How long a run takes: a table of typical times at first, and more and more this machine's own pace. */
+import { roughSeconds } from '../../solvers/cost.js';
 
 /** N, and the seconds for one spectrum on one thread of an ordinary machine. */
 const TYPICAL_TIMES = [
@@ -7,7 +8,7 @@ const TYPICAL_TIMES = [
   [735, 40e-3],
   [2458, 0.15],
   [7697, 0.8],
-  [85_361, 45],
+  ...[30_000, 85_361, 1e6, 1e7].map((N) => [N, roughSeconds(N)] as const),
 ] as const;
 
 /** A run of more work than this, in seconds on one such thread, waits to be started. */

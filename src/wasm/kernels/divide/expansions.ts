@@ -3,7 +3,7 @@
  * values at `order` nodes of an interval, between which a rational function interpolates in barycentric form.
  */
 import { add, madd, mul, sub, zero } from '../shared/simd';
-import { all, cotangent, NARROW } from './cotangent';
+import { all, cotangent, NARROW, nearOne, TINY } from './cotangent';
 import {
   DOUBLES,
   LINE,
@@ -152,9 +152,28 @@ function fillKernel(bases: usize, offsets: usize, m: usize, poles: usize, k: usi
   }
 }
 
+/** The same where all distances are tiny. One division serves two poles. */
+// @inline
+function fillTinyKernel(bases: usize, offsets: usize, m: usize, poles: usize, k: usize, single: bool): void {
+  const end = poles + k * 8;
+  for (let j: usize = 0; j < m * 8; j += 16) {
+    const base = v128.load(bases + j);
+    const offset = v128.load(offsets + j);
+    for (let pole = poles, to = matrix + (single ? j / 2 : j); pole < end; pole += 16, to += 2 * LINE) {
+      const upper = add(sub(base, v128.load64_splat(pole)), offset);
+      const lower = add(sub(base, v128.load64_splat(pole, 8)), offset);
+      const inverse = f64x2.div(all(1), mul(upper, lower));
+      storePair(to, mul(mul(nearOne(upper), lower), inverse), single);
+      storePair(to + LINE, mul(mul(nearOne(lower), upper), inverse), single);
+    }
+  }
+}
+
 /** Line l takes the kernel from pole l to the m phases base_j + offset_j, none more than `span` from a pole. */
 export function writeKernel(bases: usize, offsets: usize, m: usize, poles: usize, k: usize, span: f64): void {
-  if (span < NARROW) fillKernel(bases, offsets, m, poles, k, false);
+  if (span < TINY && kind === SINGLES) fillTinyKernel(bases, offsets, m, poles, k, true);
+  else if (span < TINY) fillTinyKernel(bases, offsets, m, poles, k, false);
+  else if (span < NARROW) fillKernel(bases, offsets, m, poles, k, false);
   else fillKernel(bases, offsets, m, poles, k, true);
 }
 
