@@ -213,7 +213,9 @@ it.each([
   { M: 797, N: 10_007, thetaP: 0.2, teams: [2] },
 ])('a team of threads finds the same bits as one thread, at θ_p = $thetaP', async ({ teams, ...system }) => {
   const solveOn = (threads) =>
-    lastValueFrom(of(propagatorAt(system)).pipe(eigenphases({ executor: threadExecutor(threads) })));
+    lastValueFrom(
+      of(propagatorAt(system)).pipe(eigenphases({ method: 'filter', executor: threadExecutor(threads) })),
+    );
   const one = await solveOn(1);
   for (const threads of teams) {
     const team = await solveOn(threads);
