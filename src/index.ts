@@ -1,4 +1,7 @@
-/** The main entry, for Node and browsers. Every name here is a promise to all later releases. */
+/**
+ * The main entry, for Node and browsers. Every name here is a promise to all later releases. Each heading below
+ * becomes a page of the reference.
+ */
 
 // The stream
 export { InputError, ResourceError, SolveError, type FloodspecError, type Issue } from './base/errors.js';
@@ -10,8 +13,6 @@ export { unfold } from './operators/unfold.js';
 export { histogram } from './operators/histogram.js';
 export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
 export type { Progress } from './execution/dispatch/progress.js';
-export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
-export type { Formulas, KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
 export { convergents, type TorusSize } from './quantum/convergents.js';
 export { presets, type Preset } from './quantum/presets.js';
 export type { AnyEnsembleOptions, BlochOptions, EnsembleOptions } from './quantum/ensemble.js';
@@ -38,15 +39,12 @@ export type { Job, Method, Outcome, MethodChoice, Solution } from './solvers/job
 export { certify, spectrumOf, type Spectrum, type Solvable, type SolverOptions } from './solvers/spectrum.js';
 export type { BinOptions, Scale, Bins } from './statistics/bins.js';
 export { histogramMonoid, histogramOf, type Histogram } from './statistics/histogram.js';
-export { ksDistance } from './statistics/fits/ks-distance.js';
 export { spacingsOf, type Spacings } from './statistics/spacings.js';
 export { fromData } from './files/saved/from-data.js';
 export type { Savable, SavedValue } from './files/saved/saved-value.js';
 export { toData } from './files/saved/to-data.js';
-export { berryRobnik, poisson, wigner } from './laws/classic-laws.js';
-export type { Law } from './laws/law.js';
 
-// The classical map and the theory of flooding
+// Islands and flooding
 export { orbit, type OrbitOptions, type PhasePoint, type PhasePoints } from './maps/orbit.js';
 export type { Island, IslandLink } from './maps/islands/island.js';
 export type { IslandCentre } from './maps/islands/island-centre.js';
@@ -72,7 +70,7 @@ export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from '.
 export type { Localization } from './flooding/localization.js';
 export { withTheory, type ComparedHistogram } from './operators/with-theory.js';
 
-// Eigenstates and Husimi functions
+// Eigenstates and packets
 export { eigenstates, type EigenstatesOptions } from './operators/eigenstates.js';
 export {
   eigenstatesOf,
@@ -96,12 +94,16 @@ export { evolvePacket } from './operators/evolve-packet.js';
 export type { PacketOptions, PacketSnapshot, PacketStart } from './flooding/packet.js';
 export { packetHistory, type PacketDecay, type PacketHistory } from './flooding/packet-history.js';
 
-// Other maps, random spectra, statistics and fits
+// Maps
+export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
+export type { Formulas, KickedMap, MapDescription, Mirror } from './maps/kicked-map.js';
 export { harperMap, rotorMap, standardMap } from './maps/cosine-maps.js';
 export { defineMap, type MapDefinition, type RealFunction } from './maps/define-map.js';
 export { formulaMap, type FormulaOptions } from './maps/formulas/formula-family.js';
 export { mapFrom } from './maps/families/remake.js';
 export type { FamilyDefinition } from './maps/families/own.js';
+
+// Statistics
 export { randomSpectra } from './operators/random-spectra.js';
 export type { RandomEnsemble, RandomOptions } from './statistics/random-levels.js';
 export { cumulativeDistribution } from './operators/cumulative-distribution.js';
@@ -129,6 +131,11 @@ export type { FormFactorOptions } from './statistics/measures/form-factor.js';
 export type { NeighbourOptions } from './statistics/measures/neighbours.js';
 export type { WindowOptions } from './statistics/measures/windows.js';
 export type { RatioOptions } from './statistics/measures/ratios.js';
+
+// Laws and fits
+export { ksDistance } from './statistics/fits/ks-distance.js';
+export { berryRobnik, poisson, wigner } from './laws/classic-laws.js';
+export type { Law } from './laws/law.js';
 export {
   fitBerryRobnik,
   fitBrody,
@@ -145,6 +152,8 @@ export { missingLevels, superposedSpectra } from './laws/altered-laws.js';
 export type { MatrixClass, UniversalityClass, Beta } from './laws/universality.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
 export type { FixedLawName } from './laws/table.js';
+
+// Charts
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
 export type { Text, Span } from './plots/text.js';
 export type {
@@ -173,7 +182,7 @@ export type { SweepFailure, SweepRow } from './analysis/sweep/row.js';
 export type { SpacingSummary } from './analysis/sweep/summary.js';
 export { sweepChart, type SweepChartOptions } from './plots/sweep-chart.js';
 
-// Levels of your own matrices
+// Matrices
 export { matrixLevels, type MatrixLevelsOptions } from './operators/matrix-levels.js';
 export { levelsOfMatrix, type MatrixLevels } from './solvers/matrix/levels.js';
 export { checkMatrixOrder, type FlatMatrix, type Matrix } from './solvers/matrix/matrix.js';
@@ -181,7 +190,7 @@ export type { MatrixKind } from './solvers/matrix/kind.js';
 export type { MatrixCertificate } from './solvers/matrix/certificate.js';
 export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/job.js';
 
-// Levels from arrays and files
+// Levels and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
 export { readLevels, readSpectra } from './files/read/read-levels.js';
