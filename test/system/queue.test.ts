@@ -8,7 +8,7 @@ import { floodspec, scratch } from '../support/cli.js';
 import { background, onQueue, PASSWORD, redis, worker } from '../support/queue.js';
 
 /** One job that takes many minutes. */
-const ENDLESS = 'spacings -M 21 -N 300001 --theta 0.3';
+const ENDLESS = 'spacings -M 21 -N 300001 --theta 0.3 --method filter';
 
 it("two workers, one killed in a job, and a restart of Redis give LAPACK's counts", async () => {
   const { url, port, client, up, down, active } = await redis();
