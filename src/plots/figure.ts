@@ -66,7 +66,10 @@ export function drawFigure(
     Math.max(0, ...panels.map((chart, i) => numbersWidth(chart, frameOf(chart, i, guess), FONT_SIZE)));
   const left = Math.ceil(marginFor(marginFor(MARGIN.label)));
 
-  const key = legend(canvas, colourBar === undefined ? figure : { panels }, left, width);
+  // The legend begins above the frame, unless the margin saves it a row.
+  const [key] = [left, FONT_SIZE / 2]
+    .map((start) => legend(canvas, colourBar === undefined ? figure : { panels }, start, width))
+    .sort((a, b) => a.height - b.height);
   const nodes = [key.node];
   const places: PlacedChart[] = [];
   let top = key.height;

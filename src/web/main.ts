@@ -1,8 +1,9 @@
-import { BehaviorSubject, map, tap } from 'rxjs';
+import { BehaviorSubject, map, merge, tap } from 'rxjs';
 import { startFilePane } from './file-pane.js';
 import { startMapPane } from './map-pane.js';
 import { byId } from './view/dom.js';
 import { chosenFiles } from './view/file-drop.js';
+import { sampleFiles } from './view/samples.js';
 import { connectTheme } from './view/theme.js';
 
 const PANES = ['map', 'file'] as const;
@@ -18,4 +19,5 @@ for (const name of PANES) {
 
 connectTheme(byId('theme'));
 startMapPane(pane.pipe(map((shown) => shown === 'map')));
-startFilePane(chosenFiles(byId('file')).pipe(tap(() => pane.next('file'))));
+const samples = sampleFiles(byId('samples')).pipe(map((file) => [file]));
+startFilePane(merge(chosenFiles(byId('file')), samples).pipe(tap(() => pane.next('file'))));

@@ -1,61 +1,35 @@
-/** The pane of quantum maps: from the draft to the URL, the workers and the views. */
+/** The pane of quantum maps: from the draft to the URL, the run, the pictures and the story. */
 import * as E from 'fp-ts/lib/Either.js';
 import {
   BehaviorSubject,
-  catchError,
   combineLatest,
   debounceTime,
   distinctUntilChanged,
-  EMPTY,
   map,
-  shareReplay,
   skip,
-  switchMap,
-  tap,
-  timer,
+  startWith,
   type Observable,
 } from 'rxjs';
-import { messageOf } from '../base/errors.js';
-import { completed, draftFrom, queryOf } from './state/draft.js';
+import { math } from '../plots/text.js';
+import { PictureFlow } from './picture-flow.js';
+import { RunFlow } from './run-flow.js';
+import { completed, mapOf, withPreset } from './state/draft.js';
+import { draftFrom, queryOf } from './state/link.js';
 import { recipesFor } from './state/recipes.js';
-import { decodeSettings, spectraOf, type Settings } from './state/settings.js';
+import { decodeSettings, isSameEnsemble, MILLISECONDS_TO_SETTLE, type Settings } from './state/settings.js';
+import { narration } from './story/narration.js';
+import { StoryView } from './story/story-view.js';
 import { connectControls } from './view/controls.js';
-import { byId, setList } from './view/dom.js';
-import { PhaseSpaceView } from './view/phase-space-view.js';
+import { byId, setList, setWords } from './view/dom.js';
+import { Player } from './view/player.js';
 import { recipeCard } from './view/recipe-card.js';
-import { ResultView } from './view/result-view.js';
-import { RunBar } from './view/run-bar.js';
-import { phaseSpaceInWorker, runInWorker } from './workers/spawn.js';
-
-/** The old run ends at once. The new one waits this long, so that dragging the slider starts no workers. */
-const MILLISECONDS_TO_SETTLE = 120;
-const MOST_THREADS = 16;
-
-/** Where there are cores to spare, one is left to the page and to the counting. */
-const threadsOn = (cores = 2): number => Math.min(MOST_THREADS, cores > 2 ? cores - 1 : cores);
-
-/** Runs `work` for each value that differs in what `matters` keeps of it, and again at each restart. */
-function restarting(
-  settings: Observable<Settings | undefined>,
-  restarts: Observable<unknown>,
-  matters: (settings: Settings) => unknown,
-  work: (settings: Settings | undefined) => Observable<unknown>,
-): void {
-  const keyOf = (value?: Settings): string => JSON.stringify(value ? matters(value) : null);
-  combineLatest([settings.pipe(distinctUntilChanged((a, b) => keyOf(a) === keyOf(b))), restarts])
-    .pipe(switchMap(([value]) => work(value)))
-    .subscribe();
-}
 
 /** The run rests while the pane is not in view. */
 export function startMapPane(inView: Observable<boolean>): void {
   const link = draftFrom(location.search);
   const draft = new BehaviorSubject(link.draft);
-  const restarts = new BehaviorSubject<void>(undefined);
-  const threads = threadsOn(navigator.hardwareConcurrency);
+  const settings = new BehaviorSubject<Settings | undefined>(undefined);
   const form = connectControls(draft);
-  const bar = new RunBar(threads, inView, () => restarts.next());
-  const [results, phaseSpace] = [new ResultView(), new PhaseSpaceView()];
   const showRecipes = recipeCard(byId('recipes'));
 
   setList(byId('link-notes'), link.ignored);
@@ -63,52 +37,35 @@ export function startMapPane(inView: Observable<boolean>): void {
     history.replaceState(null, '', queryOf(value));
     setList(byId('link-notes'), []);
   });
+  draft.subscribe((value) => {
+    const decoded = decodeSettings(completed(value));
+    form.showIssues(E.isLeft(decoded) ? decoded.left.issues : []);
+    showRecipes(E.isLeft(decoded) ? undefined : recipesFor(decoded.right));
+    settings.next(E.isLeft(decoded) ? undefined : decoded.right);
+  });
 
-  const settings = draft.pipe(
-    map((value) => {
-      const decoded = decodeSettings(completed(value));
-      form.showIssues(E.isLeft(decoded) ? decoded.left.issues : []);
-      return E.isLeft(decoded) ? undefined : decoded.right;
-    }),
-    tap((value) => showRecipes(value && recipesFor(value))),
-    shareReplay(1),
+  const complaint = (): string => `Check ${form.faulty().join(', ')}: a message stands beside the field.`;
+  const run = new RunFlow(draft, settings, inView, complaint);
+  const ensembles = combineLatest([
+    settings.pipe(distinctUntilChanged(isSameEnsemble)),
+    run.restarts.pipe(startWith(undefined)),
+  ]).pipe(map(([value]) => value));
+  const pictures = new PictureFlow(ensembles, run.bar.paused);
+  const player = new Player(
+    draft,
+    combineLatest([run.readiness, pictures.isBusy]).pipe(
+      map(([state, isBusy]) => (state === 'ready' && isBusy ? 'busy' : state)),
+    ),
   );
 
-  const afterSettling = <A>(start: () => Observable<A>, fail: (reason: string) => void): Observable<A> =>
-    timer(MILLISECONDS_TO_SETTLE).pipe(
-      switchMap(start),
-      catchError((error: unknown) => (fail(messageOf(error)), EMPTY)),
-    );
-
-  function run(value?: Settings): Observable<unknown> {
-    results.expire(value);
-    if (value === undefined) {
-      bar.stop(`Check ${form.faulty().join(', ')}: a message stands beside the field.`);
-      return EMPTY;
-    }
-    bar.begin({ N: value.N, spectra: spectraOf(value) });
-    const events = runInWorker({ settings: value, threads }, bar.paused).pipe(
-      tap({
-        next: (event) => ('done' in event ? bar.advance(event.done) : results.show(value, event.result)),
-        complete: () => bar.finish(),
-      }),
-    );
-    return afterSettling(
-      () => events,
-      (reason) => bar.stop(reason),
-    );
-  }
-
-  function picture(value?: Settings): Observable<unknown> {
-    phaseSpace.expire();
-    if (value === undefined) return EMPTY;
-    const events = phaseSpaceInWorker(value, bar.paused).pipe(tap((event) => phaseSpace.show(value, event)));
-    return afterSettling(
-      () => events,
-      (reason) => phaseSpace.fail(reason),
-    );
-  }
-
-  restarting(settings, restarts, (value) => value, run);
-  restarting(settings, restarts, (value) => ({ ...value, stat: 0, bins: 0, max: 0 }), picture);
+  const story = new StoryView((deed) => {
+    if ('launch' in deed) pictures.launcher.launch(deed.launch, deed.at);
+    else if ('preset' in deed) draft.next(withPreset(draft.value, deed.preset));
+    else player.play();
+  });
+  pictures.facts.subscribe((facts) => {
+    story.show(mapOf(draft.value), facts);
+    byId('narration').classList.toggle('stale', facts === undefined);
+    if (facts !== undefined) setWords(byId('narration'), math(narration(facts)));
+  });
 }

@@ -5,10 +5,13 @@ import { command as eigenphasesCommand } from '../../src/cli/commands/eigenphase
 import { command as spacingsCommand } from '../../src/cli/commands/spacings.js';
 import { convergents, ensemble, standardMap } from '../../src/index.js';
 import { dimensionFor } from '../../src/quantum/convergents.js';
-import { completed, draftFrom } from '../../src/web/state/draft.js';
+import { completed } from '../../src/web/state/draft.js';
+import { draftFrom } from '../../src/web/state/link.js';
 import { recipesFor } from '../../src/web/state/recipes.js';
 import { decodeSettings } from '../../src/web/state/settings.js';
-import { LAYOUT } from '../../src/web/view/controls.js';
+import { sliderOf } from '../../src/web/state/slider.js';
+import { chaptersOf } from '../../src/web/story/chapters.js';
+import { LAYOUT } from '../../src/web/view/map-form.js';
 import { runInProcess } from '../support/in-process.js';
 
 // All that a new family takes: one entry in the list. Its T is 0, so its eigenphases are those of the kick.
@@ -71,6 +74,8 @@ describe('a family that is added to the list', () => {
     expect(LAYOUT.Ensemble.waveHeight.label).toBe('Heights, as from:to:count');
     const settings = orThrow(decodeSettings(completed(draftFrom('?map=ripple&N=7').draft)));
     expect(recipesFor(settings).command).toContain('--map ripple -M 1 -N 7 --wave-height 0.01:0.02:5');
+    expect(sliderOf({ map: 'ripple' })).toMatchObject({ label: 'Heights', stops: [0.01, 0.02] });
+    expect(chaptersOf('ripple')[1].passages[0]).toContain('the ripple');
   });
 });
 

@@ -9,6 +9,7 @@ import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { launchBrowser, visit } from '../support/browser.js';
 import { floodspecJson, scratch } from '../support/cli.js';
+import { download, finalCounts, press, shows } from '../support/page.js';
 import { columnsOf, runCommand, runProgram } from '../support/recipes.js';
 import { startServer } from '../support/server.js';
 
@@ -23,22 +24,7 @@ const ENDLESS = 's1=5:20:1000&thetas=100';
 
 const open = (query = '', options = {}) =>
   visit(browser, server.url + query, { permissions: ['clipboard-read', 'clipboard-write'], ...options });
-const shows = (page: Page, selector: string, hasText: string | RegExp) =>
-  page.locator(selector, { hasText }).waitFor();
-const press = (page: Page, name: string) => page.getByRole('button', { name }).click();
 const solved = async (page: Page) => parseInt((await page.textContent('#count'))!.replaceAll(',', ''));
-
-async function download(page: Page, card: string, kind: string) {
-  const saving = page.waitForEvent('download');
-  await page.locator(card).getByText(kind, { exact: true }).first().click();
-  const file = await saving;
-  return { name: file.suggestedFilename(), content: readFileSync(await file.path()) };
-}
-
-async function finalCounts(page: Page, table = 'CSV') {
-  await shows(page, '#stage', 'Done');
-  return columnsOf(`${(await download(page, '#result', table)).content}`).count;
-}
 
 async function copied(page: Page, what: string) {
   await page.evaluate(() => navigator.clipboard.writeText(''));
@@ -87,9 +73,9 @@ it('cancels the run on a change, and restores the new one from its URL', async (
   const { page, problems } = await open(`?M=89&${ENDLESS}`);
   await press(page, 'Start');
   await shows(page, '#count', /^[1-9]/);
-  const ended = Promise.all(
-    page.workers().map((worker) => new Promise((resolve) => worker.on('close', resolve))),
-  );
+  const solvers = page.workers().filter((worker) => worker.url().includes('solver-worker'));
+  const ended = Promise.all(solvers.map((worker) => new Promise((resolve) => worker.on('close', resolve))));
+  expect(solvers.length).toBeGreaterThan(0);
   await press(page, 'Figure 5a');
   await ended;
   await page.locator('#slider').press('ArrowLeft');
@@ -125,7 +111,7 @@ it('runs (610, 7697), answers the controls meanwhile, and loses nothing in a pau
   expect((await download(page, '#result', 'CSV')).name).toMatch(/^spacings-M610-N7697-\d-of-6\.csv$/);
   await press(page, 'Resume');
   expect(await finalCounts(page)).toEqual(counts);
-  await shows(page, '#husimi figcaption', 'a sample of 32 eigenstates');
+  await shows(page, '#husimi figcaption', 'a sample of 8 eigenstates');
 
   await page.goto(`${server.url}?M=610&${ENDLESS}`);
   await shows(page, '#time', /^This run takes about \d+ h/);
@@ -238,8 +224,8 @@ it("works under any path of a plain host, at a phone's width, by keyboard", asyn
   const { page, problems } = await visit(browser, url + SMALL, { viewport: { width: 360, height: 740 } });
 
   await shows(page, '#stage', 'Done');
-  // Two tabs, the theme and eight presets come before the slider.
-  for (let i = 0; i < 12; i++) await page.keyboard.press('Tab');
+  // Two tabs, the theme and the play button come before the slider.
+  for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
   await page.keyboard.press('ArrowRight');
   await page.waitForURL(/\/some\/where\/\?.*M=8&N=101/);
   await shows(page, '#result .plot', 'M = 8, N = 101, 2424 spacings');

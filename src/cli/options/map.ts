@@ -1,4 +1,4 @@
-/** Reads `--map FILE.mjs` and `--set NAME=VALUE`. */
+/** Reads `--map FILE.mjs`. */
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import * as t from 'io-ts';
@@ -28,34 +28,5 @@ export async function loadedMap(given: unknown): Promise<unknown> {
   throw inputError(
     'map',
     `${given} has no map as its default export: write export default { T, V }, or { parameters, make } for a family`,
-  );
-}
-
-/** 'A=1', 'A=1,B=2', an object, or a list of those. A later value for a name replaces an earlier one. */
-export function assignments<A>(
-  value: t.Type<A, unknown>,
-  allowed = 'NAME=VALUE, such as A=1.5',
-): t.Type<Record<string, A>, unknown> {
-  const named = t.record(t.string, value);
-  return new t.Type<Record<string, A>, unknown>(
-    allowed,
-    named.is,
-    (input, context) => {
-      const pairs: [string, unknown][] = [];
-      for (const part of [input]
-        .flat(2)
-        .flatMap((some: unknown) => (t.string.is(some) ? some.split(/,(?=[^,]*=)/) : [some]))) {
-        const match = t.string.is(part) ? /^\s*([^=\s]+)\s*=(.*)$/s.exec(part) : null;
-        if (match !== null) pairs.push([match[1], match[2]]);
-        else if (t.UnknownRecord.is(part)) pairs.push(...Object.entries(part));
-        else return t.failure(part, context);
-      }
-      // An object would swallow the key __proto__.
-      const inherited = pairs.find(([name]) => name in Object.prototype);
-      if (inherited)
-        return t.failure(input, context, `has the reserved name ${inherited[0]}: choose another`);
-      return named.validate(Object.fromEntries(pairs), context);
-    },
-    t.identity,
   );
 }

@@ -1,5 +1,5 @@
 /** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
-import { finite, oneOf, optional, spelled } from '../../base/codecs.js';
+import { assignments, finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import type { MapParameter } from '../../maps/families/family.js';
 import {
@@ -19,7 +19,7 @@ import { PRESET_NAMES, presets } from '../../quantum/presets.js';
 import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { reducedPlanck, sizeIn } from '../../quantum/torus-size.js';
 import { flagOf, option, valuesFor, type ValuesOf } from '../command.js';
-import { assignments, loadedMap, mapOrModule } from './map.js';
+import { loadedMap, mapOrModule } from './map.js';
 
 export const sizeOptions = {
   M: option('-M <cells>', `unit cells, 1 to ${MAX_M}; h = M/N`, optional(spelled(cellCount))),

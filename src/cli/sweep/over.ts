@@ -1,8 +1,7 @@
 /** Reads `--over NAME=from:to:count` and `--over NAME=a,b,c`. */
 import * as t from 'io-ts';
-import { finite } from '../../base/codecs.js';
+import { assignments, finite } from '../../base/codecs.js';
 import { spelledRange, type Range } from '../../quantum/range.js';
-import { assignments } from '../options/map.js';
 
 const entry = spelledRange(finite);
 

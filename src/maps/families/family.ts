@@ -55,6 +55,8 @@ export interface MapFamily {
 export interface BuiltInFamily extends MapFamily {
   /** Values of the first parameter that give independent spectra of one kind: the page's first ensemble. */
   readonly spread: { readonly from: number; readonly to: number; readonly most: number };
+  /** Values of the first parameter for the page's slider, where M is fixed. Default: the ends of `spread`. */
+  readonly stops?: readonly number[];
 }
 
 /** A parameter of a user's family. */

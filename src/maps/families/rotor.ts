@@ -59,6 +59,7 @@ export const rotorFamily = {
   parameters: standardFamily.parameters,
   make: ({ kick }) => rotorMap(kick as number),
   spread: { from: 9, to: 10.5, most: 20 },
+  stops: [2, 3, 5, 7, 9, 14, 20, 28, 40],
   hbar: 1,
   thetaP: genericThetaP,
   warnings,

@@ -19,6 +19,7 @@ export const standardFamily = {
   },
   make: ({ kick }) => standardMap(kick as number),
   spread: { from: 10, to: 10.5, most: 200 },
+  stops: [0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10],
   M: 1,
   mirror: { q: 0, p: 0 },
   warnings: ({ M }) => (M > 1 ? [CUT] : []),

@@ -1,93 +1,163 @@
-/** The page's run: the library's own operators, thinned out to what an eye can follow. */
+/** The page's run. The solvers fill the kept spectra, and each view counts those and what is still to come. */
 import {
   auditTime,
   combineLatest,
   connect,
+  defer,
   EMPTY,
+  filter,
   finalize,
+  ignoreElements,
   map,
   merge,
-  mergeMap,
   type Observable,
   of,
   type OperatorFunction,
+  shareReplay,
   startWith,
   Subject,
-  zip,
+  switchMap,
+  takeLast,
+  takeUntil,
+  tap,
 } from 'rxjs';
-import { orThrow } from '../../base/decode.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
-import { inSlices } from '../../execution/pacing/slices.js';
-import { theoryTask, type Theory } from '../../flooding/prediction.js';
+import { paced } from '../../execution/pacing/pacing.js';
+import type { Theory } from '../../flooding/prediction.js';
 import { membersOf } from '../../operators/ensemble.js';
-import { histogram } from '../../operators/histogram.js';
-import { measuring } from '../../operators/measuring.js';
 import { solving } from '../../operators/solving.js';
 import { unfold } from '../../operators/unfold.js';
-import { INSET_BINS } from '../../plots/spacing-chart.js';
-import { ensembleFrom } from '../../quantum/ensemble.js';
-import type { ParameterRecord } from '../../quantum/parameters.js';
-import { histogramMonoid } from '../../statistics/histogram.js';
-import { measurementMonoid } from '../../statistics/measures/table.js';
+import { ensembleFrom, type Ensemble } from '../../quantum/ensemble.js';
 import type { Spacings } from '../../statistics/spacings.js';
-import { ensembleOptionsOf, type Settings } from '../state/settings.js';
-import { resultOf, type Result, type Totals } from './result.js';
+import { ensembleKey, ensembleOptionsOf, type Settings, type View } from '../state/settings.js';
+import type { KeptEnsemble, KeptSpectra } from './kept.js';
+import { resultOf, type Result } from './result.js';
+import { theoryOf } from './theory.js';
+import { totalsOf } from './totals.js';
 
 export interface RunRequest {
   readonly settings: Settings;
   readonly threads: number;
+  /** Whether to solve again what was kept. */
+  readonly anew: boolean;
 }
 
-/** `done` counts spectra, with the fractions of those in hand. */
-export type RunEvent = { readonly done: number } | { readonly result: Result };
+export interface RunSteering {
+  readonly paused: boolean;
+  readonly view: View;
+}
+
+export interface Memory {
+  /** Of all kept ensembles. */
+  readonly bytes: number;
+  /** Whether this run has solved more than it could keep. */
+  readonly overflows: boolean;
+}
+
+export type RunEvent =
+  /** The solvers start, with so many spectra there already. */
+  | { readonly kept: number }
+  /** The spectra that they have solved since, with the fractions of those in hand. */
+  | { readonly done: number }
+  | { readonly result: Result; readonly view: View; readonly isFinal: boolean; readonly memory: Memory };
 
 const MILLISECONDS_BETWEEN_EVENTS = 100;
+const NO_THEORY_YET: Theory = { laws: [], warnings: [] };
 
-function totalsOf({ stat, bins, max }: Settings): OperatorFunction<Spacings, Totals> {
-  const empty: Totals = {
-    linear: histogramMonoid({ bins, max }).empty,
-    logarithmic: histogramMonoid(INSET_BINS).empty,
-    measurement: stat === 'spacings' ? undefined : measurementMonoid(stat).empty,
-  };
-  return connect((spacings) =>
-    zip(
-      spacings.pipe(histogram({ bins, max })),
-      spacings.pipe(histogram(INSET_BINS)),
-      stat === 'spacings' ? spacings.pipe(map(() => undefined)) : spacings.pipe(measuring(stat)),
-    ).pipe(
-      map(([linear, logarithmic, measurement]): Totals => ({ linear, logarithmic, measurement })),
-      startWith(empty),
-    ),
-  );
-}
+/** A value some ten times a second, and the last one at once, marked as such. */
+const thinned = <A>(): OperatorFunction<A, [value: A, isLast: boolean]> =>
+  connect((values) => {
+    const last = values.pipe(takeLast(1));
+    return merge(
+      values.pipe(
+        auditTime(MILLISECONDS_BETWEEN_EVENTS),
+        takeUntil(last),
+        map((value): [A, boolean] => [value, false]),
+      ),
+      last.pipe(map((value): [A, boolean] => [value, true])),
+    );
+  });
 
-/** `withTheory` would show no law before the first spectrum, which can take a minute. */
-const theoryOf = (first: ParameterRecord): Observable<Theory> =>
-  inSlices(() => theoryTask(first, {})).pipe(
-    mergeMap((event) => ('result' in event ? of(orThrow(event.result)) : EMPTY)),
-    startWith({ laws: [], warnings: [] }),
-  );
+/** One pass of the solvers over the members that are not kept. */
+class Pass {
+  /** The spectra as they are solved. */
+  readonly solved = new Subject<Spacings>();
+  readonly events: Observable<RunEvent>;
+  overflows = false;
 
-/** Emits the progress and the result so far, some ten times a second, and completes after the final result. */
-export function runEvents(settings: Settings, executor: Executor): Observable<RunEvent> {
-  const ensemble = ensembleFrom(ensembleOptionsOf(settings));
-  const first = ensemble.member(0);
-  const progress = new Subject<Progress>();
-  const totals = membersOf(ensemble).pipe(
-    solving({ executor, progress }),
-    unfold(),
-    totalsOf(settings),
-    finalize(() => progress.complete()),
-  );
-  return merge(
-    progress.pipe(
+  constructor(ensemble: Ensemble, executor: Executor, kept: KeptSpectra, own: KeptEnsemble) {
+    const progress = new Subject<Progress>();
+    const members = own.spectra.size === ensemble.size ? EMPTY : membersOf(ensemble);
+    const solve = members.pipe(
+      filter(({ index }) => !own.spectra.has(index)),
+      solving({ executor, progress }),
+      unfold(),
+      tap({
+        next: (spacings) => {
+          if (!kept.keep(own, spacings)) this.overflows = true;
+          this.solved.next(spacings);
+        },
+        complete: () => this.solved.complete(),
+      }),
+      finalize(() => progress.complete()),
+      ignoreElements(),
+    );
+    const done = progress.pipe(
       auditTime(MILLISECONDS_BETWEEN_EVENTS),
       map(({ solved, partial }) => ({ done: solved + partial })),
-    ),
-    combineLatest([totals, theoryOf(first)]).pipe(
-      auditTime(MILLISECONDS_BETWEEN_EVENTS),
-      map(([sofar, theory]) => ({ result: resultOf(sofar, theory, first) })),
-    ),
-  );
+    );
+    this.events = merge(of({ kept: own.spectra.size }), done, solve);
+  }
 }
+
+/**
+ * Emits the progress, and the result so far in the latest view. A new view leaves the solvers at their work,
+ * unless the run has overflowed the memory: then they start again on what was not kept. It completes once the
+ * views have, after the final result.
+ */
+export const runEvents = (
+  settings: Settings,
+  views: Observable<View>,
+  executor: Executor,
+  kept: KeptSpectra,
+): Observable<RunEvent> =>
+  defer(() => {
+    const ensemble = ensembleFrom(ensembleOptionsOf(settings));
+    const [first, own] = [ensemble.member(0), kept.open(ensembleKey(settings))];
+    const theory = (own.theory ? of(own.theory) : theoryOf(first)).pipe(
+      tap((found) => (own.theory = found)),
+      startWith(NO_THEORY_YET),
+      shareReplay({ bufferSize: 1, refCount: true }),
+    );
+    let pass: Pass | undefined;
+
+    function results(view: View, current: Pass): Observable<RunEvent> {
+      // The totals are the same in any order, so the new spectra need not wait for the kept ones.
+      const before = [...own.spectra.values()];
+      const spectra = merge(
+        current.solved,
+        paced(() => before),
+      );
+      return combineLatest([spectra.pipe(totalsOf(view)), theory]).pipe(
+        thinned(),
+        map(([[totals, known], isFinal]) => ({
+          result: resultOf(totals, known, first),
+          ...{ view, isFinal, memory: { bytes: kept.bytes, overflows: current.overflows } },
+        })),
+      );
+    }
+
+    return views.pipe(
+      connect((view) =>
+        merge(
+          theory.pipe(ignoreElements()),
+          view.pipe(
+            filter(() => pass?.overflows ?? true),
+            switchMap(() => (pass = new Pass(ensemble, executor, kept, own)).events),
+          ),
+          view.pipe(switchMap((latest) => results(latest, pass as Pass))),
+        ),
+      ),
+    );
+  });

@@ -1,15 +1,16 @@
 /** The command and the program that give what the page shows. */
 import { DEFAULT_MAP, familyNamed } from '../../maps/families/table.js';
-import type { Range } from '../../quantum/range.js';
+import { asRange, type Range } from '../../quantum/range.js';
 import type { FileSettings } from './file-settings.js';
-import { parameterKeysOf, rangeOf, type Settings } from './settings.js';
+import { ensembleOptionsOf, FORMULAS, parameterKeysOf, type Settings } from './settings.js';
 
 export interface Recipes {
   readonly command: string;
   readonly program: string;
 }
 
-type Value = string | number | boolean | Range;
+type Assignments = NonNullable<Settings['set']>;
+type Value = string | number | boolean | Range | Assignments;
 
 const defined = (values: object): [string, Value][] =>
   (Object.entries(values) as [string, Value | undefined][]).flatMap(([key, value]) =>
@@ -18,14 +19,19 @@ const defined = (values: object): [string, Value][] =>
 
 /** One word of a POSIX shell, whatever a file's name holds. */
 const shellWord = (word: string): string =>
-  /^[\w./:+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+  /^[\w./:+=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+
+const spelt = (value: Value): string =>
+  typeof value === 'object' ? `${value.from}:${value.to}:${value.count}` : String(value);
 
 function flagsOf(values: object): string[] {
   return defined(values).flatMap(([key, value]) => {
     if (key === 'M' || key === 'N') return [`-${key}`, String(value)];
     const flag = `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
     if (typeof value === 'boolean') return value ? [flag] : [];
-    return [flag, typeof value === 'object' ? `${value.from}:${value.to}:${value.count}` : String(value)];
+    if (key === 'set')
+      return defined(value as Assignments).flatMap(([name, one]) => [flag, `${name}=${spelt(one)}`]);
+    return [flag, spelt(value)];
   });
 }
 
@@ -44,6 +50,7 @@ const unless = <A>(value: A, usual: A): A | undefined => (value === usual ? unde
 /** The options of the ensemble, without those that change nothing. */
 function systemOf(settings: Settings): object {
   const { map, M, N, thetas, theta } = settings;
+  if (map === FORMULAS) return ensembleOptionsOf(settings);
   const { parameters, mirror } = familyNamed(map);
   const values = parameterKeysOf(map).map((key, place) => [
     key,
@@ -83,10 +90,24 @@ export function recipesFor(settings: Settings): Recipes {
 
 /** The command that averages the Husimi function of one map of the ensemble. */
 export function husimiCommand(settings: Settings): string {
-  const { from, to } = rangeOf(settings);
-  const value = Number((from + (to - from) / 3).toPrecision(12));
-  const first = { [parameterKeysOf(settings.map)[0]]: value };
-  return commandLine('husimi', { ...systemOf(settings), ...first, thetas: undefined, plot: 'husimi.png' });
+  const within = (given: number | Range): number => {
+    const { from, to } = asRange(given);
+    return from === to ? from : Number((from + (to - from) / 3).toPrecision(6));
+  };
+  const single = (values: Readonly<Record<string, unknown>>): object =>
+    Object.fromEntries(
+      Object.entries(values).map(([key, value]) => [
+        key,
+        typeof value === 'object' ? within(value as Range) : value,
+      ]),
+    );
+  const { set, ...others } = systemOf(settings) as Partial<Settings>;
+  return commandLine('husimi', {
+    ...single(others),
+    set: set && single(set),
+    thetas: undefined,
+    plot: 'husimi.png',
+  });
 }
 
 export function fileRecipes(

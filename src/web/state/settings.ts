@@ -1,7 +1,7 @@
 /** What a run of the page computes. It is plain data, and its keys are the options of `floodspec spacings`. */
 import * as E from 'fp-ts/lib/Either.js';
 import type * as t from 'io-ts';
-import { finite, integerIn, oneOf, optional, readNumber, record } from '../../base/codecs.js';
+import { assignments, finite, integerIn, oneOf, optional, readNumber, record } from '../../base/codecs.js';
 import { decode } from '../../base/decode.js';
 import { inputError, type InputError } from '../../base/errors.js';
 import {
@@ -11,24 +11,34 @@ import {
   type MapName,
   type ParameterKey,
 } from '../../maps/families/table.js';
-import { FLOODING } from '../../maps/flooding-map.js';
+import { formulaText } from '../../maps/kicked-map.js';
 import { decodeEnsemble, ensembleFrom, type AnyEnsembleOptions } from '../../quantum/ensemble.js';
-import { asRange, spectrumCount, spelledRange, type Range } from '../../quantum/range.js';
+import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { STATISTIC_NAMES } from '../../statistics/measures/table.js';
 
 /** The page gives each spectrum one thread, on which this N takes minutes. */
 export const LARGEST_N = 150_000;
+/** Old work ends at once. New work waits this long, so that dragging the slider starts no workers. */
+export const MILLISECONDS_TO_SETTLE = 120;
 const MOST_BINS = 1000;
 
+/** The form's name for the map of `kinetic` and `potential`. A link and a command leave it out. */
+export const FORMULAS = 'formula';
+export type PageMap = MapName | typeof FORMULAS;
+const FORMULA_KEYS = ['kinetic', 'potential', 'set'] as const;
+
 export const settingsFields = {
-  map: oneOf(MAP_NAMES),
+  map: oneOf([...MAP_NAMES, FORMULAS]),
+  kinetic: optional(formulaText),
+  potential: optional(formulaText),
+  set: optional(assignments(spelledRange(finite))),
   M: integerIn(1, LARGEST_N),
   d: optional(integerIn(0, LARGEST_N)),
   N: integerIn(1, LARGEST_N),
   ...forEachParameter(({ codec }) => optional(spelledRange(codec))),
   thetas: spectrumCount,
-  theta: finite,
+  theta: optional(finite),
   stat: oneOf(['spacings', ...STATISTIC_NAMES]),
   bins: integerIn(1, MOST_BINS),
   max: binFields.max,
@@ -38,14 +48,25 @@ const settingsCodec = record(settingsFields);
 export type Settings = t.TypeOf<typeof settingsCodec>;
 export type Key = keyof Settings;
 
-/** The keys of a map's parameters. The page's ensembles run over the first. */
-export const parameterKeysOf = (map: MapName): ParameterKey[] =>
-  Object.keys(familyNamed(map).parameters) as ParameterKey[];
+/** How the spectra are shown. A change of it solves nothing. */
+export type View = Pick<Settings, 'stat' | 'bins' | 'max'>;
+export const isSameView = (a: View, b: View): boolean =>
+  a.stat === b.stat && a.bins === b.bins && a.max === b.max;
+
+/** The keys of a built-in map's parameters. The page's ensembles run over the first. */
+export const parameterKeysOf = (map: PageMap): ParameterKey[] =>
+  Object.keys(familyNamed(map)?.parameters ?? {}) as ParameterKey[];
+
+/** Whether the number of cells is free. Such a map has a d, and its slider moves M. */
+export const isChain = (map: PageMap): boolean =>
+  (familyNamed(map)?.M ?? familyNamed(map)?.hbar) === undefined;
 
 /** The settings that a map has. */
-export const keysOf = (map: MapName): Key[] => [
-  ...(['map', 'M', 'N'] as const),
-  ...(map === FLOODING ? (['d'] as const) : []),
+export const keysOf = (map: PageMap): Key[] => [
+  'map',
+  ...(map === FORMULAS ? FORMULA_KEYS : []),
+  ...(['M', 'N'] as const),
+  ...(isChain(map) ? (['d'] as const) : []),
   ...parameterKeysOf(map),
   ...(['thetas', 'theta', 'stat', 'bins', 'max'] as const),
 ];
@@ -53,15 +74,18 @@ export const keysOf = (map: MapName): Key[] => [
 /** The whole part of 1/h, as the paper's families 1/(d + σ) count it: (1, 13) belongs to d = 12. */
 export const familyOf = (M: number, N: number): number => Math.ceil(N / M) - 1;
 
-/** The values of the map's first parameter, such as s1 or K. */
-export const rangeOf = (settings: Settings): Range =>
-  asRange(settings[parameterKeysOf(settings.map)[0]] ?? NaN);
-
 export function ensembleOptionsOf(settings: Settings): AnyEnsembleOptions {
-  const { map, M, N, thetas, theta } = settings;
+  const { map, kinetic, potential, set, M, N, thetas, theta } = settings;
   const parameters = parameterKeysOf(map).map((key) => [key, settings[key]] as const);
-  return { map, M, N, ...Object.fromEntries(parameters), thetas, theta };
+  const maps = map === FORMULAS ? { kinetic, potential, set } : { map, ...Object.fromEntries(parameters) };
+  return { ...maps, M, N, thetas, theta };
 }
+
+/** The same text for all settings that have the same spectra. */
+export const ensembleKey = (settings: Settings): string => JSON.stringify(ensembleOptionsOf(settings));
+
+export const isSameEnsemble = (a?: Settings, b?: Settings): boolean =>
+  (a && ensembleKey(a)) === (b && ensembleKey(b));
 
 export const spectraOf = (settings: Settings): number => ensembleFrom(ensembleOptionsOf(settings)).size;
 
@@ -75,6 +99,9 @@ function fitTogether(settings: Settings): E.Either<InputError, unknown> {
 /** Decodes the texts of the fields. Each issue names the key at fault. */
 export function decodeSettings(texts: Readonly<Record<string, string>>): E.Either<InputError, Settings> {
   const given = Object.entries(texts).filter(([, text]) => text !== '');
-  const values = Object.fromEntries(given.map(([key, text]) => [key, readNumber(text)]));
+  const isFormula = (key: string): boolean => FORMULA_KEYS.some((some) => some === key);
+  const values = Object.fromEntries(
+    given.map(([key, text]) => [key, isFormula(key) ? text : readNumber(text)]),
+  );
   return E.tap(decode(settingsCodec, values, 'settings'), fitTogether);
 }

@@ -1,5 +1,5 @@
 /** Elements from data. Nothing here parses markup, so a visitor's text stays text. */
-import { spansOf, type Text } from '../../plots/text.js';
+import { plainText, spansOf, type Text } from '../../plots/text.js';
 
 export function html<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
@@ -22,6 +22,15 @@ export const words = (text: Text): (Node | string)[] =>
     if (span.script !== undefined) return html(span.script === 'sub' ? 'sub' : 'sup', {}, span.text);
     return span.italic === true ? html('i', {}, span.text) : span.text;
   });
+
+/** Changes nothing for the same words, as `setText`. */
+export function setWords(node: HTMLElement, text: Text): void {
+  if (node.textContent !== plainText(text)) node.replaceChildren(...words(text));
+}
+
+export const counted = (count: number): string => count.toLocaleString('en-US');
+
+export const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 /** A command's words, each kept in one piece: a line must not break after the hyphens of a flag. */
 export const commandWords = (command: string): (Node | string)[] =>

@@ -12,6 +12,8 @@ export interface Field {
   readonly hint?: string;
   /** Stands in the field while it is blank. */
   readonly blank?: string;
+  /** Gives a long text so many lines. */
+  readonly rows?: number;
   /** How many of a row's six columns it takes. Default: all. */
   readonly span?: 2 | 3;
 }
@@ -21,17 +23,20 @@ export type Layout = Readonly<Record<string, Readonly<Record<string, Field>>>>;
 
 interface Parts {
   readonly box: HTMLElement;
-  readonly input: HTMLInputElement | HTMLSelectElement;
+  readonly input: HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
   readonly message: HTMLElement;
 }
 
 const MILLISECONDS_AFTER_TYPING = 450;
 
-function partsOf(id: string, name: string, { label, choices, hint, blank, span }: Field): Parts {
+function partsOf(id: string, name: string, { label, choices, hint, blank, rows, span }: Field): Parts {
   const common = { id, name, 'aria-describedby': `${id}-message` };
+  const typed = { ...common, autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' };
   const input =
     choices === undefined
-      ? html('input', { ...common, autocomplete: 'off', autocapitalize: 'off', spellcheck: 'false' })
+      ? rows === undefined
+        ? html('input', typed)
+        : html('textarea', { ...typed, rows: `${rows}` })
       : html('select', common, ...Object.entries(choices).map(([value, text]) => new Option(text, value)));
   if (hint !== undefined) input.title = hint;
   if (blank !== undefined) input.setAttribute('placeholder', blank);
@@ -73,7 +78,7 @@ export class Form {
   show(texts: Readonly<Record<string, string>>): void {
     for (const [key, { box, input }] of this.parts) {
       box.hidden = !(key in texts);
-      if (input instanceof HTMLInputElement) input.placeholder = texts[key] ?? '';
+      if (!(input instanceof HTMLSelectElement)) input.placeholder = texts[key] ?? '';
       if (input !== document.activeElement) input.value = texts[key] ?? '';
     }
   }

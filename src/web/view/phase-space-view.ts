@@ -1,14 +1,28 @@
-/** The three pictures beside the histogram, and the figures of the theory. */
-import type { PhaseSpaceEvent } from '../compute/phase-space.js';
+/** The pictures beside the histogram, and the figures of the theory. */
+import { math, type Text } from '../../plots/text.js';
+import type { Facts, PhaseSpace } from '../compute/phase-space.js';
 import type { Settings } from '../state/settings.js';
 import { byId, setTerms } from './dom.js';
 import { FigureCard } from './figure-card.js';
 
+function readingsOf({ M, N, island, regularShare, flooding, localization }: Facts): [Text, string][] {
+  const readings: [string, string | undefined][] = [
+    ["Planck's *h*", `1/${Number((N / M).toPrecision(5))}`],
+    ['Regular share of a cell', regularShare?.toFixed(2)],
+    ['Island area', island?.area.toFixed(3)],
+    ['Surviving tori', flooding && `${flooding.surviving} of ${flooding.tori}`],
+    ['Regular density *ρ*_{r}^{f}', flooding?.regularDensity.toFixed(3)],
+    ['Localization length', localization && `≈ ${Number(localization.length.toPrecision(2))} cells`],
+  ];
+  return readings.flatMap(([term, value]) => (value === undefined ? [] : [[math(term), value]]));
+}
+
 export class PhaseSpaceView {
-  private readonly cards = {
+  readonly cards = {
+    husimi: new FigureCard(byId('husimi'), 'Where chaotic states live'),
     portrait: new FigureCard(byId('portrait'), 'Phase portrait'),
+    state: new FigureCard(byId('state'), 'How far a state reaches'),
     staircase: new FigureCard(byId('staircase'), 'Regular states'),
-    husimi: new FigureCard(byId('husimi'), 'Husimi function'),
   };
 
   expire(): void {
@@ -16,12 +30,16 @@ export class PhaseSpaceView {
     byId('readings').classList.add('stale');
   }
 
-  show({ M, N }: Settings, event: PhaseSpaceEvent): void {
-    if ('husimi' in event) return this.cards.husimi.show(event.husimi, `husimi-M${M}-N${N}`);
-    for (const name of ['portrait', 'staircase'] as const)
-      this.cards[name].show(event[name], `${name}-M${M}-N${N}`);
+  show({ M, N }: Settings, event: PhaseSpace): void {
+    for (const name of ['husimi', 'portrait', 'state', 'staircase'] as const)
+      if (event[name] !== undefined) this.cards[name].show(event[name], `${name}-M${M}-N${N}`);
+    if (event.facts === undefined) return;
+    this.cards.staircase.root.hidden = event.staircase === undefined;
+    this.cards.husimi.heading.textContent = event.facts.island
+      ? 'Where chaotic states live'
+      : 'Where eigenstates live';
     byId('readings').classList.remove('stale');
-    setTerms(byId('readings'), event.readings);
+    setTerms(byId('readings'), readingsOf(event.facts));
   }
 
   fail(reason: string): void {

@@ -8,7 +8,7 @@ const MILLISECONDS_OF_FEEDBACK = 2500;
 export function recipeCard(root: HTMLElement): (recipes?: Recipes) => void {
   const command = html('pre', { class: 'command' });
   const program = html('pre', { class: 'program' });
-  const listing = html('details', {}, html('summary', {}, 'The same in TypeScript'), program);
+  const listing = html('details', { open: '' }, html('summary', {}, 'The same in TypeScript'), program);
   const feedback = html('span', { class: 'feedback', role: 'status' });
 
   async function copy(source: HTMLElement): Promise<void> {

@@ -1,17 +1,44 @@
-/** The main figure, the KS distances and the warnings of a run. */
+/** The main figure with its ghosts, the KS distances and the warnings of a run. */
+import type { Figure, Series } from '../../plots/chart.js';
+import { math, spansOf } from '../../plots/text.js';
+import { penOf } from '../../plots/theme.js';
+import { MOST_KEPT_BYTES } from '../compute/kept.js';
 import type { Result } from '../compute/result.js';
+import type { Memory } from '../compute/run.js';
 import { spectraOf, type Settings } from '../state/settings.js';
-import { STATISTIC_LABELS } from './controls.js';
-import { button, byId, html, setList, setText, words } from './dom.js';
+import type { Visit } from '../state/trail.js';
+import { STATISTIC_LABELS } from './map-form.js';
+import { button, byId, counted, html, setList, setText, words } from './dom.js';
 import { save } from './downloads.js';
 import { FigureCard } from './figure-card.js';
 
-const counted = (count: number): string => count.toLocaleString('en-US');
+/** The opacity of the latest ghost, and the share of it that each earlier one loses. */
+const GHOSTS = { latest: 0.85, fading: 0.17 };
+
+function withGhosts(figure: Figure, ghosts: readonly Visit[], symbol: string): Figure {
+  const panels = figure.panels.map((chart, panel) => {
+    const curves = ghosts.map(({ at, outlines }, i): Series => ({
+      ...{ kind: 'line', ...outlines[panel], tone: 'muted', width: 1.1 },
+      label: math(`earlier *${symbol}*`),
+      name: math(`*${symbol}* = ${at}`),
+      opacity: GHOSTS.latest * (1 - GHOSTS.fading) ** (ghosts.length - 1 - i),
+    }));
+    return { ...chart, series: [...curves, ...chart.series] };
+  });
+  return { ...figure, panels };
+}
+
+function memoryText({ bytes, overflows }: Memory): string {
+  const [used, most] = [bytes / 2 ** 20, MOST_KEPT_BYTES / 2 ** 20];
+  return overflows
+    ? `This run is past the ${most} MiB for kept spectra, so another view solves the rest again.`
+    : `Solved spectra are kept for other views, and fill ${used.toFixed(1)} of ${most} MiB.`;
+}
 
 function distanceRows(distances: Result['distances']): HTMLElement[] {
   const all = distances.map(({ ks }) => ks);
   return distances.map(({ name, label, ks }) => {
-    const bar = html('span', { class: 'bar' });
+    const bar = html('span', { class: 'bar', 'data-tone': penOf(name)?.tone ?? 'muted' });
     bar.style.width = `${(100 * ks) / Math.max(...all) || 0}%`;
     const value = Number.isNaN(ks) ? '–' : ks.toFixed(4);
     const row = html(
@@ -50,14 +77,31 @@ export class ResultView {
     this.count(settings, 0, 0);
   }
 
-  show(settings: Settings, result: Result): void {
+  /** The same run is about to be shown in another view. */
+  expireView(): void {
+    this.card.expire();
+  }
+
+  showMemory(memory: Memory): void {
+    setText(byId('memory'), memoryText(memory));
+  }
+
+  /** `symbol` names what the ghosts differ in. */
+  show(settings: Settings, result: Result, ghosts: readonly Visit[], symbol: string): void {
     const { stat, M, N } = settings;
     const size = spectraOf(settings);
     const name = `${stat}-M${M}-N${N}${result.spectra < size ? `-${result.spectra}-of-${size}` : ''}`;
     this.latest = { result, name };
     this.logButton.hidden = result.logCsv === undefined;
     setText(this.card.heading, STATISTIC_LABELS[stat]);
-    this.card.show(result, name);
+    const pointer = result.warnings.length > 0 ? [{ text: ' Mind the warnings below.' }] : [];
+    this.card.show(
+      {
+        figure: withGhosts(result.figure, ghosts, symbol),
+        caption: [...spansOf(result.caption), ...pointer],
+      },
+      name,
+    );
     byId('distances').classList.remove('stale');
     byId('distances').replaceChildren(...distanceRows(result.distances));
     setList(byId('warnings'), result.warnings);

@@ -31,6 +31,7 @@ export class RunBar {
   readonly paused: Observable<boolean>;
   private readonly stage = new BehaviorSubject<Stage>('Stopped');
   private work: Work = { N: 1, spectra: 1 };
+  private kept = 0;
   private done = 0;
   private reason = '';
   private slowness = 1;
@@ -59,14 +60,25 @@ export class RunBar {
   }
 
   /** A long run shows its estimate, and waits to be started. */
-  begin(work: Work): void {
-    [this.work, this.done, this.clock] = [work, 0, { seconds: 0 }];
-    this.forecast = new Forecast(work, this.threads, this.slowness);
-    this.stage.next(isLong(work) ? 'Ready' : 'Running');
+  begin(work: Work, kept = 0): void {
+    const rest = { ...work, spectra: Math.max(1, work.spectra - kept) };
+    [this.work, this.kept, this.done, this.clock] = [work, kept, kept, { seconds: 0 }];
+    this.forecast = new Forecast(rest, this.threads, this.slowness);
+    this.stage.next(kept < work.spectra && isLong(rest) ? 'Ready' : 'Running');
   }
 
+  /** The solvers have started, and so many spectra were kept from before. A pause holds. */
+  resume(kept: number): void {
+    const stage = this.stage.value;
+    if (kept === 0 && stage !== 'Done') return;
+    this.begin(this.work, kept);
+    if (stage === 'Paused') this.stage.next(stage);
+  }
+
+  /** `done` leaves out the kept spectra. */
   advance(done: number): void {
-    this.done = done;
+    if (this.stage.value === 'Done') return;
+    this.done = this.kept + done;
     this.forecast.advance({ done, seconds: this.seconds() });
     if (this.work.N >= CALIBRATING_FROM) this.slowness = this.forecast.slowness;
     this.render();
@@ -98,7 +110,10 @@ export class RunBar {
       Ready: `This run takes about ${roughly(secondsLeft)} ${where}.`,
       Running: left,
       Paused: left,
-      Done: `${seconds < 10 ? `${seconds.toFixed(1)} s` : formatDuration(seconds)} ${where}`,
+      Done:
+        this.kept === work.spectra
+          ? 'from kept spectra'
+          : `${seconds < 10 ? `${seconds.toFixed(1)} s` : formatDuration(seconds)} ${where}`,
       Stopped: this.reason,
     };
     byId('run').dataset.stage = stage.value;

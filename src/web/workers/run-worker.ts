@@ -1,7 +1,21 @@
-import { runEvents, type RunEvent, type RunRequest } from '../compute/run.js';
+import { distinctUntilChanged, map } from 'rxjs';
+import { KeptSpectra } from '../compute/kept.js';
+import { runEvents, type RunEvent, type RunRequest, type RunSteering } from '../compute/run.js';
+import { ensembleKey, isSameView } from '../state/settings.js';
 import { answer } from './channel.js';
 import { workerExecutor } from './executor.js';
 
-answer<RunRequest, RunEvent>(({ settings, threads }, paused) =>
-  runEvents(settings, workerExecutor(threads, paused)),
-);
+const kept = new KeptSpectra();
+
+answer<RunRequest, RunEvent, RunSteering>(({ settings, threads, anew }, steering) => {
+  const pauses = steering.pipe(
+    map(({ paused }) => paused),
+    distinctUntilChanged(),
+  );
+  const views = steering.pipe(
+    map(({ view }) => view),
+    distinctUntilChanged(isSameView),
+  );
+  if (anew) kept.forget(ensembleKey(settings));
+  return runEvents(settings, views, workerExecutor(threads, pauses), kept);
+});

@@ -1,0 +1,71 @@
+/** What the visitor has seen along the slider: the ghosts of earlier curves, and ⟨r⟩ at each place. */
+import { familyNamed, type MapName } from '../../maps/families/table.js';
+import type { Coordinates } from '../../plots/chart.js';
+import { dimensionFor } from '../../quantum/convergents.js';
+import { asRange } from '../../quantum/range.js';
+import type { Estimate } from '../../statistics/measures/batch-means.js';
+import { Recent } from './recent.js';
+import { ensembleOptionsOf, familyOf, isChain, parameterKeysOf, type Settings } from './settings.js';
+
+export interface Visit {
+  /** M, or the start of the range of the slider's parameter. */
+  readonly at: number;
+  readonly ratio?: Estimate;
+  readonly stat: string;
+  /** The data of each panel, as a curve. */
+  readonly outlines: readonly Coordinates[];
+}
+
+const MOST_TRAILS = 12;
+const MOST_VISITS = 100;
+const MOST_GHOSTS = 8;
+/** A range may be this much wider than the page's own, and still count as one point. */
+const SLACK = 1.01;
+
+/** Ensembles that differ only in their numbers of members belong together. */
+const keyOf = (options: object): string =>
+  JSON.stringify({ ...options, thetas: 0 }, (_, value: Record<string, unknown> | null) =>
+    typeof value?.from === 'number' && typeof value.count === 'number' ? [value.from, value.to] : value,
+  );
+
+/** The trail that these settings lie on, and their place there. A wide range of the slider's parameter has none. */
+export function placeOf(settings: Settings): { readonly trail: string; readonly at?: number } {
+  const { map, M, N } = settings;
+  const options = ensembleOptionsOf(settings);
+  if (isChain(map)) {
+    const d = familyOf(M, N);
+    return { trail: keyOf({ ...options, M: d, N: N - dimensionFor(M, d) }), at: M };
+  }
+  const [key] = parameterKeysOf(map);
+  const [{ from, to }, { spread }] = [asRange(settings[key] ?? NaN), familyNamed(map as MapName)];
+  const isNarrow = to - from <= SLACK * Math.abs(from) * (spread.to / spread.from - 1);
+  // These maps have a parity, which some Bloch phases keep and others break.
+  return { trail: `${keyOf({ ...options, [key]: 0 })} ${settings.thetas}`, at: isNarrow ? from : undefined };
+}
+
+export class Trails {
+  private readonly trails = new Recent<Recent<Visit>>(MOST_TRAILS);
+
+  record(settings: Settings, seen: Omit<Visit, 'at'>): void {
+    const { trail, at } = placeOf(settings);
+    if (at === undefined) return;
+    (this.trails.get(trail) ?? this.trails.set(trail, new Recent(MOST_VISITS))).set(`${at}`, { ...seen, at });
+  }
+
+  /** On the trail of these settings, the earliest first. */
+  visits(settings: Settings): Visit[] {
+    return [...(this.trails.get(placeOf(settings).trail)?.entries.values() ?? [])];
+  }
+
+  /** The last few other places that were seen in the same statistic, the earliest first. */
+  ghosts(settings: Settings): Visit[] {
+    const { at } = placeOf(settings);
+    return this.visits(settings)
+      .filter((visit) => visit.at !== at && visit.stat === settings.stat)
+      .slice(-MOST_GHOSTS);
+  }
+
+  forget(settings: Settings): void {
+    this.trails.entries.delete(placeOf(settings).trail);
+  }
+}
