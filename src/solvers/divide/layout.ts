@@ -20,8 +20,8 @@ export interface PanelShape {
   readonly count: number;
 }
 
-/** The column of a channel matters in proportion to its strength. Below this, single precision is enough. In a
- * long segment the rounding errors average out over more levels. */
+/** The column of a channel matters in proportion to its strength. Below this, single precision is enough. The
+ * few joins of long segments can bear more rounding. */
 const SINGLE_BELOW = { short: 5e-5, long: 1e-3 };
 
 export const strengthOf = ({ angle }: Channel): number => Math.sin(angle / 2);

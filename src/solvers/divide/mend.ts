@@ -36,6 +36,8 @@ interface Carried {
 
 /** The roots get this many digits more than the columns, as their slopes are derivatives. */
 const ROOT_DIGITS = 1.5;
+/** The sum of all roots may be off by this many times the error of one. */
+const ROOT_SPREAD = 5;
 /**
  * The columns of a cut that is being mended are not random beside each other, so their errors do not average out
  * over the levels. They are treated as if they were spread over this many at most.
@@ -159,7 +161,15 @@ function* applyFactor(
       yield* rankOne.carry(team, secular, group.panels, group.order);
     yield* team.meeting();
   };
-  yield* rankOne.findRoots(team, secular, orderFor(digits + ROOT_DIGITS), 10 ** -factor.digits);
+  // An error in the far field moves all roots alike, by the square of the strength, so it does not average out.
+  const sumDigits = -Math.log10(accuracy * ROOT_SPREAD);
+  const rootDigits = Math.max(digits + ROOT_DIGITS, sumDigits + 2 * Math.log10(strengthOf(channel)));
+  yield* rankOne.findRoots(
+    team,
+    secular,
+    orderFor(rootDigits),
+    10 ** -Math.max(factor.digits, sumDigits - 2),
+  );
   yield* onFirst(team, () => settle(segment, secular));
   // If no column follows the eigenvectors, U is off by no more than the factor, however they have mixed.
   if (digits <= 0) return;

@@ -51,9 +51,12 @@ export interface Plan extends Extent {
 
 /** A shorter leaf saves less than its joins cost. */
 const MIN_LEAF = 96;
-/** From this N on, the ring holds long branches only, and so more columns in single precision. */
-const LONG_FROM = 400_000;
-const LONG_BRANCH = 16_384;
+/**
+ * From this N on, the ring holds more columns in single precision, to save memory. Each cut that is mended so adds
+ * about 3e-10 to the traces, so those cuts are few and far apart.
+ */
+const LONG_FROM = 4_000_000;
+const LONG_BRANCH = 131_072;
 /** Each thread keeps the expansions of all chunks, so their number is bounded. */
 const MAX_CHUNKS = 12_000;
 
