@@ -82,6 +82,11 @@ export {
 } from './solvers/states/eigenstates.js';
 export { coherentState, evolve, type Torus } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
+export {
+  allTorusWeights,
+  type AllTorusWeights,
+  type AllWeightsOptions,
+} from './flooding/all-torus-weights.js';
 export { torusWeights } from './flooding/torus-weights.js';
 export { averagedHusimi, type AveragedHusimi, type AverageOptions } from './flooding/averaged-husimi.js';
 export { stateMeasures, type Basis, type StateMeasures } from './solvers/states/state-measures.js';

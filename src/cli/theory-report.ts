@@ -1,6 +1,6 @@
 /** The theory of one island, as the lines that `theory` prints. */
 import { familyPlanck, survivingRange } from '../flooding/flooding.js';
-import { areaErrorOf, isMeasured } from '../flooding/island-warnings.js';
+import { areaErrorOf, isMeasured, toriRange } from '../flooding/island-warnings.js';
 import type { IslandTheory } from '../flooding/prediction.js';
 import type { Drift } from '../maps/islands/drift.js';
 import { describePoint, linksOf, type Island } from '../maps/islands/island.js';
@@ -64,10 +64,12 @@ export function theoryReport(theory: IslandTheory, drift: Drift): string[] {
       : '';
   const [fewest, most] = survivingRange(flooding, tunneling);
   const doubt = fewest === most ? '' : ` (${fewest} to ${most}, within the factors below)`;
+  const allowed = toriRange(island, h);
+  const room = allowed[0] === allowed[1] ? '' : ` (room for ${allowed.join(' to ')} tori)`;
   const facts = [
     ['system', system.map(([name, value]) => `${name} = ${value}`).join(', ')],
     ['island', describeIsland(island)],
-    ['island area', `${digits(island.area, 3)} ± ${digits(areaErrorOf(island), 1)}`],
+    ['island area', `${digits(island.area, 3)} ± ${digits(areaErrorOf(island), 1)}${room}`],
     ['drift of the island', `${decimals(drift.island)} cells a kick`],
     [
       'drift of the sea',

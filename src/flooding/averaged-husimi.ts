@@ -14,7 +14,7 @@ import type { PhasePoint } from '../maps/orbit.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
 import { husimiFields, husimiTask, meanHusimi, type Husimi, type HusimiOptions } from '../quantum/husimi.js';
 import type { ParameterSet } from '../quantum/parameters.js';
-import { propagatorOf } from '../quantum/propagator.js';
+import { propagatorOf, type Propagator } from '../quantum/propagator.js';
 import { solverFields } from '../solvers/spectrum.js';
 import {
   eigenstatesTask,
@@ -24,6 +24,7 @@ import {
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
 import { sampleRequests } from '../solvers/states/sample.js';
+import { allWeightsTask } from './all-torus-weights.js';
 import { phasePoint, sharesIslands } from './chosen-island.js';
 import { theoryTask, WITHOUT_THEORY, type Theory } from './prediction.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
@@ -38,6 +39,8 @@ export interface AverageOptions extends HusimiOptions {
   readonly strict?: boolean;
   /** A point on the island whose regular states to leave out. Default: the paper's island, and none in another map. */
   readonly island?: PhasePoint;
+  /** Where the picture is that of a sample, takes the weights and the counts from all states. Default false. */
+  readonly allWeights?: boolean;
   /** Default 1. */
   readonly seed?: number;
 }
@@ -46,13 +49,15 @@ export interface AverageOptions extends HusimiOptions {
 export interface AveragedHusimi extends Husimi {
   /** The number of eigenstates that were computed. `states` of them are in the average. */
   readonly examined: number;
+  /** The number of states behind the counts and the weights: those examined, or with `allWeights` all. */
+  readonly weighed?: number;
   /** How many of them lie more than half on the tori of one m. */
   readonly localized: number;
   /** How many of those lie on tori that survive. */
   readonly regular: number;
-  /** Whether they are only a part of the ensemble's states. */
+  /** Whether the examined ones are only a part of the ensemble's states. */
   readonly sampled: boolean;
-  /** The mean weight of the averaged states on each torus. It is h for a torus that they fill evenly. */
+  /** The mean weight of the chaotic states, or of those `near`, on each torus. It is h for a torus that they fill evenly. */
   readonly weights: readonly number[];
   /** The same for the states that are not localized. It owes nothing to the tunneling rates. */
   readonly strictWeights: readonly number[];
@@ -60,8 +65,11 @@ export interface AveragedHusimi extends Husimi {
   readonly residual: number;
   /** With `near`, the eigenphases of the states. */
   readonly phases?: readonly number[];
+  /** Why the weights of all states are not to be trusted. */
+  readonly warnings?: readonly string[];
 }
 
+const WEIGHING_SHARE = 0.6;
 const STATES_SHARE = 0.94;
 
 export const averageFields = {
@@ -69,6 +77,7 @@ export const averageFields = {
   count: optional(integerIn(1, MAX_NEAR_STATES)),
   near: optional(finite),
   strict: withDefault(yesOrNo, false),
+  allWeights: withDefault(yesOrNo, false),
   island: optional(phasePoint),
   seed: solverFields.seed,
 };
@@ -91,29 +100,51 @@ class Average {
   private husimi: Husimi | undefined;
   private readonly sums = { taken: [] as number[], strict: [] as number[] };
   private readonly phases: number[] = [];
-  private readonly tally = { examined: 0, localized: 0, regular: 0, residual: 0 };
+  private readonly tally = { examined: 0, weighed: 0, localized: 0, regular: 0, residual: 0 };
+  private readonly warnings = new Set<string>();
   private last: { readonly parameters: ParameterSet; readonly theory: Theory } | undefined;
 
   constructor(private readonly options: AverageOptions) {}
 
-  *add({ parameters, states }: Eigenstates): Task<void> {
-    const { near, strict, folded, resolution, columns } = this.options;
-    const { island, flooding } = yield* asPart(this.theoryOf(parameters), 0, 0);
-    const weights = island && (yield* asPart(torusWeightsTask(parameters, island, states), 0, 0.5));
+  private isRegular(weights: readonly number[], { flooding }: Theory): boolean {
+    const home = homeTorus(weights);
+    return (
+      home >= 0 &&
+      (this.options.strict === true || flooding === undefined || flooding.survives[home] === true)
+    );
+  }
+
+  private weigh(weights: readonly number[], theory: Theory): void {
+    const [isLocalized, isRegular] = [homeTorus(weights) >= 0, this.isRegular(weights, theory)];
+    this.tally.weighed++;
+    this.tally.localized += Number(isLocalized);
+    this.tally.regular += Number(isRegular);
+    if (!isLocalized) addTo(this.sums.strict, weights);
+    if (!isRegular || this.options.near !== undefined) addTo(this.sums.taken, weights);
+  }
+
+  /** Weighs all states of a map, and tells whether it has tori to weigh them on. */
+  *weighAll(propagator: Propagator): Task<boolean> {
+    const theory = yield* asPart(this.theoryOf(propagator.parameters), 0, 0);
+    if (theory.island === undefined) return false;
+    const { weights, warnings } = yield* allWeightsTask(propagator, theory.island);
+    for (const own of weights) this.weigh(own, theory);
+    for (const warning of warnings) this.warnings.add(warning);
+    return true;
+  }
+
+  *add({ parameters, states }: Eigenstates, isWeighed: boolean): Task<void> {
+    const { near, folded, resolution, columns } = this.options;
+    const theory = yield* asPart(this.theoryOf(parameters), 0, 0);
+    const weights =
+      theory.island && (yield* asPart(torusWeightsTask(parameters, theory.island, states), 0, 0.5));
     const taken = states.filter(({ phase, residual }, n) => {
       const own = weights?.[n] ?? [];
-      const home = homeTorus(own);
-      const isRegular =
-        home >= 0 && (strict === true || flooding === undefined || flooding.survives[home] === true);
       this.tally.examined++;
-      this.tally.localized += Number(home >= 0);
-      this.tally.regular += Number(isRegular);
       this.tally.residual = Math.max(this.tally.residual, residual);
-      if (home < 0) addTo(this.sums.strict, own);
+      if (!isWeighed) this.weigh(own, theory);
       if (near !== undefined) this.phases.push(phase);
-      else if (isRegular) return false;
-      addTo(this.sums.taken, own);
-      return true;
+      return near !== undefined || !this.isRegular(own, theory);
     });
     if (taken.length === 0) return;
     const more = yield* asPart(husimiTask(parameters, taken, { folded, resolution, columns }), 0.5, 1);
@@ -121,19 +152,21 @@ class Average {
   }
 
   result(allStates: number): AveragedHusimi {
-    const { husimi, tally, sums, phases } = this;
+    const { husimi, tally, sums, phases, warnings } = this;
     if (husimi === undefined)
       throw inputError(
         'count',
         `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
       );
+    const taken = tally.weighed - (this.options.near === undefined ? tally.regular : 0);
     return {
       ...husimi,
       ...tally,
       sampled: tally.examined < allStates,
-      weights: sums.taken.map((sum) => sum / husimi.states),
-      strictWeights: sums.strict.map((sum) => sum / (tally.examined - tally.localized)),
+      weights: sums.taken.map((sum) => sum / taken),
+      strictWeights: sums.strict.map((sum) => sum / (tally.weighed - tally.localized)),
       ...(phases.length > 0 ? { phases } : {}),
+      ...(warnings.size > 0 ? { warnings: [...warnings] } : {}),
     };
   }
 
@@ -156,15 +189,26 @@ function checkFits({ size, member }: Ensemble, options: AverageOptions): void {
 /** `averagedHusimi` in steps that can be stopped. It throws what that returns as a failure. */
 export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = {}): Task<AveragedHusimi> {
   const options = orThrow(decode(averageOptions, given, 'options'));
+  if (options.allWeights && options.near !== undefined)
+    throw inputError('allWeights', 'is for all states, not for those near a phase: leave out one of the two');
   checkFits(ensemble, options);
   const average = new Average(options);
   for (let index = 0; index < ensemble.size; index++) {
     const propagator = orThrow(propagatorOf(ensemble.member(index)));
     const requests = requestsFor(propagator.parameters, options);
+    const weighing = options.allWeights && requests[0].near !== undefined ? WEIGHING_SHARE : 0;
+    const isWeighed =
+      weighing > 0 &&
+      (yield* asPart(
+        average.weighAll(propagator),
+        index / ensemble.size,
+        (index + weighing) / ensemble.size,
+      ));
     for (const [i, request] of requests.entries()) {
-      const at = (share: number): number => (index + (i + share) / requests.length) / ensemble.size;
+      const at = (share: number): number =>
+        (index + weighing + ((1 - weighing) * (i + share)) / requests.length) / ensemble.size;
       const found = orThrow(yield* asPart(eigenstatesTask(propagator, request), at(0), at(STATES_SHARE)));
-      yield* asPart(average.add(found), at(STATES_SHARE), at(1));
+      yield* asPart(average.add(found, isWeighed), at(STATES_SHARE), at(1));
     }
   }
   return average.result(ensemble.size * ensemble.member(0).N);

@@ -4,6 +4,7 @@ import type { IslandSurvey } from '../maps/islands/find-islands.js';
 import { toPolar } from '../maps/islands/island-centre.js';
 import type { MeasuredIsland } from '../maps/islands/measure-island.js';
 import { isSamePoint } from '../maps/islands/periodic-orbit.js';
+import { toriOn } from './tunneling.js';
 
 /** Other islands count from this share of the chosen one's area on, or from half a Planck cell. */
 const OTHERS_FROM = 0.1;
@@ -24,6 +25,13 @@ const PAPERS_AREA_ERROR = 0.015;
 
 export const areaErrorOf = (island: Island): number =>
   isMeasured(island) ? island.areaError : PAPERS_AREA_ERROR * island.area;
+
+/** The fewest and the most tori that the area allows, within its error. */
+export function toriRange(island: Island, h: number): [number, number] {
+  const at = (sign: number): number =>
+    toriOn({ ...island, area: island.area + sign * areaErrorOf(island) }, h);
+  return [at(-1), at(1)];
+}
 
 function otherRegionWarnings(island: Island, { islands, regularShare }: IslandSurvey, h: number): string[] {
   const others = islands.filter(({ centre }) => !isSamePoint(centre, island.centre));

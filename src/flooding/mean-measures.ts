@@ -1,17 +1,19 @@
 /** The measures of an ensemble's eigenstates, as means with their errors. */
 import { integerIn, optional, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import type { Island } from '../maps/islands/island.js';
 import type { PhasePoint } from '../maps/orbit.js';
 import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
-import { propagatorOf } from '../quantum/propagator.js';
+import { propagatorOf, type Propagator } from '../quantum/propagator.js';
 import { solverFields } from '../solvers/spectrum.js';
 import { eigenstatesTask, MAX_NEAR_STATES } from '../solvers/states/eigenstates.js';
 import { sampleRequests } from '../solvers/states/sample.js';
 import { basisCodec, rawMeasures, type Basis } from '../solvers/states/state-measures.js';
 import type { Estimate } from '../statistics/measures/batch-means.js';
+import { allWeightsTask, isEvenTask, type AllTorusWeights } from './all-torus-weights.js';
 import { chosenIslandTask, MOST_REGULAR, phasePoint, sharesIslands, smallestAt } from './chosen-island.js';
 import { homeTorus, torusWeightsTask } from './torus-weights.js';
 import { SMALLEST_PLANCK, toriOn } from './tunneling.js';
@@ -38,6 +40,8 @@ export interface MeanStateMeasures {
   readonly entropy: Estimate;
   /** The inverse of the mean of 1/ℓ, in basis states, of which a cell has N/M. Absent if they do not localize. */
   readonly localizationLength?: Estimate;
+  /** The number of states behind the next two: all, if `allTorusWeights` applies, and else the sample. */
+  readonly weighed: number;
   /** The share of the states that lie more than half on one torus. Absent without tori, or below h = 1/200. */
   readonly shareOnTori?: Estimate;
   /** The mean weight of the other states on each torus. It is h for a torus that they flood evenly. */
@@ -110,6 +114,20 @@ function* islandTask({ M, N, map }: ParameterSet, point?: PhasePoint): Task<Isla
   return island !== undefined && toriOn(island, h) > 0 ? island : undefined;
 }
 
+/** The weights of all states, unless some cells cannot stand for all, or `divide` refuses the system. */
+function* allWeightsIfSound(
+  propagator: Propagator,
+  island: Island,
+): Task<AllTorusWeights['weights'] | undefined> {
+  if (!(yield* asPart(isEvenTask(propagator, island), 0, 0))) return undefined;
+  try {
+    return (yield* allWeightsTask(propagator, island)).weights;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** `meanStateMeasures` in steps that can be stopped. */
 export function* meanMeasuresTask(
   { size, member }: Ensemble,
@@ -126,14 +144,22 @@ export function* meanMeasuresTask(
     if (index === 0 || !sharesIslands(member(index - 1).map, parameters.map))
       island = yield* asPart(islandTask(parameters, point), at(0), at(0));
     const requests = sampleRequests(parameters, count, seed);
+    const all =
+      island && requests[0].near !== undefined
+        ? yield* asPart(allWeightsIfSound(propagator, island), at(0), at(0.5))
+        : undefined;
+    for (const own of all ?? []) weights.push(own);
+    const begun = all === undefined ? 0 : 0.5;
     for (const [i, request] of requests.entries()) {
-      const [from, done, to] = [0, STATES_SHARE, 1].map((share) => at((i + share) / requests.length));
+      const [from, done, to] = [0, STATES_SHARE, 1].map((share) =>
+        at(begun + ((1 - begun) * (i + share)) / requests.length),
+      );
       const { states } = orThrow(yield* asPart(eigenstatesTask(propagator, request), from, done));
       for (const state of states) {
         measures.push(rawMeasures(state, basis));
         yield done;
       }
-      if (island !== undefined)
+      if (island !== undefined && all === undefined)
         for (const own of yield* asPart(torusWeightsTask(parameters, island, states), done, to))
           weights.push(own);
     }
@@ -144,6 +170,7 @@ export function* meanMeasuresTask(
     sampled: measures.length < size * N,
     participationRatio: estimateOf(measures.map(({ participationRatio }) => participationRatio)),
     entropy: estimateOf(measures.map(({ entropy }) => entropy)),
+    weighed: weights.length,
     ...weightsFrom(weights),
     ...localizationFrom(estimateOf(measures.map(({ decay }) => decay)), N),
   };

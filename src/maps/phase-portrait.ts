@@ -6,7 +6,7 @@ import { seededRandom } from '../numerics/random.js';
 import { pointInSea } from './islands/drift.js';
 import { floodingMap, slope, smoothing, type FloodingParameters } from './flooding-map.js';
 import { invariantTorus } from './islands/invariant-torus.js';
-import type { Island } from './islands/island.js';
+import { linksOf, type Island } from './islands/island.js';
 import { islandOf } from './islands/paper-island.js';
 import { centred, emptyPoints, MAX_POINTS, orbit, type PhasePoints } from './orbit.js';
 
@@ -53,10 +53,14 @@ const portraitOptions = record({
   seed: withDefault(integerIn(0, 2 ** 32 - 1), 1),
 });
 
-function toriOfAllCells(island: Island, count: number, M: number): PhasePoints[] {
-  const curves = Array.from({ length: count }, (_, i) =>
-    invariantTorus(island, island.area * ((i + 1) / count) ** 2),
-  );
+/** So many curves on each copy of an island, at equal steps of the radius. */
+export function toriOfAllCells(island: Island, count: number, M: number): PhasePoints[] {
+  const curves = linksOf(island).flatMap((link, j, links) => {
+    const from = { ...island, ...link, chain: [...links.slice(j + 1), ...links.slice(0, j)] };
+    return Array.from({ length: count }, (_, i) =>
+      invariantTorus(from, (island.area / links.length) * ((i + 1) / count) ** 2),
+    );
+  });
   const last = Math.floor(M / 2);
   return Array.from({ length: 2 * last + 1 }, (_, i) => i - last).flatMap((cell) =>
     curves.map(({ q, p }) => ({ q: q.map((x) => x + cell), p })),

@@ -14,6 +14,12 @@ describe('theory', () => {
     expect([preset.rates.length, preset.couplings.length]).toEqual([4, 4]);
   });
 
+  it('takes another map, and the island at a point', async () => {
+    const theory = await floodspecJson('theory --map standard --kick 6.6 -N 100 --island -0.3,0');
+    expect(theory).toMatchObject({ kick: 6.6, acceleration: -1, islands: [{ drift: 0 }, { drift: 0 }] });
+    expect(theory.warnings).toContainEqual(expect.stringContaining('several islands'));
+  });
+
   it('prints a line for each torus', async () => {
     const { stdout } = await floodspec('theory --d 21 --fraction 0.58');
     expect(stdout).toContain('M = 34, N = 735');
@@ -25,6 +31,7 @@ describe('theory', () => {
     ['-M 1 -N 5000', '-N gives h = 0.000200, below the limit of 0.005: give at most 200'],
     ['-M 1 -N 13 --h 1e-4', '--h must be a number of at least 1/200'],
     ['-M 1 -N 3 --h 0.005', '--h is 0.005, whose 63 tori do not fit'],
+    ['--map standard -N 50', '--map has no island'],
     ['--d 12', '--fraction is missing'],
     ['--d 12 --fraction 0.5 -M 3', '-M is what --d and --fraction find'],
   ])('refuses %s', async (flags, message) => {

@@ -5,6 +5,7 @@ const MAIN = `
   InputError
   ResourceError
   SolveError
+  allTorusWeights
   analyzeComplexLevels
   analyzeLevels
   averagedHusimi

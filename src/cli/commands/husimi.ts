@@ -49,6 +49,10 @@ export const command: Command = defineCommand({
       ...islandOption,
       description: "a point on the island whose regular states to leave out (default the paper's)",
     },
+    allWeights: toggle(
+      '--all-weights',
+      'take the weights on the tori from all states, where the picture is that of a sample',
+    ),
     unfolded: toggle('--unfolded', 'show all M cells instead of folding them into one'),
     resolution: option(
       '--resolution <n>',
@@ -75,6 +79,7 @@ export const command: Command = defineCommand({
         count,
         seed,
         strict,
+        allWeights: options.allWeights,
         island: options.island,
         resolution,
         folded: !unfolded,
@@ -86,6 +91,7 @@ export const command: Command = defineCommand({
     const warnings = new Warnings();
     for (let index = 0; index < ensemble.size; index++)
       symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
+    husimi.warnings?.forEach(warnings.add);
     if (island === undefined)
       warnings.add(
         "The map lacks the paper's island, so no state is told to be regular. For another island, give --island.",
@@ -101,12 +107,12 @@ export const command: Command = defineCommand({
     const rows = p.map((_, row) => [...husimi.values.subarray(row * q.length, (row + 1) * q.length)]);
     if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, warnings: warnings.all });
     else {
-      const { cells, regular, localized, examined, weights, strictWeights, residual } = husimi;
+      const { cells, regular, localized, examined, weighed, weights, strictWeights, residual } = husimi;
       const listed = (values: readonly number[]): string =>
         values.map((value) => value.toPrecision(3)).join(' ') || 'none';
       const lines = [
         `# Husimi function at M = ${M}, N = ${N}: ${subject}; largest residual ${residual.toExponential(1)}`,
-        `# of ${examined} states, ${localized} are localized on a torus, and ${regular} of those are regular`,
+        `# of ${weighed ?? examined} states, ${localized} are localized on a torus, and ${regular} of those are regular`,
         `# mean weight on each torus, h = ${(M / N).toPrecision(3)} for an even spread: ${listed(weights)}`,
         `# the same for the states that are not localized: ${listed(strictWeights)}`,
       ];

@@ -1,10 +1,16 @@
 import { integerIn, optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
-import { inputError } from '../../base/errors.js';
 import { FLOODING } from '../../maps/flooding-map.js';
 import { mapJson } from '../../maps/kicked-map.js';
+import { findIslands } from '../../maps/islands/find-islands.js';
+import type { KickedMap } from '../../maps/kicked-map.js';
 import type { PhasePoints } from '../../maps/orbit.js';
-import { MAX_PORTRAIT_CELLS, phasePortrait } from '../../maps/phase-portrait.js';
+import {
+  MAX_PORTRAIT_CELLS,
+  phasePortrait,
+  toriOfAllCells,
+  type PhasePortrait,
+} from '../../maps/phase-portrait.js';
 import { seededOrbits } from '../../maps/seeded-orbits.js';
 import { portraitFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
@@ -21,6 +27,15 @@ const asLists = ({ q, p }: PhasePoints): object => ({ q: [...q], p: [...p] });
 
 const OTHER_MAP_POINTS = 40_000;
 
+/** Orbits from all over the torus. Islands are looked for only if their tori are asked for. */
+function otherPortrait(map: KickedMap, M: number, points: number, seed: number, curves = 0): PhasePortrait {
+  const islands = curves === 0 ? [] : findIslands(map).islands;
+  return {
+    ...seededOrbits(map, M, points, seed),
+    tori: islands.flatMap((island) => toriOfAllCells(island, curves, M)),
+  };
+}
+
 export const command: Command = defineCommand({
   summary: 'Draw or list the classical phase portrait of a map, just after a kick',
   options: {
@@ -32,7 +47,7 @@ export const command: Command = defineCommand({
     ...mapOptions,
     tori: option(
       '--tori <n>',
-      `curves on each island, up to ${MAX_TORI} (default 6)`,
+      `curves on each island, up to ${MAX_TORI} (default 6 for the paper's map, else 0)`,
       optional(spelled(integerIn(0, MAX_TORI))),
     ),
     points: option(
@@ -52,17 +67,16 @@ export const command: Command = defineCommand({
   async run(options) {
     const { M = 1, tori: curves, points, seed, plot } = options;
     const map = mapOf(options);
-    if (map.name !== FLOODING && curves !== undefined)
-      throw inputError('tori', "are drawn only on the island of the paper's map: leave it out");
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
     const portrait =
       map.name === FLOODING
         ? orThrow(phasePortrait({ ...map.parameters, M, tori: curves, points, seed }))
-        : seededOrbits(map, M, points ?? OTHER_MAP_POINTS, seed);
+        : otherPortrait(map, M, points ?? OTHER_MAP_POINTS, seed, curves);
     const { island, tori, sea } = portrait;
     const warnings = new Warnings();
     if (map.name === FLOODING && island === undefined)
       warnings.add('The map has no travelling island, so all its orbits are shown as points.');
+    else if (curves && tori.length === 0) warnings.add('No island was found, so there are no tori to draw.');
     const values = Object.entries({ M, ...map.parameters }).map(([name, value]) => `${name} = ${value}`);
     const title = `${map.name} map, ${values.join(', ')}`;
     if (plot !== undefined) await savePlot(plot, portraitFigure(portrait, title));

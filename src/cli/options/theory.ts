@@ -3,7 +3,7 @@ import * as t from 'io-ts';
 import { optional, readNumber, spelled } from '../../base/codecs.js';
 import { phasePoint } from '../../flooding/chosen-island.js';
 import { survivingRange } from '../../flooding/flooding.js';
-import { areaErrorOf, isMeasured } from '../../flooding/island-warnings.js';
+import { areaErrorOf, isMeasured, toriRange } from '../../flooding/island-warnings.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { planck, SMALLEST_PLANCK } from '../../flooding/tunneling.js';
 import { linksOf, type Island } from '../../maps/islands/island.js';
@@ -58,6 +58,7 @@ export function theoryJson({ island, survey, tunneling, flooding, localization }
     parameters: island.parameters,
     ...islandJson(island),
     ...flooding,
+    ...(flooding && { toriRange: toriRange(island, flooding.h) }),
     ...(tunneling && { rateFactors: tunneling.rateFactors, overlaps: tunneling.overlaps }),
     ...(tunneling && flooding && { survivingRange: survivingRange(flooding, tunneling) }),
     localizationLength: localization?.length ?? null,

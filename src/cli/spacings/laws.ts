@@ -23,13 +23,14 @@ export const lawOptions = {
 
 export function comparisonFor(first: ParameterRecord, options: ValuesOf<typeof lawOptions>): Comparison {
   const theory = orThrow(theoryFor(first, { h: options.h, island: options.island }));
-  const { laws, warnings, island, flooding } = theory;
-  const basis =
-    flooding === undefined
-      ? []
-      : [
-          `${flooding.surviving} of ${flooding.survives.length} tori survive, by the rates at h = ${flooding.h.toPrecision(4)}`,
-        ];
-  const json = { theory: theoryJson(theory), localization: theory.localization ?? null };
+  const { laws, warnings, island, flooding, localization } = theory;
+  const facts = [
+    flooding &&
+      `${flooding.surviving} of ${flooding.tori} tori survive, by the rates at h = ${flooding.h.toPrecision(4)}`,
+    localization?.matters &&
+      `the states localize over about ${Number(localization.length.toPrecision(2))} cells`,
+  ].filter((fact) => typeof fact === 'string');
+  const basis = facts.length === 0 ? [] : [facts.join('; ')];
+  const json = { theory: theoryJson(theory), localization: localization ?? null };
   return { laws, warnings, hasIsland: island !== undefined, basis, json };
 }
