@@ -15,6 +15,8 @@ import { planFor, type Grain, type Plan } from './plan.js';
 
 /** The error that one rank-one factor may leave in a phase, in radians, at each attempt. */
 const ACCURACIES = [1e-13, 1e-15];
+/** More channels than this leave more errors, each of which must then be smaller. */
+const USUAL_RANK = 30;
 /** The turns, the phases and a thread's own buffers, beside what a team shares. */
 const OWN_BYTES = { perLevel: 80, fixed: 150e6 };
 const MAX_THREADS = 1024;
@@ -39,7 +41,8 @@ export function* dividedUntil(
   // A second attempt works in the arrays of the first.
   const arrays: Float64Array[] = [];
   const fresh = team.arrays();
-  for (const accuracy of ACCURACIES) {
+  const care = Math.max(1, cut.channels.length / USUAL_RANK) ** 4;
+  for (const accuracy of ACCURACIES.map((usual) => usual / care)) {
     let used = 0;
     const doubles = (length: number): Float64Array => (arrays[used++] ??= fresh(length));
     const ring = yield* conquer({ kick, cut, plan, vectors, accuracy, doubles }, team);
