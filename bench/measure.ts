@@ -12,7 +12,7 @@ export interface Cost {
   readonly stdout: string;
 }
 
-const COMMAND = fileURLToPath(new URL('../dist/bin/floodspec.js', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../dist/bin/floodspec.js', import.meta.url));
 const REPORT_MEMORY = `data:text/javascript,import{writeSync}from"node:fs";process.on("exit",()=>writeSync(3,""+process.resourceUsage().maxRSS))`;
 
 /** Whatever else the machine does can only add time, so the best run is the truest. */

@@ -4,6 +4,7 @@ import { agreement } from './agreement.js';
 import { analyze } from './analyze.js';
 import { matrix } from './matrix.js';
 import { crossover, methods } from './methods.js';
+import { page } from './page.js';
 import { memory, reproduce, scaling } from './scaling.js';
 import { million, speed } from './speed.js';
 import { coverage, verdicts } from './verdicts.js';
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   verdicts: () => verdicts(),
   coverage: () => coverage(),
   matrix,
+  page,
 };
 const BY_DEFAULT = ['speed', 'methods', 'memory'];
 

@@ -93,7 +93,7 @@ export function rulerOf(axis: Axis, series: readonly Series[], along: 'x' | 'y',
 
 /** Where a value lies on a ruler: 0 at its lower end, and 1 at its upper. */
 export const shareOf = ({ type, domain: [from, to] }: Ruler, value: number): number =>
-  type === 'log' ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from) || 0;
+  type === 'log' ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from || 1);
 
 /** The inverse of `shareOf`. */
 export const valueAtShare = ({ type, domain: [from, to] }: Ruler, share: number): number =>

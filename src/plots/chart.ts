@@ -22,7 +22,7 @@ export interface Style {
   readonly label?: Text;
   /** What the page calls it under the pointer. Default: its label. */
   readonly name?: Text;
-  /** From 0 to 1, for a line or steps. Default 1. */
+  /** From 0 to 1, for a line, steps or dots. Default 1. */
   readonly opacity?: number;
   /** Default 'ink'. */
   readonly tone?: Tone;

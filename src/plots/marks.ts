@@ -82,6 +82,7 @@ export function marksOf(canvas: Canvas, series: Series, vertical: Ruler): Plot.M
           stroke,
           'stroke-width': strokeWidth,
           'stroke-linecap': 'round',
+          ...(series.opacity !== undefined && { 'stroke-opacity': series.opacity }),
         }),
       );
     case 'arrow': {

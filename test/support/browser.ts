@@ -1,31 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium, type Browser, type BrowserContextOptions } from 'playwright-core';
+import type { Browser, BrowserContextOptions } from 'playwright-core';
 import { onTestFinished } from 'vitest';
 
-/** The browser that CHROMIUM names, or else the first on the PATH. */
-function chromiumPath() {
-  const onPath = (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)));
-  const path = process.env.CHROMIUM ?? onPath.find((file) => existsSync(file));
-  if (path === undefined) throw new Error('Install chromium, or give its path in the variable CHROMIUM.');
-  return path;
-}
-
-/** Headless, and without Chromium's own traffic. Close it when done. */
-export const launchBrowser = () =>
-  chromium.launch({
-    executablePath: chromiumPath(),
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ],
-  });
+export { launchBrowser } from './chromium.js';
 
 /** Opens a page, which closes with the test. `problems` collects console errors and requests to other hosts. */
 export async function visit(browser: Browser, url: string, options: BrowserContextOptions = {}) {

@@ -120,6 +120,14 @@ describe('the values under the pointer', () => {
     expect(read(chart, { x: 3, y: 1 })).toEqual(['s 3', 'data 0.333', 'square 9']);
   });
 
+  it('leave out a curve where it is broken', () => {
+    const series = [{ kind: 'line', label: 'ghost', x: [0, 1, 2], y: [1, 2, NaN] }];
+    expect([0.5, 1.5].map((x) => read({ x: {}, y: {}, series }, { x, y: 1 }))).toEqual([
+      ['x 0.5', 'ghost 1.5'],
+      ['x 1.5'],
+    ]);
+  });
+
   it('snap to the nearest measured point, and read the pixel of a raster', () => {
     const points = { kind: 'points', x: [1, 2], y: [0.4, 0.53071], errors: [0.1, 0.00123] };
     expect(read({ x: {}, y: {}, series: [points] }, { x: 1.6, y: 0 })).toEqual(['x 2', 'y 0.5307 ± 0.0012']);

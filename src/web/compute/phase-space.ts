@@ -9,7 +9,7 @@ import type { Series } from '../../plots/chart.js';
 import { staircaseChart } from '../../plots/staircase.js';
 import { math } from '../../plots/text.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
-import { ensembleOptionsOf, type Settings } from '../state/settings.js';
+import { ensembleOptionsOf, isChain, type Settings } from '../state/settings.js';
 import { husimiPictures, statePictures } from './eigenstates.js';
 import type { Picture } from './picture.js';
 import { islandCurves, portraitOf } from './portrait.js';
@@ -19,6 +19,8 @@ import { theoryOf } from './theory.js';
 export interface Facts {
   readonly M: number;
   readonly N: number;
+  /** Whether M is free to grow, as flooding needs it. */
+  readonly isChain: boolean;
   readonly island?: { readonly area: number; readonly drift: number; readonly centre: PhasePoint };
   /** A point that lies off that island. */
   readonly elsewhere: PhasePoint;
@@ -32,7 +34,7 @@ export interface Facts {
 export interface PhaseSpace {
   readonly facts?: Facts;
   readonly portrait?: Picture;
-  /** It comes with the facts, where the theory has one. */
+  /** It comes with the facts, where the theory has one and M is free. */
   readonly staircase?: Picture;
   readonly husimi?: Picture;
   readonly state?: Picture;
@@ -49,8 +51,9 @@ function staircaseOf({ flooding }: Theory): Picture | undefined {
   };
 }
 
-const factsOf = ({ M, N }: Settings, { island, survey, flooding, localization }: Theory): Facts => ({
-  ...{ M, N, localization },
+const factsOf = ({ map, M, N }: Settings, { island, survey, flooding, localization }: Theory): Facts => ({
+  ...{ M, N, isChain: isChain(map) },
+  localization: isChain(map) || M > 1 ? localization : undefined,
   island: island && { area: island.area, drift: island.drift, centre: island.centre },
   elsewhere: pointInSea(island, seededRandom(1)),
   regularShare: survey?.regularShare,
@@ -67,7 +70,7 @@ export function phaseSpaceEvents(settings: Settings, paused: Observable<boolean>
       const classical = {
         facts: factsOf(settings, theory),
         portrait: portraitOf(first.map, theory, curves),
-        staircase: staircaseOf(theory),
+        staircase: isChain(settings.map) ? staircaseOf(theory) : undefined,
       };
       const quantum: Observable<PhaseSpace>[] = [
         defer(() => husimiPictures(settings, ensemble, theory, curves, paused)).pipe(

@@ -12,6 +12,8 @@ import { closedCurves, portraitFigure } from '../../plots/phase-space.js';
 import { ROW_ASPECT, type Picture } from './picture.js';
 
 const POINTS = { sea: 2500, otherMaps: 12_000 };
+/** The opacity of the dots, over which a launched orbit must stand out. */
+const FAINT = 0.55;
 /** Of more tori than this, only some are drawn. */
 const MOST_TORI = 16;
 
@@ -43,7 +45,11 @@ export function portraitOf(map: KickedMap, { island }: Theory, curves: readonly 
       : seededOrbits(map, 1, POINTS.otherMaps, 1);
   const figure = portraitFigure({ M: 1, sea, tori: [] });
   const [chart] = figure.panels;
-  const dots = chart.series.map((series) => ({ ...series, label: curves.length > 0 ? undefined : 'orbits' }));
+  const dots = chart.series.map((series) => ({
+    ...series,
+    opacity: FAINT,
+    label: curves.length > 0 ? undefined : 'orbits',
+  }));
   return {
     figure: { ...figure, panels: [{ ...chart, series: [...dots, ...curves], aspect: ROW_ASPECT }] },
     caption:

@@ -62,10 +62,10 @@ export type RunEvent =
   | { readonly done: number }
   | { readonly result: Result; readonly view: View; readonly isFinal: boolean; readonly memory: Memory };
 
-const MILLISECONDS_BETWEEN_EVENTS = 100;
+const MILLISECONDS_BETWEEN_EVENTS = 200;
 const NO_THEORY_YET: Theory = { laws: [], warnings: [] };
 
-/** A value some ten times a second, and the last one at once, marked as such. */
+/** A value some five times a second, and the last one at once, marked as such. */
 const thinned = <A>(): OperatorFunction<A, [value: A, isLast: boolean]> =>
   connect((values) => {
     const last = values.pipe(takeLast(1));

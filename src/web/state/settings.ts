@@ -17,7 +17,7 @@ import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { binFields, decodeBins } from '../../statistics/bins.js';
 import { STATISTIC_NAMES } from '../../statistics/measures/table.js';
 
-/** The page gives each spectrum one thread, on which this N takes minutes. */
+/** Each of up to 16 threads holds the memory for a spectrum of its own. */
 export const LARGEST_N = 150_000;
 /** Old work ends at once. New work waits this long, so that dragging the slider starts no workers. */
 export const MILLISECONDS_TO_SETTLE = 120;

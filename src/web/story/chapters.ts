@@ -110,7 +110,7 @@ const packets = (facts?: Facts): Chapter => ({
   title: facts?.island ? 'Tunneling' : 'Wave packets',
   passages: facts?.island
     ? [
-        'No orbit leaves the island, but a wave packet tunnels out. Its weight on torus *m* falls at first as',
+        'No orbit leaves the island, but a wave packet tunnels out. At first, its weight on the torus number *m* falls exponentially:',
         tex`w_m(t)=w_m(0)\,e^{-\gamma_m t}`,
         'The rate *γ*_{m} is commonly smallest at the centre. A packet in the sea tunnels in just as well: launch one, and watch the tori fill.',
       ]

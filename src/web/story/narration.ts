@@ -15,12 +15,13 @@ function classically(regularShare: number): string {
 }
 
 /** In the markup of `math`. */
-export function narration({ M, island, regularShare, flooding, localization }: Facts): string {
+export function narration({ M, isChain, island, regularShare, flooding, localization }: Facts): string {
   if (localization?.matters) {
     const cells = Number(localization.length.toPrecision(2));
     return `Localized: a state reaches about ${cells} of the ${M} cells, and distant states do not repel.`;
   }
-  if (flooding === undefined || flooding.tori === 0) return classically(regularShare ?? island?.area ?? 0);
+  if (!isChain || flooding === undefined || flooding.tori === 0)
+    return classically(regularShare ?? island?.area ?? 0);
   const { tori, surviving } = flooding;
   if (surviving === 0)
     return 'Flooded: no torus of the island keeps a state of its own, and chaotic states fill it.';

@@ -1,7 +1,7 @@
 /** Figures are drawn one at a time, with a rest after each, so the controls stay quick on any machine. */
 
 /** The rest lasts this many times as long as the drawing. */
-const REST = 2;
+const REST = 1.5;
 
 const waiting = new Map<object, () => void>();
 let isBusy = false;
@@ -15,7 +15,8 @@ function drawNext(): void {
   try {
     draw();
   } finally {
-    setTimeout(drawNext, REST * (performance.now() - start));
+    // The browser's own work on the figure counts too, and ends with the next frame.
+    requestAnimationFrame(() => setTimeout(() => setTimeout(drawNext, REST * (performance.now() - start))));
   }
 }
 
