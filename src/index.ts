@@ -119,7 +119,7 @@ export { neighbourSpacings } from './operators/neighbour-spacings.js';
 export { numberVariance } from './operators/number-variance.js';
 export { spacingRatios } from './operators/spacing-ratios.js';
 export { spectralRigidity } from './operators/spectral-rigidity.js';
-export type { Estimate } from './statistics/measures/batch-means.js';
+export type { Estimate } from './numerics/estimate.js';
 export { ratiosOf } from './statistics/measures/level-ratios.js';
 export type { Measurement, Reference, Labels, Tally } from './statistics/measures/measurement.js';
 export {

@@ -1,8 +1,8 @@
 /** The main results of one spectrum among several. */
+import type { Estimate } from '../numerics/estimate.js';
 import { verdictJson, verdictOn } from '../statistics/fits/verdict.js';
 import { describeVerdict } from '../statistics/fits/wording.js';
 import type { Levels } from '../statistics/levels.js';
-import type { Estimate } from '../statistics/measures/batch-means.js';
 import type { Spacings } from '../statistics/spacings.js';
 import { areDiscrete } from './flaws.js';
 

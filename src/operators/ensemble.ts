@@ -1,13 +1,31 @@
-import { defer, take, type Observable } from 'rxjs';
+import { defer, type Observable, takeWhile } from 'rxjs';
 import { paced } from '../execution/pacing/pacing.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 
-/** `ensemble`, for one that is decoded already. It completes with its last member, which may then have all threads. */
-export const membersOf = ({ size, member }: Ensemble): Observable<ParameterSet> =>
-  paced(function* () {
-    for (let index = 0; index < size; index++) yield member(index);
-  }).pipe(take(size));
+function* upTo(size: number): Generator<number> {
+  for (let index = 0; index < size; index++) yield index;
+}
+
+/**
+ * `ensemble`, for one that is decoded already, or for its members at some indices. It completes with its last
+ * member, not a turn later, so that a lone large spectrum is known to have all threads to itself.
+ */
+export const membersOf = (
+  { size, member }: Ensemble,
+  indices: () => Iterator<number> = () => upTo(size),
+): Observable<ParameterSet> =>
+  defer(() => {
+    const iterator = indices();
+    let next = iterator.next();
+    return paced(function* () {
+      while (next.done !== true) {
+        const index = next.value;
+        next = iterator.next();
+        yield member(index);
+      }
+    }).pipe(takeWhile(() => next.done !== true, true));
+  });
 
 /**
  * Emits each parameter set of an ensemble, the Bloch phase running fastest, and completes. It waits

@@ -5,9 +5,9 @@ import { optional, record, satisfying, text, withDefault } from '../base/codecs.
 import { decode, orThrow } from '../base/decode.js';
 import { packageVersion } from '../base/node/package-files.js';
 import { warnOption } from '../base/node/warn.js';
-import { paced } from '../execution/pacing/pacing.js';
 import { threadExecutor } from '../execution/threads/thread-executor.js';
 import type { EigenphasesOptions } from '../operators/eigenphases.js';
+import { membersOf } from '../operators/ensemble.js';
 import { solving } from '../operators/solving.js';
 import { type AnyEnsembleOptions, type Ensemble, ensembleFrom } from '../quantum/ensemble.js';
 import { propagatorOf, turnsOf } from '../quantum/propagator.js';
@@ -73,9 +73,8 @@ export const solveEnsembleInto = (
     const more = (): Observable<StoredSpectrum> => {
       onResume?.(emitted);
       const program = packageVersion();
-      return paced(function* () {
-        for (const index of indicesOf(ensemble.size, shard))
-          if (!held.has(index)) yield ensemble.member(index);
+      return membersOf(ensemble, function* () {
+        for (const index of indicesOf(ensemble.size, shard)) if (!held.has(index)) yield index;
       }).pipe(
         solve,
         map((spectrum) => {

@@ -1,5 +1,6 @@
 /** The few numbers that sum up the spacings of an ensemble. They have the same bits for any order of the spectra. */
 import { mergeWarnings } from '../../base/warnings.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import type { Bins } from '../../statistics/bins.js';
 import { compareLaws, verdictJson, type VerdictJson } from '../../statistics/fits/verdict.js';
 import {
@@ -9,11 +10,10 @@ import {
   type RunningHistogram,
 } from '../../statistics/histogram.js';
 import {
+  type AddStretch,
   estimateAt,
   noBatches,
   withBatches,
-  type AddStretch,
-  type Estimate,
 } from '../../statistics/measures/batch-means.js';
 import { asShare, inStretches } from '../../statistics/measures/binned.js';
 import { emptyMeasurement, withSpectrum, type Measurement } from '../../statistics/measures/measurement.js';

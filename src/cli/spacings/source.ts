@@ -3,12 +3,12 @@ import { defer, switchMap, tap, type Observable } from 'rxjs';
 import { optional, spelled, text, withDefault } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
-import { paced } from '../../execution/pacing/pacing.js';
 import { batchCount, DEFAULT_BATCHES } from '../../execution/queue/queue-settings.js';
 import { redisUrl } from '../../execution/queue/redis-address.js';
 import { availableCores } from '../../execution/threads/cores.js';
 import { SMALLEST_SENT } from '../../execution/threads/thread-executor.js';
 import { expectNoIdleCore } from '../../execution/threads/v8-flags.js';
+import { membersOf } from '../../operators/ensemble.js';
 import { solving } from '../../operators/solving.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
@@ -77,9 +77,9 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
 
   const solve = (executor: Executor): Observable<Spectrum> => {
     if (out === undefined) {
-      return paced(function* () {
-        for (const index of indicesOf(ensemble.size, shard)) yield ensemble.member(index);
-      }).pipe(solving({ method, seed, executor, progress: meter }));
+      return membersOf(ensemble, () => indicesOf(ensemble.size, shard)).pipe(
+        solving({ method, seed, executor, progress: meter }),
+      );
     }
     const settings = {
       method,

@@ -5,10 +5,11 @@ export const widthOf = (stream: NodeJS.WriteStream): number => (stream.isTTY && 
 /** Breaks a line between words. Later lines begin with `indent`. */
 export function wrapped(line: string, width: number, indent = ''): string[] {
   const lines: string[] = [];
-  for (let end = 0; line.length > width; line = indent + line.slice(end + 1).trimStart()) {
-    end = line.lastIndexOf(' ', width);
+  while (line.length > width) {
+    const end = line.lastIndexOf(' ', width);
     if (end <= indent.length) break;
     lines.push(line.slice(0, end).trimEnd());
+    line = indent + line.slice(end + 1).trimStart();
   }
   return [...lines, line];
 }

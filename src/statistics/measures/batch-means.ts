@@ -2,14 +2,8 @@
  * Means with error bars from the scatter of batches. Neighbouring levels and overlapping windows are
  * correlated, so single values say little about the error; whole spectra, or long stretches of one, do.
  */
+import type { Estimate } from '../../numerics/estimate.js';
 import { addTerm, DIGITS, sumAt } from './exact-sums.js';
-
-/** A measured number with its error bar. */
-export interface Estimate {
-  readonly value: number;
-  /** One standard error. NaN if the data are too few to tell. */
-  readonly error: number;
-}
 
 /** Takes one stretch of a spectrum for one point: the sum of its values, and their number or weight. */
 export type AddStretch = (point: number, sum: number, weight: number) => void;

@@ -1,5 +1,6 @@
 /** What the statistics that count values in equal bins share. */
-import { stretchCount, type Estimate } from './batch-means.js';
+import type { Estimate } from '../../numerics/estimate.js';
+import { stretchCount } from './batch-means.js';
 
 /** Spacings this far apart, times the number that one value spans, are all but independent. */
 const SHORTEST_STRETCH = 12;

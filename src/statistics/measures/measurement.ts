@@ -3,16 +3,10 @@ import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { inputError } from '../../base/errors.js';
 import { mergeWarnings, NO_WARNINGS } from '../../base/warnings.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from '../agreement.js';
 import type { Spacings } from '../spacings.js';
-import {
-  estimateAt,
-  meanRatioAt,
-  noBatches,
-  withBatches,
-  type AddStretch,
-  type Estimate,
-} from './batch-means.js';
+import { type AddStretch, estimateAt, meanRatioAt, noBatches, withBatches } from './batch-means.js';
 import { addSums } from './exact-sums.js';
 
 /** What a statistic and its axes are called. */

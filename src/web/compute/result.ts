@@ -2,13 +2,13 @@
 import { csvText } from '../../files/write/csv.js';
 import { histogramTable, measurementTable } from '../../files/write/result-tables.js';
 import type { Theory } from '../../flooding/prediction.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import { compareWith } from '../../operators/with-theory.js';
 import type { Chart, Coordinates, Figure } from '../../plots/chart.js';
 import { measurementChart } from '../../plots/measurement-chart.js';
 import { spacingChart, systemTitle } from '../../plots/spacing-chart.js';
 import { math, type Text } from '../../plots/text.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
-import type { Estimate } from '../../statistics/measures/batch-means.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { brief } from '../state/reading.js';
 import type { Totals } from './totals.js';

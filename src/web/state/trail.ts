@@ -1,9 +1,9 @@
 /** What the visitor has seen along the slider: the ghosts of earlier curves, and ⟨r⟩ at each place. */
 import { familyNamed, type MapName } from '../../maps/families/table.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import type { Coordinates } from '../../plots/chart.js';
 import { dimensionFor } from '../../quantum/convergents.js';
 import { asRange } from '../../quantum/range.js';
-import type { Estimate } from '../../statistics/measures/batch-means.js';
 import { Recent } from './recent.js';
 import { ensembleOptionsOf, familyOf, isChain, parameterKeysOf, type Settings } from './settings.js';
 
