@@ -65,9 +65,12 @@ export interface AveragedHusimi extends Husimi {
   readonly residual: number;
   /** With `near`, the eigenphases of the states. */
   readonly phases?: readonly number[];
-  /** Why the weights of all states are not to be trusted. */
+  /** Why the picture or the weights could mislead. */
   readonly warnings?: readonly string[];
 }
+
+const FLAT =
+  'All states are in the picture, and their mean is flat for every map. Give count or near to take a few of them.';
 
 const WEIGHING_SHARE = 0.6;
 const STATES_SHARE = 0.94;
@@ -91,7 +94,7 @@ const addTo = (sums: number[], weights: readonly number[]): void =>
   weights.forEach((weight, m) => (sums[m] = (sums[m] ?? 0) + weight));
 
 /** The theory that tells which states are regular. In a map other than the paper's, that takes a point. */
-export function* averagingTheoryTask(parameters: ParameterSet, island?: PhasePoint): Task<Theory> {
+function* averagingTheoryTask(parameters: ParameterSet, island?: PhasePoint): Task<Theory> {
   if (parameters.map.name !== FLOODING && island === undefined) return WITHOUT_THEORY;
   return orThrow(yield* theoryTask(parameters, { island }));
 }
@@ -158,6 +161,7 @@ class Average {
         'count',
         `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
       );
+    if (husimi.states === allStates && allStates > 1) warnings.add(FLAT);
     const taken = tally.weighed - (this.options.near === undefined ? tally.regular : 0);
     return {
       ...husimi,

@@ -56,6 +56,14 @@ describe('husimi', () => {
     expect(rows[4][9]).toBeGreaterThan(1.2);
   });
 
+  it('leaves the island of another map empty, and takes a few states where there is none', async () => {
+    const of = (kick) => floodspecJson(`husimi --map standard --kick ${kick} -N 60 --resolution 8`);
+    // The standard map's island lies at q = ±1/2 and p = 0.
+    const { values } = await of(2.5);
+    expect([values[4][0] < 0.1, values[4][4] > 1]).toEqual([true, true]);
+    expect((await of(10)).states).toBe(8);
+  });
+
   it('shows the one state nearest a phase, on all cells', async () => {
     const { phases } = referenceSpectra.find(({ N }) => N === 63)!;
     const plot = join(scratch(), 'state.svg');

@@ -1,10 +1,7 @@
 import { optional, spelled, text } from '../../base/codecs.js';
-import {
-  averagedHusimiTask,
-  averageFields,
-  averagingTheoryTask,
-  type AveragedHusimi,
-} from '../../flooding/averaged-husimi.js';
+import { orThrow } from '../../base/decode.js';
+import { type AveragedHusimi, averagedHusimiTask, averageFields } from '../../flooding/averaged-husimi.js';
+import { theoryTask } from '../../flooding/prediction.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
@@ -15,6 +12,9 @@ import { ensembleOfSize, ensembleOptions } from '../options/system.js';
 import { islandOption } from '../options/theory.js';
 import { print, printJson, Warnings } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
+
+/** With no regular states to leave out, the mean of all states is flat. That of a few shows their structure. */
+const FEW_STATES = 8;
 
 /** Which states are in the picture. */
 function subjectOf({ states, examined, sampled, phases }: AveragedHusimi, hasIsland: boolean): string {
@@ -37,7 +37,7 @@ export const command: Command = defineCommand({
     ),
     count: option(
       '--count <n>',
-      'states of each map (default all up to N = 1000, else 32; with --near, 1)',
+      'states of each map (default all up to N = 1000, else 32; 8 without an island; with --near, 1)',
       spelled(averageFields.count),
     ),
     seed: option('--seed <n>', 'seeds the sample (default 1)', spelled(averageFields.seed)),
@@ -47,7 +47,7 @@ export const command: Command = defineCommand({
     ),
     island: {
       ...islandOption,
-      description: "a point on the island whose regular states to leave out (default the paper's)",
+      description: 'a point on the island whose regular states to leave out (default the largest)',
     },
     allWeights: toggle(
       '--all-weights',
@@ -73,29 +73,29 @@ export const command: Command = defineCommand({
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
     const first = ensemble.member(0);
     const { M, N } = first;
+    // The library leaves out the regular states of another map only where it is given a point on the island.
+    const { island, flooding } = orThrow(await runTask(() => theoryTask(first, { island: options.island })));
+    const takesFew = island === undefined && near === undefined && N > FEW_STATES;
     const husimi = await runTask(() =>
       averagedHusimiTask(ensemble, {
         near,
-        count,
+        count: count ?? (takesFew ? FEW_STATES : undefined),
         seed,
         strict,
         allWeights: options.allWeights,
-        island: options.island,
+        island: options.island ?? (island?.map && island.centre),
         resolution,
         folded: !unfolded,
       }),
     );
 
-    const { island, flooding } = await runTask(() => averagingTheoryTask(first, options.island));
     const edge = island?.edge;
     const warnings = new Warnings();
     for (let index = 0; index < ensemble.size; index++)
       symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
     husimi.warnings?.forEach(warnings.add);
     if (island === undefined)
-      warnings.add(
-        "The map lacks the paper's island, so no state is told to be regular. For another island, give --island.",
-      );
+      warnings.add('No island was found that holds a torus, so no state is told to be regular.');
     else if (flooding === undefined && near === undefined && !strict)
       warnings.add(
         'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +
