@@ -5,7 +5,7 @@ import { COMMANDS } from '../../dist/cli/commands.js';
 const PAGE = 'commands.md';
 const INTRODUCTION = `# Commands and flags
 
-\`floodspec COMMAND --help\` prints the same texts. [Scripting](../command-line.md) describes the output, the exit status and config files.
+\`floodspec COMMAND --help\` prints the same texts. [The page on scripts](../scripting.md) describes the output, the exit status and config files.
 `;
 
 /** @param {string} text @returns {string} the text as it must stand in a table, to be shown as it is */

@@ -22,7 +22,7 @@ import { toriOn } from './tunneling.js';
 /** The oscillator state of a torus, in the island's own cell, or a round packet at a point. */
 export type PacketStart = { readonly torus: number } | PhasePoint;
 
-/** `folded`, `resolution` and `columns` apply to the frames. */
+/** Where a packet starts, and when it is measured. `folded`, `resolution` and `columns` apply to the frames. */
 export interface PacketOptions extends HusimiOptions {
   readonly start: PacketStart;
   /** The number of kicks, at most 10^9. */

@@ -10,7 +10,7 @@ import { decode, orThrow } from '../base/decode.js';
 import { erfc } from '../numerics/functions/special.js';
 import type { KickedMap } from './kicked-map.js';
 
-/** The parameters of the paper's map. */
+/** The parameters of the paper's map. The three slopes lie within ±1000. */
 export type FloodingParameters = {
   /** The slope of T' for p < 0. It changes the chaotic sea and leaves the island alone. */
   readonly s1: number;
@@ -18,7 +18,7 @@ export type FloodingParameters = {
   readonly s2: number;
   /** Minus the slope of V' inside a cell. */
   readonly r: number;
-  /** The width of the smoothing. */
+  /** The width of the smoothing, above 0 and at most 1. */
   readonly epsilon: number;
 };
 

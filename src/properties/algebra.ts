@@ -30,7 +30,7 @@ export function checkMonoid<A>({ empty, concat }: Monoid<A>, a: A, b: A, c: A): 
   }
 }
 
-/** Decoding what was encoded gives the value back. */
+/** Checks that decoding what was encoded gives the value back. */
 export function checkRoundTrip<A, Encoded>(codec: t.Type<A, Encoded>, value: A): void {
   const decoded = codec.decode(codec.encode(value));
   if (E.isLeft(decoded) || !isSame(decoded.right, value))
@@ -41,7 +41,7 @@ export function checkRoundTrip<A, Encoded>(codec: t.Type<A, Encoded>, value: A):
 const LOG_RANGE = { from: -40, to: 6, step: 1 / 64 };
 const QUADRATURE_ERROR = 1e-9;
 
-/** The density has norm 1 and mean 1, and so has the cumulative distribution. */
+/** Checks that the density has norm 1 and mean 1, and that so has the cumulative distribution. */
 export function checkLaw({ label, density, cumulative }: Law): void {
   let [norm, mean, meanFromCumulative] = [0, 0, 0];
   for (let x = LOG_RANGE.from; x < LOG_RANGE.to; x += LOG_RANGE.step) {

@@ -16,7 +16,7 @@ function largestDifference({ N, re, im }: ComplexMatrix, partner: (k: number, l:
   return largest;
 }
 
-/** U U† = 1 */
+/** Checks that U U† = 1. */
 export function checkUnitary({ N, re, im }: ComplexMatrix): void {
   let largest = 0;
   for (let k = 0; k < N; k++) {
@@ -39,7 +39,7 @@ export function checkMirrorSymmetry(matrix: ComplexMatrix): void {
   demand('The matrix lacks the mirror symmetry', error, toleranceFor(N));
 }
 
-/** W_kl = W_lk */
+/** Checks that W_kl = W_lk. */
 export function checkSymmetric(matrix: ComplexMatrix): void {
   const { N } = matrix;
   demand(

@@ -15,7 +15,7 @@ import { demand } from './violation.js';
 /** In mean spacings. */
 const AGREEMENT = 1e-5;
 
-/** The phases pass the propagator's certificate. */
+/** Checks that the phases pass the propagator's certificate. */
 export function checkCertificate(propagator: Propagator, phases: ArrayLike<number>): void {
   const certificate = certify(propagator, phases);
   if (!certificate.passed) throw new Error(`The phases fail the certificate: ${JSON.stringify(certificate)}`);
@@ -58,13 +58,13 @@ export function checkSolversAgree(propagator: Propagator): void {
     console.warn(`${story}, so only ${[...found.keys()].join(' and ')} were compared`);
 }
 
-/** The mean spacing is 1. */
+/** Checks that the mean spacing is 1. */
 export function checkMeanSpacing({ values }: Spacings): void {
   const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
   demand('The mean spacing is not 1', Math.abs(mean - 1), 4 * Number.EPSILON * values.length);
 }
 
-/** Every law above that applies to one quantum map. Those of the fold apply where it has one. */
+/** Makes every check that applies to one quantum map. The laws of W are checked only if the map folds. */
 export function checkQuantumMap(parameters: ParameterSet): void {
   const propagator = orThrow(propagatorOf(parameters));
   checkUnitary(propagatorMatrix(propagator));

@@ -23,7 +23,10 @@ import { asRange, valueAt, valueOrRange, type Range } from './range.js';
 /** A built-in family by its name, a family of your own, the definition of one map, or maps that are made already. */
 export type MapChoice = MapName | FamilyDefinition | MapDefinition | KickedMap | readonly KickedMap[];
 
-/** Which maps to take. Each parameter is one value or a range, and several ranges give every combination. */
+/**
+ * Which maps to take. Each parameter is one value or a range, and several ranges give every combination. The
+ * parameters have the names and the defaults of the command's flags, with `kickP` for `--kick-p`.
+ */
 export interface MapOptions extends Readonly<Partial<Record<ParameterKey, number | Range>>> {
   /** Default: the paper's map. */
   readonly map?: MapChoice;

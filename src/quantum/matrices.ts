@@ -53,17 +53,17 @@ function symmetrizedSteps(turns: Turns): LinearMap[] {
   return [half, kicking(turns), half];
 }
 
-/** U = D C */
+/** The propagator U = D C as a full matrix, for N up to 10,000. */
 export const propagatorMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, [freeMotion(turnsOf(propagator)), kicking(turnsOf(propagator))]);
 
-/** U^sym = C^½ D C^½ */
+/** The symmetrized propagator U^sym = C^½ D C^½ as a full matrix, for N up to 10,000. */
 export const symmetrizedMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, symmetrizedSteps(turnsOf(propagator)));
 
-/** A */
+/** The matrix A that folds U^sym into W, in full, for N up to 10,000. */
 export const foldMatrix = (N: number): ComplexMatrix => matrixOf(N, [fold]);
 
-/** W = A U^sym A⁻¹ */
+/** The folded propagator W = A U^sym A⁻¹ as a full matrix, for N up to 10,000. */
 export const foldedMatrix = (propagator: Pick<Propagator, 'phases'>): ComplexMatrix =>
   matrixOf(turnsOf(propagator).kick.length, [unfoldRing, ...symmetrizedSteps(turnsOf(propagator)), fold]);

@@ -16,7 +16,18 @@ const preset = (M: number, N: number, count: number, thetas: number): Preset => 
 
 /**
  * The paper's ensembles, by the panel that shows them. It does not state the sizes of those in
- * Figure 5; these give at least 250,000 spacings each.
+ * Figure 5; these give at least 250,000 spacings each. All spread s1 over [5, 20].
+ *
+ * | Preset | M | N | Values of s1 | Bloch phases |
+ * | --- | --- | --- | --- | --- |
+ * | fig3a | 1 | 13 | 50 | 400 |
+ * | fig3b | 21 | 265 | 50 | 19 |
+ * | fig3c | 610 | 7697 | 10 | 10 |
+ * | fig3d | 6765 | 85361 | 4 | 1 |
+ * | fig5a | 5 | 63 | 50 | 80 |
+ * | fig5b | 34 | 735 | 50 | 7 |
+ * | fig5c | 89 | 2458 | 26 | 4 |
+ * | fig5d | 1597 | 77643 | 4 | 1 |
  */
 export const presets = {
   fig3a: preset(1, 13, 50, 400),

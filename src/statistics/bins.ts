@@ -8,7 +8,7 @@ export type Scale = 'linear' | 'log';
 
 /** The bins of a histogram. */
 export interface BinOptions {
-  /** The number of bins. Default 40. */
+  /** The number of bins, at most 10,000. Default 40. */
   readonly bins?: number;
   /** The lower edge. Default 0, or 0.001 on a logarithmic scale. */
   readonly min?: number;

@@ -16,8 +16,11 @@ export interface Histogram extends Bins {
   readonly spectra: number;
   /** The number of spacings, those outside the bins included. */
   readonly total: number;
+  /** The number of spacings in each bin. A bin includes its lower edge. */
   readonly counts: readonly number[];
+  /** The number of spacings below the first bin. */
   readonly underflow: number;
+  /** The number of spacings beyond the last bin. */
   readonly overflow: number;
   /** count / (total · width). It integrates to less than 1 by the share outside the bins. */
   readonly density: readonly number[];
@@ -29,9 +32,9 @@ export interface Histogram extends Bins {
   readonly parameters?: ParameterRecord;
   /** The spectra differ in their size, their kind of map or their island, so no one theory is theirs. */
   readonly mixed: boolean;
-  /** How its spectra differ among themselves, for merging. */
+  /** @internal How its spectra differ among themselves, for merging. */
   readonly scatter?: Scatter;
-  /** Those of all its spectra, each once, and one if the members of an ensemble disagree. */
+  /** The warnings of all its spectra, each once, and one more if the members of an ensemble disagree. */
   readonly warnings?: readonly string[];
 }
 

@@ -82,7 +82,16 @@ const MODELS = {
   gse: gaussian(4),
 };
 
-/** Independent levels, or an ensemble of random matrices. */
+/**
+ * Independent levels, or an ensemble of random matrices. A Kramers pair appears once.
+ *
+ * - 'poisson' is up to 2·10⁷ independent phases on a circle.
+ * - 'coe', 'cue' and 'cse' are Killip and Nenciu's five-diagonal unitary matrices, with N up to 10⁵.
+ * - 'goe', 'gue' and 'gse' are Dumitriu and Edelman's tridiagonal matrices, scaled to [−1, 1], with N from 10 to
+ *   10⁵. They carry the semicircle's staircase, and `unfold()` leaves out a tenth of them at each edge.
+ *
+ * A random matrix takes a time of order N².
+ */
 export type RandomEnsemble = keyof typeof MODELS;
 
 /** How many random spectra to draw, and how long. */

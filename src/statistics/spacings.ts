@@ -16,7 +16,7 @@ export interface Spacings {
   readonly closed: boolean;
   /** The quantum map that the levels came from, if they came from one. */
   readonly parameters?: ParameterRecord;
-  /** Those of the spectrum or the levels, if they have any. */
+  /** The warnings of the spectrum or the levels, if they have any. */
   readonly warnings?: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-/** The files of a store, and how a fault in them is put. docs/runs.md describes the format. */
+/** The files of a store, and how a fault in them is put. docs/store-format.md describes the format. */
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { inputError, messageOf, ResourceError, type InputError } from '../base/errors.js';
 

@@ -91,7 +91,7 @@ print(json.dumps({name: [str(x) for x in p[name]] for name in p.dtype.names if n
 });
 
 it('the reader in the manual reads the fixture of format version 1', async () => {
-  const manual = readFileSync(new URL('../../docs/runs.md', import.meta.url), 'utf8');
+  const manual = readFileSync(new URL('../../docs/store-format.md', import.meta.url), 'utf8');
   const reader = /```python\n(import struct[^`]*)```/.exec(manual)![1];
   const found = python(
     `${reader}\nprint(json.dumps([phases.tolist() for _, phases, _ in records('.')]))`,

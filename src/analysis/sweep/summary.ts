@@ -23,7 +23,7 @@ import type { Spacings } from '../../statistics/spacings.js';
 /** A spacing below this counts as small. */
 export const SMALL_SPACING = 0.1;
 
-/** What the spacings of an ensemble come to. */
+/** The main measures of an ensemble's spacings. */
 export interface SpacingSummary {
   readonly histogram: Histogram;
   /** ⟨r⟩, the mean ratio of the smaller to the larger of two neighbouring spacings. */
@@ -34,7 +34,7 @@ export interface SpacingSummary {
   readonly smallShare: Estimate;
   /** The KS distance to each law, the fits, and which describes the spacings best. */
   readonly fits: VerdictJson;
-  /** Those of the spectra, and that no law fits if none does. */
+  /** The warnings of the spectra, and one more if no law fits. */
   readonly warnings: readonly string[];
 }
 

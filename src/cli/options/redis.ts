@@ -15,7 +15,11 @@ export const REDIS_HELP = `redis://host:port, or rediss:// for TLS; the password
 export const tlsOptions = {
   redisCa: option('--redis-ca <file>', 'for rediss://, the private authority to trust (PEM)', optional(text)),
   redisCert: option('--redis-cert <file>', 'for rediss://, a client certificate (PEM)', optional(text)),
-  redisKey: option('--redis-key <file>', 'its private key (default: in the same file)', optional(text)),
+  redisKey: option(
+    '--redis-key <file>',
+    'the private key of --redis-cert (default: in the same file)',
+    optional(text),
+  ),
   redisServerName: option(
     '--redis-server-name <name>',
     "for rediss://, the name in the server's certificate (default: the URL's host)",

@@ -22,16 +22,20 @@ import { flagOf, option, valuesFor, type ValuesOf } from '../command.js';
 import { loadedMap, mapOrModule } from './map.js';
 
 export const sizeOptions = {
-  M: option('-M <cells>', `unit cells, 1 to ${MAX_M}; h = M/N`, optional(spelled(cellCount))),
-  N: option('-N <dimension>', `dimension of the Hilbert space, 1 to ${MAX_N}`, optional(spelled(dimension))),
+  M: option(
+    '-M <cells>',
+    `number of unit cells, 1 to ${MAX_M}; Planck's constant is h = M/N`,
+    optional(spelled(cellCount)),
+  ),
+  N: option('-N <dimension>', `number of quantum states, 1 to ${MAX_N}`, optional(spelled(dimension))),
   d: option(
     '--d <family>',
-    'in place of -N: take the N coprime to M that is nearest to h = 1/(d + 0.618…)',
+    'in place of -N: about d + 0.618 states in each cell, with N coprime to M',
     optional(spelled(familyIndex)),
   ),
   hbar: option(
     '--hbar <value>',
-    'in place of -M: take the M coprime to N that is nearest to ħ = 2πM/N (default 1 for the rotor)',
+    'in place of -M: the wanted ħ = 2πM/N, with M coprime to N (default 1 for the rotor)',
     optional(spelled(reducedPlanck)),
   ),
   preset: option(
@@ -102,7 +106,7 @@ export const ensembleOptions = {
   ),
   thetas: option(
     '--thetas <n>',
-    'Bloch phases θ + j/n for each map (default 1)',
+    'number of Bloch phases for each map (default 1)',
     optional(spelled(spectrumCount)),
   ),
 };

@@ -23,7 +23,11 @@ import type { Run } from './run.js';
 export const sourceOptions = {
   ...solverOptions,
   out: option('--out <dir>', 'store every spectrum in this folder, and resume what it holds', optional(text)),
-  shard: option('--shard <i/n>', 'compute only share i of n, counted from 1', withDefault(shardText, WHOLE)),
+  shard: option(
+    '--shard <i/n>',
+    'compute only every nth spectrum, beginning with the ith',
+    withDefault(shardText, WHOLE),
+  ),
   redis: option('--redis <url>', `compute on the workers of ${REDIS_HELP}`, optional(redisUrl)),
   ...tlsOptions,
   batches: option(

@@ -25,7 +25,7 @@ export async function contentOf(path: string): Promise<Uint8Array> {
   }
 }
 
-/** `readLevels` for a path. */
+/** Reads the real levels in the file at a path, as `readLevels` does for its content. */
 export const readLevelFile = async (path: string, options?: ReadOptions): Promise<Reading> =>
   readLevels(await contentOf(path), options);
 

@@ -38,7 +38,7 @@ export interface Verdict {
   readonly alternatives: readonly ('superposed' | 'missing')[];
   /** The names of the laws whose KS distance chance and the surmises' own error explain, nearest first. */
   readonly compatible: readonly string[];
-  /** That no law fits or that another fits as well, and then those of the spacings. */
+  /** A warning if no law fits or if another fits as well, followed by the warnings of the spacings. */
   readonly warnings: readonly string[];
 }
 

@@ -34,9 +34,9 @@ export interface Tally {
   readonly circle: number;
   /** Fixed-point sums. */
   readonly sums: Float64Array;
-  /** How the spectra differ among themselves. */
+  /** @internal How the spectra differ among themselves. */
   readonly scatter?: Scatter;
-  /** Those of the spectra. */
+  /** The warnings of the spectra. */
   readonly warnings?: readonly string[];
 }
 
@@ -53,7 +53,7 @@ export interface Measurement extends Labels {
   readonly mean?: Estimate;
   /** The curves of Poisson levels and of the GOE, GUE and GSE, computed when they are asked for. */
   readonly references: () => readonly Reference[];
-  /** Those of its spectra, and where the levels are too few for it. */
+  /** The warnings of its spectra, and one more if the levels are too few for this statistic. */
   readonly warnings?: readonly string[];
   /** For merging. Its layout is not fixed between releases. */
   readonly tally: Tally;
