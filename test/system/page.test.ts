@@ -156,7 +156,11 @@ it('downloads the plot and its data, and copies a command and a program that giv
 
 it('puts a message beside a bad value, from the URL or from a field', async () => {
   const { page, problems } = await open(`${SMALL}&r=<i>x</i>&colour=red`);
-  await shows(page, '#settings-r-message', 'r must be a number from -1000 to 1000, not "<i>x</i>"');
+  await shows(
+    page,
+    '#settings-r-message',
+    'r must be a number from -1000 to 1000, or a range from:to:count, not "<i>x</i>"',
+  );
   await shows(page, '#time', 'Check r:');
   await shows(page, '#link-notes', '"colour" was ignored');
   expect([await page.textContent('#stage'), page.workers()]).toEqual(['Stopped', []]);
