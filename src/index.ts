@@ -198,6 +198,7 @@ export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/
 // Levels and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
+export type { Scatter } from './statistics/agreement.js';
 export { readLevels, readSpectra } from './files/read/read-levels.js';
 export type { DecimalMark, DelimiterName, RawType, ReadOptions } from './files/read/options.js';
 export type { LevelSource, Reading, SpectraReading } from './files/read/read.js';

@@ -89,8 +89,9 @@ describe('the warning of a parity', () => {
 });
 
 describe('checkSolversAgree', () => {
-  // All levels of this map lie within 1e-9 of each other, where filter gives up.
-  const nearlyIdentity = (more) => propagator(harperMap(1e-9), 20, more);
+  // All levels of this map lie within 1e-9 of each other, where filter gives up. Its T leaves divide no short reach.
+  const tiny = { T: (p) => 1e-7 * Math.abs(sin(PI * p)), V: (q) => 1e-11 * cos(2 * PI * q) };
+  const nearlyIdentity = (more) => propagator({ ...harperMap(1), ...tiny }, 20, more);
 
   it('fails where a fallback leaves one method', () =>
     expect(() => checkSolversAgree(nearlyIdentity({ thetaP: 0.3 }))).toThrow(

@@ -74,7 +74,7 @@ export function formulaFamily({ kinetic, potential }: Formulas, names: readonly 
 /** One map in the words of the command's flags. */
 export interface FormulaOptions extends Formulas {
   /** A value for each parameter that the formulas name. */
-  readonly set?: Values;
+  readonly set?: Readonly<Record<string, number>>;
 }
 
 const formulaOptions = record({

@@ -50,6 +50,8 @@ const INNER_SPREAD = 30;
 const MIN_DIGITS = 3;
 /** A smaller turn of an eigenvector is lost in the rounding of its cosine. */
 const LEAST_ANGLE = 1e-7;
+/** Levels that a weak factor does mix turn by far more than its strength, so the shortest expansions do not do. */
+const MIXED_ORDER = 6;
 /** The rows that one step moves. */
 const BLOCK = 16_384;
 
@@ -156,9 +158,9 @@ function* applyFactor(
   yield* onFirst(team, () => deflate(segment, secular, panels, channel.angle, accuracy));
   if (secular.header[0] === 0) return yield* onFirst(team, () => settle(segment, secular));
   const digits = factor.digits + Math.log10(strengthOf(channel));
-  const carry = function* (columns: readonly Carried[]): Steps {
+  const carry = function* (columns: readonly Carried[], leastOrder = 0): Steps {
     for (const group of groupsOf(columns, digits))
-      yield* rankOne.carry(team, secular, group.panels, group.order);
+      yield* rankOne.carry(team, secular, group.panels, Math.max(leastOrder, group.order));
     yield* team.meeting();
   };
   // An error in the far field moves all roots alike, by the square of the strength, so it does not average out.
@@ -181,7 +183,7 @@ function* applyFactor(
   if (faint.length === 0) return;
   const angle = 10 ** -factor.digits / Math.max(...faint.map(({ strength }) => strength));
   yield* onFirst(team, () => keepMixed(secular, Math.max(LEAST_ANGLE, angle)));
-  if (secular.header[0] > 0) yield* carry(faint);
+  if (secular.header[0] > 0) yield* carry(faint, MIXED_ORDER);
 }
 
 /** Undoes one or two cuts, given by the columns of their w. The `outer` columns and the caller's are carried along. */

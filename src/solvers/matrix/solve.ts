@@ -1,4 +1,5 @@
 /** Finds out what kind a matrix is, solves it, and lets nothing out without its certificate. */
+import { ResourceError } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
 import { WORKSPACE_BYTES } from '../../wasm/workspace.js';
 import { NO_DEFECT } from './defects.js';
@@ -36,7 +37,8 @@ export function* solveMatrix(matrix: MatrixJob): Task<MatrixOutcome> {
     return yield* certified(matrix);
   } catch (error) {
     // A browser, or a process under a limit, may grant less than `checkMatrixOrder` counts on.
-    if (!(error instanceof RangeError && /memory|allocation/i.test(error.message))) throw error;
+    const isLack = error instanceof RangeError || error instanceof ResourceError;
+    if (!(isLack && /memory|allocation/i.test(error.message))) throw error;
     return {
       refusal: `of order ${matrix.N} is too large for the memory at hand. Split it by its symmetries`,
     };

@@ -4,8 +4,10 @@ import { differencesOf } from '../../numerics/samples.js';
 /** Two levels this close, by both measures, are equal whatever the other distances are. */
 const SHARE_OF_MEAN_SPACING = 1e-9;
 const SHARE_OF_LEVEL = 1e-11;
-/** A solver's errors scale with the largest level, even at 0. An iterative one keeps half the digits. */
-const SHARE_OF_LARGEST = Math.sqrt(Number.EPSILON);
+/** A solver's errors scale with the whole spectrum, even at 0. An iterative one keeps half the digits of its span. */
+const SHARE_OF_SPAN = Math.sqrt(Number.EPSILON);
+/** An offset costs no more than some hundred roundings of the largest level. */
+const SHARE_OF_LARGEST = 1e-13;
 /** Chance leaves a void of this ratio among the distances of one Poisson spectrum in a thousand. */
 const NOISE_VOID = 1000;
 /** Fewer distances above a void are those of stray levels or of gaps, and set no scale. */
@@ -42,14 +44,14 @@ export function voidAmong(distances: Float64Array, ratio: number, limit = Infini
 
 /**
  * The distances between ascending levels, with 0 for those up to `tolerance`. By default that is the rounding
- * noise of the whole spectrum: distances far below its largest level, which a void parts from all others.
+ * noise of the whole spectrum: distances far below its extent, which a void parts from all others.
  * A spectrum that truly spans many decades has no such void, and keeps its small distances.
  */
 export function distancesOf(levels: Float64Array, tolerance?: number): Float64Array {
   const distances = differencesOf(levels);
   const [low, high] = [levels[0], levels[distances.length]];
-  const noise =
-    tolerance ?? voidAmong(distances, NOISE_VOID, SHARE_OF_LARGEST * Math.max(-low, high))?.from ?? 0;
+  const limit = Math.max(SHARE_OF_SPAN * (high - low), SHARE_OF_LARGEST * Math.max(-low, high));
+  const noise = tolerance ?? voidAmong(distances, NOISE_VOID, limit)?.from ?? 0;
   const tiny = tolerance ?? (SHARE_OF_MEAN_SPACING * (high - low)) / distances.length;
   for (let n = 0; n < distances.length; n++) {
     const distance = distances[n];

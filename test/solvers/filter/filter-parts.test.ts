@@ -54,7 +54,7 @@ it.each([
     const signal = new Signal(
       new Workspace(),
       alone,
-      { ...phases, column: circulantColumn(phases.kinetic), mirrored, seed: 5 },
+      { ...phases, column: () => circulantColumn(phases.kinetic), mirrored, seed: 5 },
       p,
     );
     finish(signal.extendTo(21));

@@ -10,7 +10,7 @@ import {
   randomSpectra,
   unfold,
 } from '../../../src/index.js';
-import { STATISTIC_LABELS } from '../../../src/web/view/controls.js';
+import { STATISTIC_LABELS } from '../../../src/web/view/map-form.js';
 import { runInProcess } from '../../support/in-process.js';
 
 // All that a new statistic takes: one entry in the list.
