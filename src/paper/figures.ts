@@ -19,7 +19,7 @@ export interface CaptionedFigure {
   readonly caption: Text;
 }
 
-export const panelLetter = (index: number): string => 'abcd'[index];
+export const panelLetter = (index: number): string => 'abcdef'[index];
 
 /** The range of M in Figure 4. */
 export const CELL_RANGE: Interval = [0.3, 3e4];
@@ -36,6 +36,12 @@ function spacingPanel(panel: Panel, index: number, detail = ''): Chart {
   const title = math(`(${panelLetter(index)}) *M* = ${panel.ensemble.M}, *N* = ${panel.ensemble.N}${detail}`);
   const chart = spacingChart(panel.linear, { laws, title, inset: panel.logarithmic });
   return { ...chart, y: { ...chart.y, domain: SPACING_HEIGHT }, aspect: SPACING_ASPECT };
+}
+
+/** Four panels make a square, and three a row. */
+function inGrid(panels: readonly Chart[]): Figure {
+  const columns = panels.length === 3 ? 3 : 2;
+  return { panels, columns, width: (columns * TWO_COLUMNS) / 2 };
 }
 
 /** A Husimi function under the island's edge, as a square whose upper middle is at (centre, top). */
@@ -99,11 +105,7 @@ const figure2 = ({ portraits }: Results): CaptionedFigure => ({
 });
 
 const figure3 = (results: Results): CaptionedFigure => ({
-  figure: {
-    panels: results.figure3.map((panel, i) => spacingPanel(panel, i)),
-    columns: 2,
-    width: TWO_COLUMNS,
-  },
+  figure: inGrid(results.figure3.map((panel, i) => spacingPanel(panel, i))),
   caption: math(
     'The spacing distribution at *h* ≈ 1/13 for a growing number of cells. The insets are double logarithmic. ' +
       'The spike in (a) is the spacing of neighbouring tori. Where no torus survives, both improved laws are Wigner’s.',
@@ -148,22 +150,22 @@ function figure5(results: Results): CaptionedFigure {
     spacingPanel(panel, i, `, *h* ≈ 1/${Math.round(panel.ensemble.N / panel.ensemble.M)}`),
   );
   return {
-    figure: { panels, columns: 2, width: TWO_COLUMNS },
+    figure: inGrid(panels),
     caption: math(
       'The spacing distribution as *h* falls and *M* grows together. The insets are double logarithmic.',
     ),
   };
 }
 
-/** Figures 1 to 5. A picture from a quick run says so itself. */
+/** A picture from a quick run says so itself. */
+export const markedAsQuick = (figure: Figure): Figure => ({
+  ...figure,
+  note: 'Quick run: small ensembles, and without the largest sizes',
+});
+
+/** Figures 1 to 5. */
 export const figuresOf = (results: Results): CaptionedFigure[] =>
   [figure1, figure2, figure3, figure4, figure5].map((make) => {
     const { figure, caption } = make(results);
-    const isAffected = results.quick && make !== figure2;
-    return {
-      caption,
-      figure: isAffected
-        ? { ...figure, note: 'Quick run: small ensembles, and without the largest sizes' }
-        : figure,
-    };
+    return { caption, figure: results.quick && make !== figure2 ? markedAsQuick(figure) : figure };
   });

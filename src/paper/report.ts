@@ -1,13 +1,15 @@
 /** The HTML report of `reproduce`. */
 import { packageVersion } from '../base/node/package-files.js';
 import { heading, notice, paragraph, picture, reportHtml, table, type Block } from '../plots/report.js';
-import { math, spansOf, type Text } from '../plots/text.js';
-import { LAW_NAMES, type Results } from './results.js';
+import { math, spansOf } from '../plots/text.js';
+import type { CaptionedFigure } from './figures.js';
+import { LAW_NAMES, LAW_TITLES, type Results } from './results.js';
 import { stateStatements, torusStatements } from './statements/flooding.js';
 import { limitStatements } from './statements/limits.js';
 import { appendixStatements, classicalStatements } from './statements/model.js';
 import { distanceTo, spacingStatements } from './statements/spacings.js';
-import { fixed, verdictOf, type Statement } from './statements/statement.js';
+import { verdictOf, type Statement, type Verdict } from './statements/statement.js';
+import { fixed, ksNoise } from './wording.js';
 
 export const QUICK_NOTICE =
   'This is a quick run. Its ensembles are smaller than the paper’s, and it leaves out the largest sizes, ' +
@@ -23,23 +25,31 @@ export const statementsOf = (results: Results): Statement[] => [
 ];
 
 export function summaryOf(statements: readonly Statement[]): string {
-  const [held, failed, open] = [true, false, null].map(
-    (holds) => statements.filter((one) => one.holds === holds).length,
+  const count = (verdict: Verdict): number => statements.filter((one) => verdictOf(one) === verdict).length;
+  return (
+    `Statements of the paper that hold: ${count('holds')}. Misprints: ${count('misprint')}. ` +
+    `Results that differ: ${count('differs')}. Left open: ${count('left open')}.`
   );
-  return `Statements of the paper that hold: ${held}. That do not: ${failed}. Left open: ${open}.`;
 }
+
+const MARKS = { holds: 'good', differs: 'bad', misprint: 'open', 'left open': 'open' } as const;
 
 const statementTable = (statements: readonly Statement[]): Block =>
   table(
     ['Where', 'The paper says', 'Criterion', 'Computed', 'Verdict'],
     statements.map((one) => [
       ...[one.source, one.claim, one.criterion, one.computed].map(math),
-      { text: verdictOf(one), verdict: one.holds === null ? 'open' : one.holds ? 'good' : 'bad' },
+      { text: verdictOf(one), verdict: MARKS[verdictOf(one)] },
     ]),
   );
 
-/** A sample of n spacings from a law itself lies within this over √n of it, 19 times in 20. */
-const KS_NOISE = 1.36;
+const misprintTable = (statements: readonly Statement[]): Block =>
+  table(
+    ['Where', 'As printed', 'Corrected'],
+    statements.flatMap(({ source, misprint, holds }) =>
+      misprint === undefined || holds !== false ? [] : [[source, misprint.printed, misprint.corrected].map(math)],
+    ),
+  );
 
 const ensembleTable = ({ figure3, figure5 }: Results): Block =>
   table(
@@ -50,10 +60,7 @@ const ensembleTable = ({ figure3, figure5 }: Results): Block =>
       '*s*_{1} × θ',
       'Spacings',
       'Tori left',
-      'Wigner',
-      'Berry-Robnik',
-      '*P*_{fi}',
-      '*P*_{fti}',
+      ...LAW_TITLES,
       'Noise',
     ].map(math),
     [...figure3, ...figure5].map((panel) => {
@@ -67,17 +74,19 @@ const ensembleTable = ({ figure3, figure5 }: Results): Block =>
           linear.total,
         ].map(String),
         `${flooding.surviving} of ${flooding.tori}`,
-        ...[...LAW_NAMES.map((law) => distanceTo(law)(panel)), KS_NOISE / Math.sqrt(linear.total)].map(
+        ...[...LAW_NAMES.map((law) => distanceTo(law)(panel).value), ksNoise(linear.total)].map(
           (value) => fixed(value, 4),
         ),
       ];
     }),
   );
 
+/** `pictures` holds the SVG of each figure. */
 export function reportOf(
   results: Results,
   statements: readonly Statement[],
-  pictures: readonly { readonly svg: string; readonly caption: Text }[],
+  figures: readonly CaptionedFigure[],
+  pictures: readonly string[],
 ): string {
   return reportHtml('Consequences of flooding on spectral statistics, reproduced', [
     paragraph(
@@ -85,15 +94,17 @@ export function reportOf(
         'T. Rudolf, N. Mertig, S. Löck and A. Bäcker, Phys. Rev. E 85, 036213 (2012).',
     ),
     ...(results.quick ? [notice(QUICK_NOTICE)] : []),
+    heading('Figures'),
+    ...figures.map(({ caption }, i) => picture(pictures[i], [{ text: `Figure ${i + 1}. ` }, ...spansOf(caption)])),
     heading('Statements'),
     paragraph(
-      `${summaryOf(statements)} The paper mostly speaks in words; the criteria are floodspec’s. A list of values follows the panels of the figure.`,
+      `${summaryOf(statements)} The paper mostly speaks in words, so the criteria are floodspec’s. A list of values ` +
+        'follows the panels of the figure, and a number after ± is one standard error.',
     ),
     statementTable(statements),
-    heading('Figures'),
-    ...pictures.map(({ svg, caption }, i) =>
-      picture(svg, [{ text: `Figure ${i + 1}. ` }, ...spansOf(caption)]),
-    ),
+    heading('Misprints'),
+    paragraph('These fail as printed, and change none of the paper’s conclusions. All figures use the corrected forms.'),
+    misprintTable(statements),
     heading('Ensembles and KS distances'),
     paragraph(
       'The noise, 1.36/√n, is about the largest distance that chance gives n independent spacings. A larger one is a ' +

@@ -3,7 +3,8 @@ import { orThrow } from '../base/decode.js';
 import { SolveError } from '../base/errors.js';
 import type { AveragedHusimi } from '../flooding/averaged-husimi.js';
 import type { Flooding } from '../flooding/flooding.js';
-import { theoryFor } from '../flooding/prediction.js';
+import { theoryFor, type TheorySystem } from '../flooding/prediction.js';
+import type { Tunneling } from '../flooding/tunneling.js';
 import type { Law } from '../laws/law.js';
 import { floodingMap } from '../maps/flooding-map.js';
 import type { Island } from '../maps/islands/island.js';
@@ -15,10 +16,15 @@ import type { PanelPlan } from './plan.js';
 /** The laws in the paper's figures, in the order of drawing. */
 export const LAW_NAMES = ['wigner', 'berryRobnik', 'flooding', 'floodingTunneling'] as const;
 export type LawName = (typeof LAW_NAMES)[number];
+/** Their headings in a table, in the markup of `math`. */
+export const LAW_TITLES = ['Wigner', 'Berry-Robnik', '*P*_{fi}', '*P*_{fti}'];
 
 export interface Prediction {
   readonly flooding: Flooding;
+  readonly tunneling: Tunneling;
   readonly laws: Readonly<Record<LawName, Law>>;
+  /** Where the theory is not to be trusted. */
+  readonly warnings: readonly string[];
 }
 
 export interface Panel extends PanelPlan, Prediction {
@@ -36,9 +42,10 @@ export interface Results {
   readonly averages: readonly AveragedHusimi[];
 }
 
-/** The theory of the paper's map at one size. */
-export function predictionAt({ M, N }: TorusSize): Prediction {
-  const { laws, flooding, warnings } = orThrow(theoryFor({ M, N, map: floodingMap() }));
-  if (flooding === undefined) throw new SolveError(warnings.join(' '), { M, N });
-  return { flooding, laws: Object.fromEntries(laws.map((law) => [law.name, law])) as Prediction['laws'] };
+/** The theory at one size: by default of the paper's map, with the rates at the h of the size's family. */
+export function predictionAt({ M, N, map = floodingMap() }: TorusSize & Partial<TheorySystem>, h?: number): Prediction {
+  const { laws, flooding, tunneling, warnings } = orThrow(theoryFor({ M, N, map }, { h }));
+  if (flooding === undefined || tunneling === undefined) throw new SolveError(warnings.join(' '), { M, N });
+  const byName = Object.fromEntries(laws.map((law) => [law.name, law])) as Prediction['laws'];
+  return { flooding, tunneling, laws: byName, warnings };
 }

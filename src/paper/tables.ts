@@ -3,8 +3,9 @@ import { csvText } from '../files/write/csv.js';
 import { histogramTable } from '../files/write/result-tables.js';
 import { staircase } from '../plots/staircase.js';
 import { pixelCentres } from '../quantum/husimi.js';
+import type { Histogram } from '../statistics/histogram.js';
 import { CELL_RANGE, endsOf, panelLetter } from './figures.js';
-import { LAW_NAMES, type Panel, type Results } from './results.js';
+import { LAW_NAMES, type Panel, type Prediction, type Results } from './results.js';
 
 export type Row = Readonly<Record<string, number | string>>;
 
@@ -14,16 +15,21 @@ export function csvOfRows(rows: readonly Row[]): string {
   return csvText({ columns, length: rows.length, rows: () => rows.map((row) => Object.values(row)) });
 }
 
-const histogramRows = (panels: readonly Panel[], bins: 'linear' | 'logarithmic'): Row[] =>
-  panels.flatMap((panel, index) => {
-    const { M, N } = panel.ensemble;
-    const laws = LAW_NAMES.map((name) => ({ ...panel.laws[name], name }));
-    const { columns, rows } = histogramTable(panel[bins], laws);
-    return [...rows()].map((row) => ({
-      ...{ panel: panelLetter(index), M, N, total: panel[bins].total },
-      ...Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])),
-    }));
-  });
+/** A row for each bin, which begins with the labels. */
+export function histogramRows(labels: Row, histogram: Histogram, laws: Prediction['laws']): Row[] {
+  const named = LAW_NAMES.map((name) => ({ ...laws[name], name }));
+  const { columns, rows } = histogramTable(histogram, named);
+  return [...rows()].map((row) => ({
+    ...labels,
+    total: histogram.total,
+    ...Object.fromEntries(columns.map(({ name }, i) => [name, row[i]])),
+  }));
+}
+
+const panelRows = (panels: readonly Panel[], bins: 'linear' | 'logarithmic'): Row[] =>
+  panels.flatMap(({ ensemble: { M, N }, laws, [bins]: histogram }, index) =>
+    histogramRows({ panel: panelLetter(index), M, N }, histogram, laws),
+  );
 
 const husimiRows = ({ figure3, averages }: Results, indices: readonly number[]): Row[] =>
   indices.flatMap((index) => {
@@ -58,16 +64,16 @@ function staircaseRows({ figure3: [{ flooding }] }: Results): Row[] {
 
 /** By the name of the file, without its ending. */
 export const tablesOf = (results: Results): Record<string, Row[]> => ({
-  figure1: histogramRows(
+  figure1: panelRows(
     endsOf(results).map((i) => results.figure3[i]),
     'linear',
   ),
   'figure1-insets': husimiRows(results, endsOf(results)),
   figure2: portraitRows(results),
-  figure3: histogramRows(results.figure3, 'linear'),
-  'figure3-insets': histogramRows(results.figure3, 'logarithmic'),
+  figure3: panelRows(results.figure3, 'linear'),
+  'figure3-insets': panelRows(results.figure3, 'logarithmic'),
   figure4: staircaseRows(results),
   'figure4-insets': husimiRows(results, [...results.figure3.keys()]),
-  figure5: histogramRows(results.figure5, 'linear'),
-  'figure5-insets': histogramRows(results.figure5, 'logarithmic'),
+  figure5: panelRows(results.figure5, 'linear'),
+  'figure5-insets': panelRows(results.figure5, 'logarithmic'),
 });

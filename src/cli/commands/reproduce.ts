@@ -1,72 +1,78 @@
 import { join } from 'node:path';
 import { text } from '../../base/codecs.js';
-import { prepareFolder, writeWhole } from '../../files/write/output-file.js';
-import { figuresOf } from '../../paper/figures.js';
+import { prepareFolder } from '../../files/write/output-file.js';
+import { BEYOND, QUICK_BEYOND } from '../../paper/beyond/plan.js';
+import { beyondReport, QUICK_BEYOND_NOTICE } from '../../paper/beyond/report.js';
+import { figuresOf, markedAsQuick } from '../../paper/figures.js';
 import { FULL, QUICK } from '../../paper/plan.js';
 import { QUICK_NOTICE, reportOf, statementsOf, summaryOf } from '../../paper/report.js';
-import type { Results } from '../../paper/results.js';
-import { verdictOf, type Statement } from '../../paper/statements/statement.js';
-import { csvOfRows, tablesOf } from '../../paper/tables.js';
-import { renderSvg } from '../../plots/save.js';
+import { inPlainText } from '../../paper/statements/statement.js';
+import { tablesOf } from '../../paper/tables.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { executorOf, threadsOption } from '../options/solver.js';
 import { note, print, printJson, Warnings } from '../output.js';
-import { resultsOf } from '../reproduce/compute.js';
+import { chaptersOf } from '../reproduce/beyond.js';
+import { resultsOf, type Setting } from '../reproduce/compute.js';
+import { writeAll, type Output } from '../reproduce/write.js';
 
-/** "P_fti" and "10^−12" for a terminal or JSON. */
-const plain = (markup: string): string => markup.replaceAll(/[*{}]/g, '');
+/** What a run writes, and what it prints: its own fields of the JSON, or lines. */
+interface Outcome extends Output {
+  readonly fields: object;
+  readonly lines: readonly string[];
+}
 
-const inPlainText = (statement: Statement): Statement => ({
-  ...statement,
-  claim: plain(statement.claim),
-  criterion: plain(statement.criterion),
-  computed: plain(statement.computed),
-});
-
-/** Writes the tables, the figures and the report, and returns their names. */
-async function writeAll(out: string, results: Results, statements: readonly Statement[]): Promise<string[]> {
-  const files: string[] = [];
-  const write = (name: string, content: string | Uint8Array): Promise<void> => {
-    files.push(name);
-    return writeWhole(join(out, name), content);
+async function ofThePaper(quick: boolean, setting: Setting): Promise<Outcome> {
+  if (quick) note(QUICK_NOTICE);
+  const results = await resultsOf(quick ? QUICK : FULL, setting);
+  const [statements, figures] = [statementsOf(results), figuresOf(results)];
+  const checked = statements.map(inPlainText);
+  return {
+    tables: tablesOf(results),
+    figures: Object.fromEntries(figures.map(({ figure }, i) => [`figure${i + 1}`, figure])),
+    report: ['report.html', (pictures) => reportOf(results, statements, figures, pictures)],
+    fields: { statements: checked },
+    lines: [
+      ...checked.map(({ verdict, claim, computed }) => `${verdict.padEnd(11)}${claim}  [${computed}]`),
+      '',
+      summaryOf(statements),
+    ],
   };
-  for (const [name, rows] of Object.entries(tablesOf(results))) await write(`${name}.csv`, csvOfRows(rows));
-  const pictures = await Promise.all(
-    figuresOf(results).map(async ({ figure, caption }) => ({ svg: await renderSvg(figure), caption })),
-  );
-  for (const [i, { svg }] of pictures.entries()) await write(`figure${i + 1}.svg`, `${svg}\n`);
-  await write('report.html', reportOf(results, statements, pictures));
-  const { pngOf } = await import('../../plots/png.js');
-  for (const [i, { svg }] of pictures.entries()) await write(`figure${i + 1}.png`, pngOf(svg));
-  return files.sort();
+}
+
+async function beyondThePaper(quick: boolean, setting: Setting): Promise<Outcome> {
+  if (quick) note(QUICK_BEYOND_NOTICE);
+  const chapters = await chaptersOf(quick ? QUICK_BEYOND : BEYOND, setting);
+  return {
+    tables: Object.fromEntries(chapters.flatMap(({ tables }) => Object.entries(tables))),
+    figures: Object.fromEntries(
+      chapters.map(({ name, figure }) => [name, quick ? markedAsQuick(figure) : figure]),
+    ),
+    report: ['beyond.html', (pictures) => beyondReport(chapters, pictures, quick)],
+    fields: Object.fromEntries(chapters.map(({ name, tables }) => [name, tables[name]])),
+    lines: chapters.map(({ name, title }) => `${title}: ${name}.svg, ${name}.png, ${name}.csv`),
+  };
 }
 
 export const command: Command = defineCommand({
   summary: "Make the paper's five figures, their numbers as CSV, and a report that checks its statements",
   options: {
     out: option('--out <dir>', 'folder to write to; the same command again resumes', text),
+    beyond: toggle('--beyond', 'make three figures beyond the paper instead: localization, a generic map, and packets'),
     quick: toggle('--quick', 'take small ensembles, and leave out the largest sizes'),
     threads: threadsOption,
     json: jsonOption,
   },
-  examples: ['reproduce --quick --out quick', 'reproduce --out paper'],
-  async run({ out, quick, threads, json }) {
+  examples: ['reproduce --quick --out quick', 'reproduce --out paper', 'reproduce --beyond --out beyond'],
+  async run({ out, beyond, quick, threads, json }) {
     const folder = join(out, 'runs');
     await prepareFolder(out, 'out');
     await prepareFolder(folder, 'out');
-    if (quick) note(QUICK_NOTICE);
     const warnings = new Warnings();
-    const results = await resultsOf(quick ? QUICK : FULL, {
-      folder,
-      executor: executorOf(threads),
-      warn: warnings.add,
-    });
-    const statements = statementsOf(results);
-    const files = await writeAll(out, results, statements);
-    const checked = statements.map(inPlainText);
-    if (json) return printJson({ quick, files, statements: checked, warnings: warnings.all });
-    const lines = checked.map((one) => `${verdictOf(one).padEnd(15)}${one.claim}  [${one.computed}]`);
-    await print(`${[...lines, '', summaryOf(statements)].join('\n')}\n`);
-    note(`The figures, their numbers and the report are in ${out}. Open ${join(out, 'report.html')}`);
+    const setting = { folder, executor: executorOf(threads), warn: warnings.add };
+    const outcome = await (beyond ? beyondThePaper : ofThePaper)(quick, setting);
+    const files = await writeAll(out, outcome);
+    if (json) return printJson({ quick, files, ...outcome.fields, warnings: warnings.all });
+    await print(`${outcome.lines.join('\n')}\n`);
+    note(`The figures, their numbers and the report are in ${out}. Open ${join(out, outcome.report[0])}`);
   },
 });

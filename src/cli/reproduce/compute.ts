@@ -15,12 +15,10 @@ import { note } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
 import { storedHusimi } from './stored-husimi.js';
+import type { Shelf } from './stored-result.js';
 
-export interface Setting {
-  /** Holds the stores and the Husimi functions. */
-  readonly folder: string;
+export interface Setting extends Shelf {
   readonly executor: Executor;
-  readonly warn: (text: string) => void;
 }
 
 const PORTRAIT_CELLS = [1, 3];
@@ -69,7 +67,7 @@ export async function resultsOf(plan: Plan, setting: Setting): Promise<Results> 
     quick,
     figure3: await inTurn(plan.figure3, solve),
     figure5: await inTurn(plan.figure5, solve),
-    averages: await inTurn(plan.averages, (average) => storedHusimi(setting.folder, average, setting.warn)),
+    averages: await inTurn(plan.averages, (average) => storedHusimi(average, setting)),
     island: orThrow(islandOf()),
     portraits: PORTRAIT_CELLS.map((M) => orThrow(phasePortrait({ M }))),
   };

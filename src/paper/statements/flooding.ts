@@ -1,13 +1,31 @@
 /** What the paper says of the tori and of the eigenstates. */
+import type { Flooding } from '../../flooding/flooding.js';
 import { presets } from '../../quantum/presets.js';
 import { predictionAt, type Results } from '../results.js';
-import { fixed, isFalling, isRising, listed, NOT_CHECKED, type Statement } from './statement.js';
+import { fixed, listed } from '../wording.js';
+import { isFalling, isRising, NOT_CHECKED, type Statement } from './statement.js';
 
 const FIGURE_3 = [presets.fig3a, presets.fig3b, presets.fig3c, presets.fig3d];
 
+function outermostStatement(ofFamily: Flooding): Statement {
+  const { M, N } = ofFamily;
+  const both = [ofFamily, predictionAt({ M, N }, M / N).flooding];
+  const [atFamily, atOwn] = both.map(({ survives }) => survives.every((exists, m) => exists === (m !== 3)));
+  const couplings = both.map(({ couplings, h }) => `${fixed(couplings[3])} at *h* = 1/${Number((1 / h).toFixed(3))}`);
+  return {
+    source: 'Sec. III C',
+    claim: 'At *M* = 1 the outermost torus, *m* = 3, violates the existence criterion.',
+    criterion:
+      'It is the only one above the threshold. That depends on *h*: the figures take the rates at 1/(12 + σ), and ' +
+      'this system has 1/13. It is left open if the two disagree.',
+    computed: `*v*_{3} = ${couplings.join(' and ')}; the threshold is ${fixed(ofFamily.couplingThreshold)}`,
+    holds: atFamily === atOwn ? atFamily : null,
+  };
+}
+
 export function torusStatements(): Statement[] {
-  const floodings = FIGURE_3.map((size) => predictionAt(size).flooding);
-  const { tori, couplings, couplingThreshold, survives } = floodings[0];
+  const floodings = FIGURE_3.map(({ M, N }) => predictionAt({ M, N }).flooding);
+  const { tori, couplings } = floodings[0];
   const surviving = floodings.map((flooding) => flooding.surviving);
   return [
     {
@@ -24,13 +42,7 @@ export function torusStatements(): Statement[] {
       computed: listed(couplings, 4),
       holds: isRising(couplings),
     },
-    {
-      source: 'Sec. III C',
-      claim: 'At *M* = 1 the outermost torus, *m* = 3, violates the existence criterion.',
-      criterion: 'It is the only one that does.',
-      computed: `*v*_{3} = ${fixed(couplings[3])}, threshold ${fixed(couplingThreshold)}`,
-      holds: survives.every((exists, m) => exists === (m !== 3)),
-    },
+    outermostStatement(floodings[0]),
     {
       source: 'Fig. 4',
       claim: '*ρ*_{r}^{f} falls with *M*, until the island is flooded completely at *M* = 6765.',

@@ -1,9 +1,11 @@
 /** What the paper says of the limits of small h. */
+import { survivingRange } from '../../flooding/flooding.js';
 import type { Law } from '../../laws/law.js';
 import { presets } from '../../quantum/presets.js';
-import { predictionAt, type Results } from '../results.js';
+import { predictionAt, type Prediction, type Results } from '../results.js';
+import { fixed, listed } from '../wording.js';
 import { distanceTo } from './spacings.js';
-import { isFalling, listed, type Statement } from './statement.js';
+import { isFalling, type Statement } from './statement.js';
 
 const FIGURE_5 = [presets.fig5a, presets.fig5b, presets.fig5c, presets.fig5d];
 
@@ -15,11 +17,31 @@ const gapBetween = (a: Law, b: Law): number =>
     ),
   );
 
+/** The share of the tori that the paper says survive in Figure 5. */
+const FRACTION = 0.58;
+
+function fractionStatement(systems: readonly Prediction[]): Statement {
+  const counts = systems.map(({ flooding, tunneling }) => {
+    const [fewest, most] = survivingRange(flooding, tunneling);
+    const range = fewest === most ? '' : ` (${fewest} to ${most})`;
+    return `${flooding.surviving}${range} of ${flooding.tori}`;
+  });
+  const floodings = systems.map(({ flooding }) => flooding);
+  return {
+    source: 'Fig. 5',
+    claim: `The four systems have *ρ*_{r}^{f} ≈ ${FRACTION} *ρ*_{r}^{sc}.`,
+    criterion:
+      `Tori survive whole, so their number is one of the two whole numbers next to ${FRACTION} *m*_{max}. ` +
+      'The brackets show what the uncertainty of the rates allows.',
+    computed: `${counts.join(', ')} tori, against ${floodings.map(({ tori }) => fixed(FRACTION * tori, 1)).join(', ')}`,
+    holds: floodings.every(({ surviving, tori }) => Math.abs(surviving - FRACTION * tori) < 1),
+  };
+}
+
 export function limitStatements({ figure5 }: Results): Statement[] {
   const oneCell = FIGURE_5.map(({ M, N }) => predictionAt({ M: 1, N: Math.ceil(N / M) }));
   const toBerryRobnik = oneCell.map(({ laws }) => gapBetween(laws.flooding, laws.berryRobnik));
-  const coupled = FIGURE_5.map(predictionAt);
-  const fractions = coupled.map(({ flooding }) => flooding.surviving / flooding.tori);
+  const coupled = FIGURE_5.map(({ M, N }) => predictionAt({ M, N }));
   const repelled = coupled.map(
     ({ laws }) => laws.floodingTunneling.cumulative(0.1) / laws.flooding.cumulative(0.1),
   );
@@ -32,14 +54,7 @@ export function limitStatements({ figure5 }: Results): Statement[] {
       computed: `KS distances ${listed(toBerryRobnik)}`,
       holds: toBerryRobnik[toBerryRobnik.length - 1] < toBerryRobnik[0],
     },
-    {
-      source: 'Fig. 5',
-      claim: 'The four systems have *ρ*_{r}^{f} ≈ 0.58 *ρ*_{r}^{sc}.',
-      criterion:
-        'Each within 0.05. A torus near its threshold can tip, since methods for the rates differ by a factor of 2.',
-      computed: `${listed(fractions, 2)} (${coupled.map(({ flooding }) => `${flooding.surviving} of ${flooding.tori}`).join(', ')} tori)`,
-      holds: fractions.every((fraction) => Math.abs(fraction - 0.58) <= 0.05),
-    },
+    fractionStatement(coupled),
     {
       source: 'Fig. 5',
       claim: 'The tunneling corrections at small spacings vanish: *P*_{fti} tends to *P*_{fi}.',
@@ -52,7 +67,7 @@ export function limitStatements({ figure5 }: Results): Statement[] {
       claim: 'The data tend to *P*_{fi}.',
       criterion: 'The KS distance is smaller at the last size than at the first.',
       computed: listed(toFlooding),
-      holds: toFlooding[toFlooding.length - 1] < toFlooding[0],
+      holds: toFlooding[toFlooding.length - 1].value < toFlooding[0].value,
     },
   ];
 }

@@ -10,7 +10,8 @@ import { foldedMatrix } from '../../quantum/matrices.js';
 import { presets } from '../../quantum/presets.js';
 import { propagatorOf, type Propagator } from '../../quantum/propagator.js';
 import type { Results } from '../results.js';
-import { fixed, listed, type Statement } from './statement.js';
+import { fixed, listed } from '../wording.js';
+import type { Statement } from './statement.js';
 
 export function classicalStatements({ island }: Results): Statement[] {
   const areas = [5, 20].map((s1) => orThrow(islandOf({ s1 })).area);
@@ -61,6 +62,26 @@ export function classicalStatements({ island }: Results): Statement[] {
 const quantized = ({ M, N }: TorusSize, shape: Partial<FloodingParameters>): Propagator =>
   orThrow(propagatorOf({ M, N, theta: 0.3, thetaP: 0, index: 0, map: floodingMap(shape) }));
 
+function gridStatement({ M, N }: TorusSize): Statement {
+  const { V } = floodingMap();
+  const h = M / N;
+  /** How far the kick's phase at q + M is from that at q, in turns. */
+  const jump = (q: number): number => {
+    const turns = (V(q + M) - V(q)) / h;
+    return Math.abs(turns - Math.round(turns));
+  };
+  // With M and N odd, the paper's condition on the Bloch phase asks for θ_p = 1/2. Its first site is then q = 0.
+  const [printed, corrected] = [0, -M / 2].map(jump);
+  return {
+    source: 'Appendix',
+    claim: 'The printed grid of positions fits the torus.',
+    criterion: `The kick is the same at *q* and at *q* + *M*, for (*M*, *N*) = (${M}, ${N}) and *θ*_{p} = 1/2.`,
+    computed: `its phase jumps by ${fixed(printed)} turns, and by ${fixed(corrected)} on the corrected grid`,
+    holds: printed < 1e-6,
+    misprint: { printed: '*q*_{k} = *h* (*k* + *θ*_{p} − 1/2)', corrected: '*q*_{k} = *M* (*k*/*N* − 1/2)' },
+  };
+}
+
 /** The smallest of the paper's family whose band, at this tolerance, is well inside the matrix. */
 const BAND_SIZE: TorusSize = { M: 89, N: 1123 };
 const BAND_CUT = 1e-6;
@@ -73,10 +94,11 @@ export function appendixStatements(): Statement[] {
     halfBandwidth(orThrow(bandOf(quantized(BAND_SIZE, shape))), BAND_CUT),
   );
   return [
+    gridStatement(presets.fig3b),
     {
       source: 'Appendix',
       claim: 'The folded matrix *W* is symmetric.',
-      criterion: `To 10^{−12}, at *N* = ${N}, on the mirror-symmetric grid that floodspec uses in place of the printed one.`,
+      criterion: `To 10^{−12}, at *N* = ${N}, on the corrected grid.`,
       computed: `largest difference ${asymmetry.toExponential(0)}`,
       holds: asymmetry < 1e-12,
     },
@@ -86,6 +108,10 @@ export function appendixStatements(): Statement[] {
       criterion: 'Doubling *r*, the slope of *V*′, changes it more than doubling *s*_{1}, a slope of *T*′.',
       computed: `half-bandwidth ${usual} above 10^{−6}; ${otherV} with *r* doubled, ${otherT} with *s*_{1} doubled`,
       holds: Math.abs(otherV - usual) > Math.abs(otherT - usual),
+      misprint: {
+ printed: 'The width of the band depends on *V*′(*q*)',
+ corrected: 'The width of the band depends on *T*′(*p*), the distance that one step moves a point in *q*',
+ },
     },
   ];
 }

@@ -1,20 +1,25 @@
 /** What the paper says of the spacing distributions. */
 import type { Flooding } from '../../flooding/flooding.js';
 import { wigner } from '../../laws/classic-laws.js';
-import { antiderivative } from '../../numerics/functions/antiderivative.js';
 import { scaledBesselI0 } from '../../numerics/functions/special.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
+import type { Estimate } from '../../statistics/measures/batch-means.js';
+import { overAllSpacings } from '../integral.js';
 import type { LawName, Panel, Results } from '../results.js';
-import { fixed, isFalling, isRising, listed, NOT_CHECKED, type Statement } from './statement.js';
+import { fixed, listed, withError } from '../wording.js';
+import { isFalling, isRising, NOT_CHECKED, valuesOf, type Statement } from './statement.js';
 
 /** The largest KS distance that counts as agreement: a quarter of that between Berry-Robnik and Wigner. */
 const AGREEMENT = 0.025;
 const SMALL_SPACING = 0.1;
 
+/** A KS distance is the miss of one cumulative share, whose standard error is at most 1/(2√n). */
 export const distanceTo =
   (name: LawName) =>
-  (panel: Panel): number =>
-    ksDistance(panel.linear, panel.laws[name]);
+  ({ linear, laws }: Panel): Estimate => ({
+    value: ksDistance(linear, laws[name]),
+    error: 0.5 / Math.sqrt(linear.total),
+  });
 
 /** The number of spacings below an edge of the logarithmic bins. */
 const countBelow = ({ logarithmic: { edges, counts, underflow } }: Panel, s: number): number =>
@@ -30,28 +35,28 @@ function transitionStatements({ quick, figure3 }: Results): Statement[] {
       source: 'Fig. 3(a)',
       claim: 'At *M* = 1 the spacings roughly follow the Berry-Robnik distribution.',
       criterion: "They are nearer to it than to Wigner's, in KS distance.",
-      computed: `${fixed(toBerryRobnik[0])} against ${fixed(toWigner[0])}`,
-      holds: toBerryRobnik[0] < toWigner[0],
+      computed: `${withError(toBerryRobnik[0])} against ${withError(toWigner[0])}`,
+      holds: toBerryRobnik[0].value < toWigner[0].value,
     },
     {
       source: 'Fig. 3',
       claim: 'With growing *M* they pass from Berry-Robnik to Wigner statistics.',
       criterion: 'From size to size the KS distance to the first rises, and to the second falls.',
       computed: `${listed(toBerryRobnik)} and ${listed(toWigner)}`,
-      holds: isRising(toBerryRobnik) && isFalling(toWigner),
+      holds: isRising(valuesOf(toBerryRobnik)) && isFalling(valuesOf(toWigner)),
     },
     {
       source: 'Fig. 3(d)',
       claim: "At *M* = 6765 they follow Wigner's distribution.",
       criterion: `KS distance below ${AGREEMENT}.`,
-      ...(quick ? NOT_CHECKED : { computed: fixed(last), holds: last < AGREEMENT }),
+      ...(quick ? NOT_CHECKED : { computed: withError(last), holds: last.value < AGREEMENT }),
     },
     {
       source: 'Sec. III C',
       claim: '*P*_{fi} describes the data better than Berry-Robnik, even at *M* = 1.',
       criterion: 'Its KS distance is the smaller at each size.',
       computed: `${listed(toFlooding)} against ${listed(toBerryRobnik)}`,
-      holds: toFlooding.every((distance, i) => distance < toBerryRobnik[i]),
+      holds: toFlooding.every(({ value }, i) => value < toBerryRobnik[i].value),
     },
   ];
 }
@@ -62,21 +67,22 @@ const exponentOf = (below: (s: number) => number): number =>
 
 function tunnelingStatements({ figure3 }: Results): Statement[] {
   const distances = figure3.map(distanceTo('floodingTunneling'));
-  const shares = figure3.map((panel) => countBelow(panel, SMALL_SPACING) / panel.linear.total);
+  const shares = figure3.map((panel) => {
+ const [count, { total }] = [countBelow(panel, SMALL_SPACING), panel.linear];
+ return { value: count / total, error: Math.sqrt(count) / total };
+});
   const [expected, withoutTunneling] = (['floodingTunneling', 'flooding'] as const).map((name) =>
     figure3.map(({ laws }) => laws[name].cumulative(SMALL_SPACING)),
   );
   const mixed = figure3.flatMap(({ flooding }, i) => (flooding.surviving > 0 ? [i] : []));
   const exponents = figure3.map((panel) => ({
-    measured: exponentOf((s) => countBelow(panel, s)),
+    value: exponentOf((s) => countBelow(panel, s)),
     error: Math.LOG10E / Math.sqrt(countBelow(panel, SMALL_SPACING / 10)),
     predicted: exponentOf(panel.laws.floodingTunneling.cumulative),
   }));
   const isNear = (errors: number): boolean =>
     shares.every(
-      (share, i) =>
-        Math.abs(share - expected[i]) <=
-        0.2 * expected[i] + errors * Math.sqrt(share / figure3[i].linear.total),
+({ value, error }, i) => Math.abs(value - expected[i]) <= 0.2 * expected[i] + errors * error,
     );
   const isResolved = exponents.every(({ error }) => error < 0.1);
   return [
@@ -92,7 +98,7 @@ function tunnelingStatements({ figure3 }: Results): Statement[] {
         mixed.map((i) => withoutTunneling[i]),
         4,
       )}`,
-      holds: mixed.every((i) => shares[i] < withoutTunneling[i]),
+      holds: mixed.every((i) => shares[i].value < withoutTunneling[i]),
     },
     {
       source: 'Sec. III D',
@@ -100,7 +106,7 @@ function tunnelingStatements({ figure3 }: Results): Statement[] {
       criterion: `In its corrected form, its KS distance is below ${AGREEMENT}, and below that of Berry-Robnik, at each size.`,
       computed: listed(distances),
       holds: distances.every(
-        (distance, i) => distance < Math.min(AGREEMENT, distanceTo('berryRobnik')(figure3[i])),
+        ({ value }, i) => value < Math.min(AGREEMENT, distanceTo('berryRobnik')(figure3[i]).value),
       ),
     },
     {
@@ -117,21 +123,18 @@ function tunnelingStatements({ figure3 }: Results): Statement[] {
         'The exponent, from the shares below 0.01 and 0.1, is within 0.1 and two standard errors of its prediction.',
       ...(isResolved
         ? {
-            computed: `${exponents.map(({ measured, error }) => `${fixed(measured, 2)} ± ${fixed(error, 2)}`).join(', ')} against ${listed(
+            computed: `${listed(exponents, 2)} against ${listed(
               exponents.map(({ predicted }) => predicted),
               2,
             )}`,
             holds: exponents.every(
-              ({ measured, error, predicted }) => Math.abs(measured - predicted) <= 0.1 + 2 * error,
+              ({ value, error, predicted }) => Math.abs(value - predicted) <= 0.1 + 2 * error,
             ),
           }
         : { computed: 'too few spacings below 0.01', holds: null }),
     },
   ];
 }
-
-/** Panels that double in width from 1e-6 to 16, beyond which nothing is left. */
-const PANEL_EDGES = [0, ...Array.from({ length: 25 }, (_, i) => 2 ** (i - 20))];
 
 /** The integral of the paper's final formula as it stands, with the semiclassical densities. */
 function printedIntegral({ semiclassicalDensity: rho, couplings, survives }: Flooding): number {
@@ -144,7 +147,7 @@ function printedIntegral({ semiclassicalDensity: rho, couplings, survives }: Flo
     ) / surviving.length;
   const printed = (s: number): number =>
     wigner.density(s) * (1 - rho * s) + 2 * c * rho * Math.exp((-Math.PI / 4) * (c * s) ** 2) * repulsion(s);
-  return antiderivative(printed, PANEL_EDGES)(PANEL_EDGES[PANEL_EDGES.length - 1]);
+  return overAllSpacings(printed);
 }
 
 function printedStatement({ figure3: [{ flooding, laws }] }: Results): Statement {
@@ -155,6 +158,14 @@ function printedStatement({ figure3: [{ flooding, laws }] }: Results): Statement
     criterion: 'Its integral at *M* = 1 is within 0.01 of 1.',
     computed: `${fixed(integral)}; the corrected form, which all figures use, gives ${fixed(laws.floodingTunneling.cumulative(Infinity))}`,
     holds: Math.abs(integral - 1) <= 0.01,
+    misprint: {
+      printed:
+        '*P*_{fti}(*s*) = (π/2) *s* exp(−π*s*²/4) (1 − *ρs*) + 2*ρc* exp(−π*c*²*s*²/4) ⟨(*ṽ*_{m}/*v*_{m}) *X*(*s*/2*v*_{m})⟩, ' +
+        'with *ρ* = *ρ*_{r}^{sc}, *c* = 1 − *ρ*, and the mean over the surviving tori',
+      corrected:
+        '*P*_{fti}(*s*) = (π/2) *c*³*s* exp(−π*c*²*s*²/4) max(1 − *ρs*, 0) + 2*ρc* exp(−π*c*²*s*²/4) ⟨(*ṽ*_{m}/*v*_{m}) *X*(*s*/2*ṽ*_{m})⟩, ' +
+        'with *ρ* = *ρ*_{r}^{f}. So Wigner’s law is taken at the density *c*, the densities are the flooded ones, and *X* holds *ṽ*_{m}',
+    },
   };
 }
 

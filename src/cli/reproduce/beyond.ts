@@ -1,0 +1,97 @@
+/** Computes the figures beyond the paper, with the progress on the terminal. */
+import { join } from 'node:path';
+import { concatMap, forkJoin, from, lastValueFrom, map, tap, toArray, type Observable } from 'rxjs';
+import type { Progress } from '../../execution/dispatch/progress.js';
+import { sideBySide, type Part } from '../../execution/dispatch/side-by-side.js';
+import { spacingSummary } from '../../operators/spacing-summary.js';
+import { unfold } from '../../operators/unfold.js';
+import { chainOf, type Chain } from '../../paper/beyond/chain.js';
+import type { Chapter } from '../../paper/beyond/charts.js';
+import { fillingChapter } from '../../paper/beyond/filling.js';
+import { genericChapter } from '../../paper/beyond/generic.js';
+import { localizationChapter } from '../../paper/beyond/localization.js';
+import type { BeyondPlan, ChainPlan } from '../../paper/beyond/plan.js';
+import { ensembleFrom } from '../../quantum/ensemble.js';
+import { roughSeconds } from '../../solvers/cost.js';
+import { solveEnsembleInto } from '../../store/solve-into.js';
+import { note } from '../output.js';
+import { whileDrawing } from '../terminal/live.js';
+import { ProgressMeter } from '../terminal/progress.js';
+import type { Setting } from './compute.js';
+import { storedPackets } from './stored-packets.js';
+
+/** The ensembles differ in size a hundred thousand times, so the progress counts their seconds, not their spectra. */
+class Work {
+  readonly meter = new ProgressMeter(1);
+  private readonly shares = new Map<ChainPlan, number>();
+  private readonly done = new Map<ChainPlan, number>();
+
+  constructor(plans: readonly ChainPlan[]) {
+    const total = plans.reduce((sum, { N, ensemble }) => sum + ensembleFrom(ensemble).size * roughSeconds(N), 0);
+    for (const plan of plans) this.shares.set(plan, roughSeconds(plan.N) / total);
+  }
+
+  found(plan: ChainPlan, spectra: number): void {
+    this.meter.stored += spectra * (this.shares.get(plan) ?? 0);
+  }
+
+  advanced(plan: ChainPlan, { solved, partial }: Progress): void {
+    this.done.set(plan, (solved + partial) * (this.shares.get(plan) ?? 0));
+    this.meter.next({ solved: 0, partial: [...this.done.values()].reduce((a, b) => a + b) });
+  }
+}
+
+/** The largest go first, so that no thread is left alone with one of them at the end. */
+function chainsOf(plans: readonly ChainPlan[], suffix: string, work: Work, setting: Setting): Observable<Chain[]> {
+  const { folder, executor, warn } = setting;
+  const partOf = (plan: ChainPlan): Part<Chain> => {
+    const ensemble = ensembleFrom(plan.ensemble);
+    const onResume = (held: number): void => {
+      work.found(plan, held);
+      note(`Spectra at M = ${plan.M}, N = ${plan.N}: ${held} stored, ${ensemble.size - held} to solve`);
+    };
+    const progress = { next: (latest: Progress) => work.advanced(plan, latest) };
+    return {
+      size: ensemble.size,
+      seconds: roughSeconds(plan.N),
+      run: (lane) =>
+        solveEnsembleInto(join(folder, plan.name + suffix), ensemble, {
+          ...{ executor: lane.executor, progress, warn, onResume },
+        }).pipe(
+          tap(lane.onSpectrum),
+          unfold(),
+          spacingSummary(),
+          tap(({ histogram }) => histogram.warnings.forEach((warning) => warn(warning))),
+          map((summary) => chainOf(plan, summary)),
+        ),
+    };
+  };
+  const ordered = plans.toSorted((a, b) => b.N - a.N);
+  return sideBySide(ordered.map(partOf), executor).pipe(
+    toArray(),
+    map((chains) => plans.map((plan) => chains[ordered.indexOf(plan)])),
+  );
+}
+
+/** Computes what the folder does not hold yet. */
+export async function chaptersOf(plan: BeyondPlan, setting: Setting): Promise<Chapter[]> {
+  const plans = [...plan.chains, ...plan.generic];
+  const work = new Work(plans);
+  const results = forkJoin({
+    chains: chainsOf(plans, plan.quick ? '-quick' : '', work, setting),
+    packets: from(plan.packets).pipe(
+      concatMap((size) => storedPackets(size, plan.duration, setting)),
+      toArray(),
+    ),
+  });
+  const { chains, packets } = await whileDrawing(
+    process.stderr,
+    () => work.meter.line(),
+    () => lastValueFrom(results),
+  );
+  return [
+    localizationChapter(chains.slice(0, plan.chains.length)),
+    genericChapter(chains.slice(plan.chains.length)),
+    fillingChapter(packets, plan.duration),
+  ];
+}

@@ -1,0 +1,94 @@
+/** What `reproduce --beyond` computes, in full and with `--quick`. */
+import { dimensionFor, type TorusSize } from '../../quantum/convergents.js';
+import type { AnyEnsembleOptions } from '../../quantum/ensemble.js';
+import type { Range } from '../../quantum/range.js';
+
+/** An analytic map with a nonlinear island that moves one cell a kick, and a sticky border. */
+export const GENERIC_MAP = {
+  kinetic: '-A cos(2 pi p)/(2 pi) + (0.4 sin(4 pi p) - 0.15 cos(4 pi p))/(4 pi)',
+  potential: '-q^2/2 - 0.7 cos(2 pi q)/(4 pi^2)',
+  set: { A: 1.5 },
+} as const;
+
+/** So small a change of A leaves the island alone, and gives the sea other levels. */
+export const GENERIC_SPREAD = 0.002;
+
+export interface ChainPlan extends TorusSize {
+  /** Of its store. */
+  readonly name: string;
+  /** The family h = 1/(d + σ). */
+  readonly d: number;
+  readonly ensemble: AnyEnsembleOptions;
+  /** The one map whose theory stands for the ensemble. */
+  readonly typical: AnyEnsembleOptions;
+}
+
+/** Packets in the paper's map at s1 = 10, one for each of the Bloch phases. */
+export interface PacketPlan extends TorusSize {
+  readonly thetas: number;
+}
+
+export interface BeyondPlan {
+  readonly quick: boolean;
+  /** The paper's map, by rising d and M. */
+  readonly chains: readonly ChainPlan[];
+  readonly generic: readonly ChainPlan[];
+  readonly packets: readonly PacketPlan[];
+  /** How long a packet from the sea is followed, in Heisenberg times. */
+  readonly duration: number;
+}
+
+const MOST_MAPS = 50;
+
+/** About so many spacings, or one spectrum: first more maps, then more Bloch phases for each. */
+function shapeFor(N: number, spacings: number): { readonly maps: number; readonly thetas: number } {
+  const spectra = Math.max(1, Math.round(spacings / N));
+  const thetas = Math.ceil(spectra / MOST_MAPS);
+  return { maps: Math.round(spectra / thetas), thetas };
+}
+
+const spread = (from: number, to: number, count: number): Range => ({ from, to, count });
+
+const chainsAt = (d: number, cells: readonly number[], spacings: number): ChainPlan[] =>
+  cells.map((M) => {
+    const typical = { M, N: dimensionFor(M, d) };
+    const { maps, thetas } = shapeFor(typical.N, spacings);
+    const ensemble = { ...typical, thetas, ...(maps > 1 && { s1: spread(5, 20, maps) }) };
+    return { name: `d${d}-M${M}`, d, ...typical, ensemble, typical };
+  });
+
+const genericAt = (d: number, cells: readonly number[], spacings: number): ChainPlan[] =>
+  cells.map((M) => {
+    const size = { M, N: dimensionFor(M, d) };
+    const { maps, thetas } = shapeFor(size.N, spacings);
+    const { A } = GENERIC_MAP.set;
+    const typical = { ...size, ...GENERIC_MAP };
+    const set = { A: maps > 1 ? spread(A - GENERIC_SPREAD, A + GENERIC_SPREAD, maps) : A };
+    return { name: `generic-M${M}`, d, ...size, ensemble: { ...typical, set, thetas }, typical };
+  });
+
+const packetsAt = (M: number, thetas: number): PacketPlan => ({ M, N: dimensionFor(M, 12), thetas });
+
+export const BEYOND: BeyondPlan = {
+  quick: false,
+  chains: [
+    ...chainsAt(6, [1, 5, 21, 55, 144, 377, 610, 987, 1597, 2584, 6765], 60_000),
+    ...chainsAt(8, [1, 5, 21, 144, 377, 987, 2584, 6765, 17711, 46368], 60_000),
+    ...chainsAt(12, [1, 5, 21, 144, 610, 2584, 6765, 17711, 75025], 60_000),
+  ],
+  generic: genericAt(24, [1, 8, 55, 144, 377, 987, 2584], 130_000),
+  packets: [packetsAt(21, 32), packetsAt(144, 8), packetsAt(610, 4)],
+  duration: 20,
+};
+
+export const QUICK_BEYOND: BeyondPlan = {
+  quick: true,
+  chains: [
+    ...chainsAt(6, [1, 21, 144, 987], 3000),
+    ...chainsAt(8, [1, 21, 144], 3000),
+    ...chainsAt(12, [1, 21, 144], 3000),
+  ],
+  generic: genericAt(24, [1, 8, 55], 3000),
+  packets: [packetsAt(21, 4), packetsAt(55, 4)],
+  duration: 6,
+};
