@@ -41,7 +41,6 @@ class Work {
   }
 }
 
-/** The largest go first, so that no thread is left alone with one of them at the end. */
 function chainsOf(plans: readonly ChainPlan[], suffix: string, work: Work, setting: Setting): Observable<Chain[]> {
   const { folder, executor, warn } = setting;
   const partOf = (plan: ChainPlan): Part<Chain> => {
@@ -61,12 +60,14 @@ function chainsOf(plans: readonly ChainPlan[], suffix: string, work: Work, setti
           tap(lane.onSpectrum),
           unfold(),
           spacingSummary(),
-          tap(({ histogram }) => histogram.warnings.forEach((warning) => warn(warning))),
+          tap(({ histogram }) => histogram.warnings?.forEach((warning) => warn(warning))),
           map((summary) => chainOf(plan, summary)),
         ),
     };
   };
-  const ordered = plans.toSorted((a, b) => b.N - a.N);
+  // Several threads take the largest first, so that none is left alone with it at the end. One takes the smallest
+  // first, so that a run which is stopped keeps the most.
+  const ordered = plans.toSorted((a, b) => (executor.concurrency > 1 ? b.N - a.N : a.N - b.N));
   return sideBySide(ordered.map(partOf), executor).pipe(
     toArray(),
     map((chains) => plans.map((plan) => chains[ordered.indexOf(plan)])),

@@ -48,7 +48,7 @@ async function panelOf(plan: PanelPlan, store: string, { folder, executor, warn 
     () => meter.line(),
     () => lastValueFrom(totals),
   );
-  return { ...plan, ...histograms, ...predictionAt(plan.ensemble) };
+  return { ...plan, ...histograms, ...predictionAt({ M, N }) };
 }
 
 /** One after the other: each takes all the threads, or most of the memory. */

@@ -38,12 +38,13 @@ export interface BeyondPlan {
   readonly duration: number;
 }
 
-const MOST_MAPS = 50;
+/** Each s1 gives another sea. The generic map's A hardly moves a short chain's levels, so θ has to. */
+const MOST_MAPS = { paper: 50, generic: 4 };
 
 /** About so many spacings, or one spectrum: first more maps, then more Bloch phases for each. */
-function shapeFor(N: number, spacings: number): { readonly maps: number; readonly thetas: number } {
+function shapeFor(N: number, spacings: number, mostMaps: number): { readonly maps: number; readonly thetas: number } {
   const spectra = Math.max(1, Math.round(spacings / N));
-  const thetas = Math.ceil(spectra / MOST_MAPS);
+  const thetas = Math.ceil(spectra / mostMaps);
   return { maps: Math.round(spectra / thetas), thetas };
 }
 
@@ -52,7 +53,7 @@ const spread = (from: number, to: number, count: number): Range => ({ from, to, 
 const chainsAt = (d: number, cells: readonly number[], spacings: number): ChainPlan[] =>
   cells.map((M) => {
     const typical = { M, N: dimensionFor(M, d) };
-    const { maps, thetas } = shapeFor(typical.N, spacings);
+    const { maps, thetas } = shapeFor(typical.N, spacings, MOST_MAPS.paper);
     const ensemble = { ...typical, thetas, ...(maps > 1 && { s1: spread(5, 20, maps) }) };
     return { name: `d${d}-M${M}`, d, ...typical, ensemble, typical };
   });
@@ -60,7 +61,7 @@ const chainsAt = (d: number, cells: readonly number[], spacings: number): ChainP
 const genericAt = (d: number, cells: readonly number[], spacings: number): ChainPlan[] =>
   cells.map((M) => {
     const size = { M, N: dimensionFor(M, d) };
-    const { maps, thetas } = shapeFor(size.N, spacings);
+    const { maps, thetas } = shapeFor(size.N, spacings, MOST_MAPS.generic);
     const { A } = GENERIC_MAP.set;
     const typical = { ...size, ...GENERIC_MAP };
     const set = { A: maps > 1 ? spread(A - GENERIC_SPREAD, A + GENERIC_SPREAD, maps) : A };
@@ -72,11 +73,11 @@ const packetsAt = (M: number, thetas: number): PacketPlan => ({ M, N: dimensionF
 export const BEYOND: BeyondPlan = {
   quick: false,
   chains: [
-    ...chainsAt(6, [1, 5, 21, 55, 144, 377, 610, 987, 1597, 2584, 6765], 60_000),
-    ...chainsAt(8, [1, 5, 21, 144, 377, 987, 2584, 6765, 17711, 46368], 60_000),
-    ...chainsAt(12, [1, 5, 21, 144, 610, 2584, 6765, 17711, 75025], 60_000),
+    ...chainsAt(6, [1, 5, 21, 55, 144, 377, 610, 987, 1597, 2584, 6765], 40_000),
+    ...chainsAt(8, [1, 5, 21, 144, 377, 987, 2584, 6765, 17711, 46368], 40_000),
+    ...chainsAt(12, [1, 5, 21, 144, 610, 2584, 6765, 17711, 75025], 40_000),
   ],
-  generic: genericAt(24, [1, 8, 55, 144, 377, 987, 2584], 130_000),
+  generic: genericAt(24, [1, 8, 55, 144, 377, 987, 2584], 100_000),
   packets: [packetsAt(21, 32), packetsAt(144, 8), packetsAt(610, 4)],
   duration: 20,
 };
