@@ -8,9 +8,9 @@ export interface PanelPlan {
 }
 
 export interface AveragePlan {
-  /** The ensemble for the Husimi function. */
+  /** The ensemble for the Husimi function, and for the weights on the tori. */
   readonly ensemble: Preset;
-  /** States of each map. Absent: all. */
+  /** States of each map in the Husimi function. Absent: all. */
   readonly count?: number;
 }
 

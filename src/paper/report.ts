@@ -47,22 +47,15 @@ const misprintTable = (statements: readonly Statement[]): Block =>
   table(
     ['Where', 'As printed', 'Corrected'],
     statements.flatMap(({ source, misprint, holds }) =>
-      misprint === undefined || holds !== false ? [] : [[source, misprint.printed, misprint.corrected].map(math)],
+      misprint === undefined || holds !== false
+        ? []
+        : [[source, misprint.printed, misprint.corrected].map(math)],
     ),
   );
 
 const ensembleTable = ({ figure3, figure5 }: Results): Block =>
   table(
-    [
-      'Panel',
-      '*M*',
-      '*N*',
-      '*s*_{1} × θ',
-      'Spacings',
-      'Tori left',
-      ...LAW_TITLES,
-      'Noise',
-    ].map(math),
+    ['Panel', '*M*', '*N*', '*s*_{1} × θ', 'Spacings', 'Tori left', ...LAW_TITLES, 'Noise'].map(math),
     [...figure3, ...figure5].map((panel) => {
       const { name, ensemble, linear, flooding } = panel;
       return [
@@ -74,8 +67,8 @@ const ensembleTable = ({ figure3, figure5 }: Results): Block =>
           linear.total,
         ].map(String),
         `${flooding.surviving} of ${flooding.tori}`,
-        ...[...LAW_NAMES.map((law) => distanceTo(law)(panel).value), ksNoise(linear.total)].map(
-          (value) => fixed(value, 4),
+        ...[...LAW_NAMES.map((law) => distanceTo(law)(panel).value), ksNoise(linear.total)].map((value) =>
+          fixed(value, 4),
         ),
       ];
     }),
@@ -95,7 +88,9 @@ export function reportOf(
     ),
     ...(results.quick ? [notice(QUICK_NOTICE)] : []),
     heading('Figures'),
-    ...figures.map(({ caption }, i) => picture(pictures[i], [{ text: `Figure ${i + 1}. ` }, ...spansOf(caption)])),
+    ...figures.map(({ caption }, i) =>
+      picture(pictures[i], [{ text: `Figure ${i + 1}. ` }, ...spansOf(caption)]),
+    ),
     heading('Statements'),
     paragraph(
       `${summaryOf(statements)} The paper mostly speaks in words, so the criteria are floodspec’s. A list of values ` +
@@ -103,7 +98,9 @@ export function reportOf(
     ),
     statementTable(statements),
     heading('Misprints'),
-    paragraph('These fail as printed, and change none of the paper’s conclusions. All figures use the corrected forms.'),
+    paragraph(
+      'These fail as printed, and change none of the paper’s conclusions. All figures use the corrected forms.',
+    ),
     misprintTable(statements),
     heading('Ensembles and KS distances'),
     paragraph(

@@ -11,6 +11,7 @@ import type { Island } from '../maps/islands/island.js';
 import type { PhasePortrait } from '../maps/phase-portrait.js';
 import type { TorusSize } from '../quantum/convergents.js';
 import type { Histogram } from '../statistics/histogram.js';
+import type { Census } from './census.js';
 import type { PanelPlan } from './plan.js';
 
 /** The laws in the paper's figures, in the order of drawing. */
@@ -40,10 +41,14 @@ export interface Results {
   readonly figure5: readonly Panel[];
   /** One for each panel of Figure 3. */
   readonly averages: readonly AveragedHusimi[];
+  readonly censuses: readonly Census[];
 }
 
 /** The theory at one size: by default of the paper's map, with the rates at the h of the size's family. */
-export function predictionAt({ M, N, map = floodingMap() }: TorusSize & Partial<TheorySystem>, h?: number): Prediction {
+export function predictionAt(
+  { M, N, map = floodingMap() }: TorusSize & Partial<TheorySystem>,
+  h?: number,
+): Prediction {
   const { laws, flooding, tunneling, warnings } = orThrow(theoryFor({ M, N, map }, { h }));
   if (flooding === undefined || tunneling === undefined) throw new SolveError(warnings.join(' '), { M, N });
   const byName = Object.fromEntries(laws.map((law) => [law.name, law])) as Prediction['laws'];

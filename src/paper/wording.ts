@@ -8,7 +8,9 @@ export const withError = ({ value, error }: Estimate, digits = 3): string =>
   Number.isNaN(error) ? fixed(value, digits) : `${fixed(value, digits)} ± ${fixed(error, digits)}`;
 
 export const listed = (values: readonly (number | Estimate)[], digits = 3): string =>
-  values.map((value) => (typeof value === 'number' ? fixed(value, digits) : withError(value, digits))).join(', ');
+  values
+    .map((value) => (typeof value === 'number' ? fixed(value, digits) : withError(value, digits)))
+    .join(', ');
 
 /** Two significant digits, with a power of ten below 0.01. */
 export function significant(value: number): string {

@@ -51,7 +51,7 @@ export function marksOf(canvas: Canvas, series: Series, vertical: Ruler): Plot.M
   const strokeWidth = series.width ?? DEFAULT_WIDTHS[series.kind];
   const strokeDasharray = DASHES[series.dash ?? 'solid'];
   const pen = { stroke, strokeWidth, strokeDasharray, strokeLinecap: 'butt', strokeOpacity: series.opacity };
-  // An empty bin or a long error bar leaves a logarithmic frame through its lower edge.
+  // A shade or a long error bar leaves a logarithmic frame through its lower edge.
   const grounded = (value: number): number =>
     vertical.type === 'log' ? Math.max(value, vertical.domain[0] / 10) : value;
   const y = Array.from(series.y);
@@ -60,10 +60,15 @@ export function marksOf(canvas: Canvas, series: Series, vertical: Ruler): Plot.M
       return Plot.line(y, { x: Array.from(series.x), y, ...pen });
     case 'steps': {
       const corners = y.flatMap((value, i) => [i, i + 1].map((at) => [series.edges[at], grounded(value)]));
+      // An empty bin has no height on a logarithmic axis, so the outline breaks there.
+      const outline = corners.map(([x, top], i) => [
+        x,
+        vertical.type === 'log' && y[i >> 1] <= 0 ? NaN : top,
+      ]);
       const shade = { x: '0', y1: grounded(0), y2: '1', fill: stroke, fillOpacity: SHADE };
       return [
         series.filled === true ? Plot.areaY(corners, shade) : [],
-        Plot.line(corners, { ...pen, strokeLinejoin: 'miter' }),
+        Plot.line(outline, { ...pen, strokeLinejoin: 'miter' }),
       ];
     }
     case 'points': {

@@ -59,7 +59,7 @@ describe('a chart', () => {
       '#0072b2',
       '#e69f00',
       '#009e73',
-      '#009e73',
+      '#ffffff', // An empty bin draws no spike.
       '#d55e00',
     ]);
     expect(at(0.8145, 1.02), 'beyond the frame').toBe('#ffffff');

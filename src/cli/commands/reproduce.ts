@@ -57,7 +57,10 @@ export const command: Command = defineCommand({
   summary: "Make the paper's five figures, their numbers as CSV, and a report that checks its statements",
   options: {
     out: option('--out <dir>', 'folder to write to; the same command again resumes', text),
-    beyond: toggle('--beyond', 'make three figures beyond the paper instead: localization, a generic map, and packets'),
+    beyond: toggle(
+      '--beyond',
+      'make three figures beyond the paper instead: localization, a generic map, and packets',
+    ),
     quick: toggle('--quick', 'take small ensembles, and leave out the largest sizes'),
     threads: threadsOption,
     json: jsonOption,

@@ -27,7 +27,10 @@ class Work {
   private readonly done = new Map<ChainPlan, number>();
 
   constructor(plans: readonly ChainPlan[]) {
-    const total = plans.reduce((sum, { N, ensemble }) => sum + ensembleFrom(ensemble).size * roughSeconds(N), 0);
+    const total = plans.reduce(
+      (sum, { N, ensemble }) => sum + ensembleFrom(ensemble).size * roughSeconds(N),
+      0,
+    );
     for (const plan of plans) this.shares.set(plan, roughSeconds(plan.N) / total);
   }
 
@@ -41,7 +44,12 @@ class Work {
   }
 }
 
-function chainsOf(plans: readonly ChainPlan[], suffix: string, work: Work, setting: Setting): Observable<Chain[]> {
+function chainsOf(
+  plans: readonly ChainPlan[],
+  suffix: string,
+  work: Work,
+  setting: Setting,
+): Observable<Chain[]> {
   const { folder, executor, warn } = setting;
   const partOf = (plan: ChainPlan): Part<Chain> => {
     const ensemble = ensembleFrom(plan.ensemble);

@@ -14,8 +14,8 @@ import { solveInto } from '../../store/solve-into.js';
 import { note } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
-import { storedHusimi } from './stored-husimi.js';
 import type { Shelf } from './stored-result.js';
+import { storedCensus, storedHusimi } from './stored-states.js';
 
 export interface Setting extends Shelf {
   readonly executor: Executor;
@@ -68,6 +68,7 @@ export async function resultsOf(plan: Plan, setting: Setting): Promise<Results> 
     figure3: await inTurn(plan.figure3, solve),
     figure5: await inTurn(plan.figure5, solve),
     averages: await inTurn(plan.averages, (average) => storedHusimi(average, setting)),
+    censuses: await inTurn(plan.averages, (average) => storedCensus(average, setting)),
     island: orThrow(islandOf()),
     portraits: PORTRAIT_CELLS.map((M) => orThrow(phasePortrait({ M }))),
   };

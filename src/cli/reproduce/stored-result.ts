@@ -22,7 +22,11 @@ export interface Wanted<A> {
 
 const digestOf = (value: unknown): string => createHash('sha256').update(JSON.stringify(value)).digest('hex');
 
-async function read<A>(path: string, { kind, settings, is }: Wanted<A>, warn: Shelf['warn']): Promise<A | undefined> {
+async function read<A>(
+  path: string,
+  { kind, settings, is }: Wanted<A>,
+  warn: Shelf['warn'],
+): Promise<A | undefined> {
   try {
     const file: unknown = JSON.parse(await readFile(path, 'utf8'));
     const { checksum, [kind]: result } = t.UnknownRecord.is(file) ? file : ({} as Record<string, unknown>);
@@ -44,7 +48,10 @@ export async function lookUp<A>(
   return {
     earlier: await read(path, wanted, warn),
     async keep(result) {
-      await writeWhole(path, JSON.stringify({ ...settings, checksum: digestOf([settings, result]), [kind]: result }));
+      await writeWhole(
+        path,
+        JSON.stringify({ ...settings, checksum: digestOf([settings, result]), [kind]: result }),
+      );
       return result;
     },
   };

@@ -11,7 +11,7 @@ import { estimateOf, lateWeights, rateRatios, weightsOn, type Packets, type Trac
 const TONES: readonly Tone[] = ['red', 'blue', 'green', 'orange'];
 const torusStyle = (m: number): Style => ({ label: math(`*m* = ${m}`), tone: TONES[m] });
 
-const FILLING = { label: math('Weight on the torus, over *M*/*N*'), domain: [0, 1.4] } as const;
+const FILLING = { label: math('Weight on the torus, over *M*/*N*'), domain: [0, 1.5] } as const;
 const GUIDE = { tone: 'muted', width: 1.1 } as const;
 
 function leavingChart({ flooding, fromTori }: Packets): [Chart, string] {
@@ -34,7 +34,11 @@ function leavingChart({ flooding, fromTori }: Packets): [Chart, string] {
     },
   ]);
   const x = { label: math('Kicks *t*'), scale: 'log', domain } as const;
-  const y = { label: 'Weight that has left the torus', scale: 'log', domain: [flooding.rates[0], 1.5] } as const;
+  const y = {
+    label: 'Weight that has left the torus',
+    scale: 'log',
+    domain: [flooding.rates[0], 1.5],
+  } as const;
   return [{ x, y, series }, `From a torus, *M* = ${flooding.M}`];
 }
 
@@ -69,7 +73,13 @@ function lateChart(sizes: readonly Packets[]): [Chart, string] {
   const couplings = tori.map((m) => sizes.map((packets) => couplingOf(packets, m)));
   const x = logAxis('*γ*_{m} *N*_{c}', couplings.flat());
   const series: Series[] = [
-    { kind: 'steps', edges: [x.domain[0], 1, x.domain[1]], y: [0, 1], label: 'existence criterion', ...GUIDE },
+    {
+      kind: 'steps',
+      edges: [x.domain[0], 1, x.domain[1]],
+      y: [0, 1],
+      label: 'existence criterion',
+      ...GUIDE,
+    },
     ...tori.map((m) =>
       points(
         couplings[m],
@@ -79,7 +89,10 @@ function lateChart(sizes: readonly Packets[]): [Chart, string] {
     ),
   ];
   const cells = sizes.map(({ flooding }) => flooding.M).join(', ');
-  return [{ x, y: { ...FILLING, domain: [-0.05, FILLING.domain[1]] }, series }, `At late times, *M* = ${cells}`];
+  return [
+    { x, y: { ...FILLING, domain: [-0.05, FILLING.domain[1]] }, series },
+    `At late times, *M* = ${cells}`,
+  ];
 }
 
 function torusRow(packets: Packets, torus: number): Record<string, number> {
@@ -127,7 +140,15 @@ export function fillingChapter(sizes: readonly Packets[], duration: number): Cha
         ),
       ),
       table(
-        ['*M*', 'Torus *m*', '*γ*_{m} *N*_{c}', 'Packets', 'Late weight', 'At θ = 0', 'Measured rate over *γ*_{m}'].map(math),
+        [
+          '*M*',
+          'Torus *m*',
+          '*γ*_{m} *N*_{c}',
+          'Packets',
+          'Late weight',
+          'At θ = 0',
+          'Measured rate over *γ*_{m}',
+        ].map(math),
         rows.map((row) => [
           ...[row.M, row.torus].map(String),
           math(significant(row.gammaNc)),

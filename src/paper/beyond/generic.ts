@@ -58,7 +58,7 @@ function blocksOf(chains: readonly Chain[]): Block[] {
     paragraph(
       `The map has T(p) = ${GENERIC_MAP.kinetic} and V(q) = ${GENERIC_MAP.potential}, with A = ${GENERIC_MAP.set.A}. ` +
         `Its island lies at (${fixed(island.centre.q)}, ${fixed(island.centre.p, 5)}) and has the area ` +
-        `${fixed(island.area)}. The ensembles vary A by ±${GENERIC_SPREAD}, and the smaller ones θ too. The rates are ` +
+        `${fixed(island.area)}. The ensembles vary A by ±${GENERIC_SPREAD}, and those of the shorter chains θ too. The rates are ` +
         `those at h = 1/(${d} + σ).`,
     ),
     table(
@@ -72,7 +72,8 @@ function blocksOf(chains: readonly Chain[]): Block[] {
     ),
     ...[...new Set(chains.flatMap(({ theory }) => theory.warnings))].map((warning) => notice(warning)),
     paragraph(
-      'The last columns are the KS distances to the four laws, and the distance that chance alone can give.',
+      'The last columns are the KS distances to the four laws, and the distance that chance gives as many independent ' +
+        'spacings. The spectra of a short chain resemble each other, so its errors and its noise are lower bounds.',
     ),
     table(
       ['*M*', '*N*', 'Tori left', 'Variance of *s*', 'Share of *s* < 0.1', ...LAW_TITLES, 'Noise'].map(math),

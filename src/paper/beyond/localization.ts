@@ -32,7 +32,12 @@ const AGAINST = {
   scaled: { label: '*γ*_{0} *M*', of: ({ scaledLength }: Chain): number => scaledLength },
 };
 
-function curves(families: readonly Family[], against: keyof typeof AGAINST, measure: Measure, y: Axis): Chart {
+function curves(
+  families: readonly Family[],
+  against: keyof typeof AGAINST,
+  measure: Measure,
+  y: Axis,
+): Chart {
   const { label, of } = AGAINST[against];
   const x = logAxis(label, families.flat().map(of));
   const series = families.flatMap((family, i): Series[] => {
@@ -83,7 +88,7 @@ export function localizationChapter(chains: readonly Chain[]): Chapter {
     caption: math(
       'The paper’s map at *h* = 1/(*d* + σ), on ever longer chains of *M* cells. The innermost torus carries a state ' +
         'over about 1/*γ*_{0} cells, and on a longer chain the states localize. The mirror symmetry gives each a ' +
-        'partner at −*q*, so the levels pair up, and *P*(*s*) gets Shnirelman’s peak at *s* = 0.',
+        'partner at −*q*, so the levels pair up, and *P*(*s*) gets Shnirelman’s peak at *s* = 0. The spike for one cell is the spacing of neighbouring tori.',
     ),
     tables: { localization: chains.map(chainRow), 'localization-spacings': spacingRows(chains) },
     blocks: [
@@ -96,7 +101,17 @@ export function localizationChapter(chains: readonly Chain[]): Chapter {
         ),
       ),
       table(
-        ['*d*', '*M*', '*N*', 'Spectra', 'Tori left', '*γ*_{0} *M*', 'Mean ratio', 'Share of *s* < 0.1', 'KS to Wigner'].map(math),
+        [
+          '*d*',
+          '*M*',
+          '*N*',
+          'Spectra',
+          'Tori left',
+          '*γ*_{0} *M*',
+          'Mean ratio',
+          'Share of *s* < 0.1',
+          'KS to Wigner',
+        ].map(math),
         chains.map(({ d, M, N, spectra, theory: { flooding }, ...chain }) => [
           ...[d, M, N, spectra].map(String),
           `${flooding.surviving} of ${flooding.tori}`,

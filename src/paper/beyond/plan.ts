@@ -42,7 +42,11 @@ export interface BeyondPlan {
 const MOST_MAPS = { paper: 50, generic: 4 };
 
 /** About so many spacings, or one spectrum: first more maps, then more Bloch phases for each. */
-function shapeFor(N: number, spacings: number, mostMaps: number): { readonly maps: number; readonly thetas: number } {
+function shapeFor(
+  N: number,
+  spacings: number,
+  mostMaps: number,
+): { readonly maps: number; readonly thetas: number } {
   const spectra = Math.max(1, Math.round(spacings / N));
   const thetas = Math.ceil(spectra / mostMaps);
   return { maps: Math.round(spectra / thetas), thetas };

@@ -8,7 +8,11 @@ export const QUICK_BEYOND_NOTICE =
   'Run reproduce --beyond without --quick for the full figures.';
 
 /** `pictures` holds the SVG of each chapter's figure. */
-export const beyondReport = (chapters: readonly Chapter[], pictures: readonly string[], quick: boolean): string =>
+export const beyondReport = (
+  chapters: readonly Chapter[],
+  pictures: readonly string[],
+  quick: boolean,
+): string =>
   reportHtml('Flooding beyond the paper', [
     paragraph(
       'Rudolf, Mertig, Löck and Bäcker, Phys. Rev. E 85, 036213 (2012), expect or cite three things that they do not ' +

@@ -1,9 +1,10 @@
 /** What the paper says of the tori and of the eigenstates. */
 import type { Flooding } from '../../flooding/flooding.js';
 import { presets } from '../../quantum/presets.js';
+import { WEIGHED_CELLS } from '../census.js';
 import { predictionAt, type Results } from '../results.js';
-import { fixed, listed } from '../wording.js';
-import { isFalling, isRising, NOT_CHECKED, type Statement } from './statement.js';
+import { fixed, listed, withError } from '../wording.js';
+import { isFalling, isRising, NOT_CHECKED, valuesOf, type Statement } from './statement.js';
 
 const FIGURE_3 = [presets.fig3a, presets.fig3b, presets.fig3c, presets.fig3d];
 
@@ -11,7 +12,9 @@ function outermostStatement(ofFamily: Flooding): Statement {
   const { M, N } = ofFamily;
   const both = [ofFamily, predictionAt({ M, N }, M / N).flooding];
   const [atFamily, atOwn] = both.map(({ survives }) => survives.every((exists, m) => exists === (m !== 3)));
-  const couplings = both.map(({ couplings, h }) => `${fixed(couplings[3])} at *h* = 1/${Number((1 / h).toFixed(3))}`);
+  const couplings = both.map(
+    ({ couplings, h }) => `${fixed(couplings[3])} at *h* = 1/${Number((1 / h).toFixed(3))}`,
+  );
   return {
     source: 'Sec. III C',
     claim: 'At *M* = 1 the outermost torus, *m* = 3, violates the existence criterion.',
@@ -53,21 +56,46 @@ export function torusStatements(): Statement[] {
   ];
 }
 
-export function stateStatements({ quick, figure3, averages }: Results): Statement[] {
-  /** The weight on the innermost torus, over that of an even spread. */
-  const fillingsOf = (states: 'weights' | 'strictWeights'): number[] =>
-    averages.map((average, i) => (average[states][0] * figure3[i].ensemble.N) / figure3[i].ensemble.M);
-  const [fillings, strictFillings] = [fillingsOf('weights'), fillingsOf('strictWeights')];
-  const shares = averages.map(({ localized, examined }) => localized / examined);
-  const densities = figure3.map(({ flooding }) => flooding.regularDensity);
+/** The step of the existence criterion stands for a smooth transition, taken to end at this factor on either side. */
+const TRANSITION = 10;
+
+function densityStatement({ figure3, censuses }: Results): Statement {
+  const densityBelow = ({ M, N, rates, heisenbergTime }: Flooding, bound: number): number =>
+    (rates.filter((rate) => rate * heisenbergTime < bound).length * M) / N;
+  const shares = censuses.map(({ localized }) => localized);
+  const ranges = figure3.map(({ flooding }) =>
+    [1 / TRANSITION, TRANSITION].map((bound) => densityBelow(flooding, bound)),
+  );
+  const steps = figure3.map(({ flooding }) => flooding.regularDensity);
+  return {
+    source: 'Sec. III C',
+    claim:
+      'The regular states that still exist have the density *ρ*_{r}^{f}, whose steps stand for smooth transitions.',
+    criterion:
+      `The share of localized states lies between the densities of the tori with *γ*_{m} *N*_{c} below ${1 / TRANSITION} ` +
+      `and below ${TRANSITION}, within two standard errors.`,
+    computed:
+      `${listed(shares)} against ${ranges.map(([low, high]) => `${fixed(low)} to ${fixed(high)}`).join(', ')}; ` +
+      `the steps themselves give ${listed(steps)}`,
+    holds: shares.every(
+      ({ value, error }, i) => value + 2 * error >= ranges[i][0] && value - 2 * error <= ranges[i][1],
+    ),
+  };
+}
+
+export function stateStatements(results: Results): Statement[] {
+  const { quick, censuses } = results;
+  const [fillings, strictFillings, shares] = (['filling', 'strictFilling', 'localized'] as const).map(
+    (name) => censuses.map((census) => census[name]),
+  );
   const last = fillings[fillings.length - 1];
   return [
     {
       source: 'Fig. 1(a)',
       claim: "At *M* = 1 the chaotic states leave the island's centre empty.",
       criterion: 'Their mean weight on the innermost torus is below 0.1 of an even spread.',
-      computed: fixed(fillings[0]),
-      holds: fillings[0] < 0.1,
+      computed: withError(fillings[0]),
+      holds: fillings[0].value < 0.1,
     },
     {
       source: 'Fig. 1(b)',
@@ -75,7 +103,7 @@ export function stateStatements({ quick, figure3, averages }: Results): Statemen
       criterion:
         'That weight is above 0.5 of an even spread. With no torus left the paper counts every state as chaotic, ' +
         'so this must hold. The next three statements test the states themselves.',
-      ...(quick ? NOT_CHECKED : { computed: fixed(last), holds: last > 0.5 }),
+      ...(quick ? NOT_CHECKED : { computed: withError(last), holds: last.value > 0.5 }),
     },
     {
       source: 'Sec. I',
@@ -84,23 +112,17 @@ export function stateStatements({ quick, figure3, averages }: Results): Statemen
         'That weight rises from size to size for the states that are not localized. A localized state lies more ' +
         'than half on the tori of one *m*.',
       computed: listed(strictFillings),
-      holds: isRising(strictFillings),
+      holds: isRising(valuesOf(strictFillings)),
     },
     {
       source: 'Sec. III B',
       claim: 'Regular eigenstates disappear as *M* grows.',
-      criterion: 'The share of localized states falls from size to size.',
-      computed: listed(shares),
-      holds: isFalling(shares),
-    },
-    {
-      source: 'Sec. III C',
-      claim: 'The regular states that still exist have the density *ρ*_{r}^{f}.',
       criterion:
-        'The share of localized states is within half a torus, *h*/2, of it. The paper notes that its step ' +
-        'stands for a smooth transition.',
-      computed: `${listed(shares)} against ${listed(densities)}`,
-      holds: shares.every((share, i) => Math.abs(share - densities[i]) <= figure3[i].flooding.h / 2),
+        'The share of localized states, of all states, falls from size to size. ' +
+        `Above *M* = ${WEIGHED_CELLS} the tori of ${WEIGHED_CELLS} cells stand for all, which blurs the border of one half.`,
+      computed: listed(shares),
+      holds: isFalling(valuesOf(shares)),
     },
+    densityStatement(results),
   ];
 }

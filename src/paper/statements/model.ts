@@ -109,9 +109,10 @@ export function appendixStatements(): Statement[] {
       computed: `half-bandwidth ${usual} above 10^{−6}; ${otherV} with *r* doubled, ${otherT} with *s*_{1} doubled`,
       holds: Math.abs(otherV - usual) > Math.abs(otherT - usual),
       misprint: {
- printed: 'The width of the band depends on *V*′(*q*)',
- corrected: 'The width of the band depends on *T*′(*p*), the distance that one step moves a point in *q*',
- },
+        printed: 'The width of the band depends on *V*′(*q*)',
+        corrected:
+          'The width of the band depends on *T*′(*p*), the distance that one step moves a point in *q*',
+      },
     },
   ];
 }

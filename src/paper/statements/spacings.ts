@@ -68,9 +68,9 @@ const exponentOf = (below: (s: number) => number): number =>
 function tunnelingStatements({ figure3 }: Results): Statement[] {
   const distances = figure3.map(distanceTo('floodingTunneling'));
   const shares = figure3.map((panel) => {
- const [count, { total }] = [countBelow(panel, SMALL_SPACING), panel.linear];
- return { value: count / total, error: Math.sqrt(count) / total };
-});
+    const [count, { total }] = [countBelow(panel, SMALL_SPACING), panel.linear];
+    return { value: count / total, error: Math.sqrt(count) / total };
+  });
   const [expected, withoutTunneling] = (['floodingTunneling', 'flooding'] as const).map((name) =>
     figure3.map(({ laws }) => laws[name].cumulative(SMALL_SPACING)),
   );
@@ -82,7 +82,7 @@ function tunnelingStatements({ figure3 }: Results): Statement[] {
   }));
   const isNear = (errors: number): boolean =>
     shares.every(
-({ value, error }, i) => Math.abs(value - expected[i]) <= 0.2 * expected[i] + errors * error,
+      ({ value, error }, i) => Math.abs(value - expected[i]) <= 0.2 * expected[i] + errors * error,
     );
   const isResolved = exponents.every(({ error }) => error < 0.1);
   return [

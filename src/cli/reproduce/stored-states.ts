@@ -1,7 +1,8 @@
-/** The averaged Husimi function of a panel, from the disk if it is there. */
+/** What a panel needs of the eigenstates, from the disk if it is there. */
 import * as t from 'io-ts';
 import { finite, yesOrNo } from '../../base/codecs.js';
 import { averagedHusimiTask, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
+import { censusTask, WEIGHED_CELLS, type Census } from '../../paper/census.js';
 import type { AveragePlan } from '../../paper/plan.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
 import { note } from '../output.js';
@@ -28,4 +29,15 @@ export async function storedHusimi({ ensemble, count }: AveragePlan, shelf: Shel
   const result = await runTask(() => averagedHusimiTask(ensembleFrom(ensemble), options));
   await keep({ ...result, values: [...result.values] });
   return result;
+}
+
+const estimate = t.type({ value: finite, error: finite });
+const census = t.type({ localized: estimate, filling: estimate, strictFilling: estimate });
+
+export async function storedCensus({ ensemble }: AveragePlan, shelf: Shelf): Promise<Census> {
+  const { M, N } = ensemble;
+  const settings = { format: FORMAT, ensemble, cells: WEIGHED_CELLS };
+  const { earlier, keep } = await lookUp(shelf, { kind: 'weights', M, settings, is: census.is });
+  note(`Weights on the tori at M = ${M}, N = ${N}${earlier === undefined ? '' : ': stored'}`);
+  return earlier ?? keep(await runTask(() => censusTask(ensemble)));
 }
