@@ -5,7 +5,7 @@ import type { Progress } from '../../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../../execution/dispatch/side-by-side.js';
 import { spacingSummary } from '../../operators/spacing-summary.js';
 import { unfold } from '../../operators/unfold.js';
-import { chainOf, type Chain } from '../../paper/beyond/chain.js';
+import { chainOf, warningsOf, type Chain } from '../../paper/beyond/chain.js';
 import type { Chapter } from '../../paper/beyond/charts.js';
 import { fillingChapter } from '../../paper/beyond/filling.js';
 import { genericChapter } from '../../paper/beyond/generic.js';
@@ -68,8 +68,8 @@ function chainsOf(
           tap(lane.onSpectrum),
           unfold(),
           spacingSummary(),
-          tap(({ histogram }) => histogram.warnings?.forEach((warning) => warn(warning))),
           map((summary) => chainOf(plan, summary)),
+          tap((chain) => warningsOf(chain).forEach((warning) => warn(warning))),
         ),
     };
   };

@@ -1,7 +1,7 @@
 /** The packets of one size, from the disk as far as they are there. */
 import * as t from 'io-ts';
 import { concatMap, defer, EMPTY, from, map, of, toArray, type Observable } from 'rxjs';
-import { finite, optional } from '../../base/codecs.js';
+import { finite } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { asPart, type Task } from '../../base/task.js';
 import { inSlices } from '../../execution/pacing/slices.js';
@@ -20,9 +20,11 @@ const FORMAT = 1;
 
 const numbers = t.readonlyArray(finite);
 const tracks = t.readonlyArray(
-  t.type({ times: numbers, torusWeights: t.readonlyArray(numbers), rate: optional(finite) }),
+  t.intersection([
+    t.type({ times: numbers, torusWeights: t.readonlyArray(numbers) }),
+    t.partial({ rate: finite }),
+  ]),
 );
-const isTracks = (value: unknown): value is readonly Track[] => tracks.is(value);
 
 function* tracksTask(plan: PacketPlan, options: PacketOptions): Task<Track[]> {
   const { size, member } = ensembleFrom(plan);
@@ -38,7 +40,7 @@ function* tracksTask(plan: PacketPlan, options: PacketOptions): Task<Track[]> {
 function storedTracks(plan: PacketPlan, options: PacketOptions, shelf: Shelf): Observable<readonly Track[]> {
   const { M, N } = plan;
   const settings = { format: FORMAT, ensemble: plan, options };
-  return defer(() => lookUp(shelf, { kind: 'packets', M, settings, is: isTracks })).pipe(
+  return defer(() => lookUp(shelf, { kind: 'packets', M, settings, is: tracks.is })).pipe(
     concatMap(({ earlier, keep }) => {
       const start = 'torus' in options.start ? `torus ${options.start.torus}` : 'the sea';
       note(`Packets from ${start} at M = ${M}, N = ${N}${earlier === undefined ? '' : ': stored'}`);

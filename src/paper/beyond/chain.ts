@@ -27,6 +27,10 @@ export function chainOf(plan: ChainPlan, summary: SpacingSummary): Chain {
   };
 }
 
+/** Those of its spectra, each with the size that it is about. */
+export const warningsOf = ({ M, N, histogram }: Chain): string[] =>
+  (histogram.warnings ?? []).map((warning) => `At M = ${M}, N = ${N}: ${warning}`);
+
 export const chainRow = (chain: Chain): Row => ({
   ...{ d: chain.d, M: chain.M, N: chain.N, spectra: chain.spectra, gamma0M: chain.scaledLength },
   ...{ tori: chain.theory.flooding.tori, surviving: chain.theory.flooding.surviving },

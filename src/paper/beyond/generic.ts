@@ -9,7 +9,7 @@ import { LAW_PENS } from '../../plots/theme.js';
 import { overAllSpacings } from '../integral.js';
 import { LAW_NAMES, LAW_TITLES, type LawName } from '../results.js';
 import { fixed, ksNoise, significant, withError } from '../wording.js';
-import { chainRow, spacingRows, type Chain } from './chain.js';
+import { chainRow, spacingRows, warningsOf, type Chain } from './chain.js';
 import { lettered, limitLine, logAxis, points, THREE_COLUMNS, type Chapter } from './charts.js';
 import { GENERIC_MAP, GENERIC_SPREAD } from './plan.js';
 
@@ -85,6 +85,7 @@ function blocksOf(chains: readonly Chain[]): Block[] {
         ...[...LAW_NAMES.map((name) => ks[name]), ksNoise(histogram.total)].map((value) => fixed(value)),
       ]),
     ),
+    ...chains.flatMap(warningsOf).map((warning) => notice(warning)),
   ];
 }
 

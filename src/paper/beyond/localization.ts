@@ -1,12 +1,12 @@
 /** From Berry-Robnik through Wigner to Shnirelman's peak, as the paper's chain grows past full flooding. */
 import { wigner } from '../../laws/classic-laws.js';
 import type { Axis, Chart, Series, Style } from '../../plots/chart.js';
-import { paragraph, table } from '../../plots/report.js';
+import { notice, paragraph, table } from '../../plots/report.js';
 import { spacingChart } from '../../plots/spacing-chart.js';
 import { math } from '../../plots/text.js';
 import type { Tone } from '../../plots/theme.js';
 import { fixed, significant, withError } from '../wording.js';
-import { chainRow, spacingRows, type Chain } from './chain.js';
+import { chainRow, spacingRows, warningsOf, type Chain } from './chain.js';
 import {
   lettered,
   limitLine,
@@ -121,6 +121,7 @@ export function localizationChapter(chains: readonly Chain[]): Chapter {
           fixed(chain.ks.wigner),
         ]),
       ),
+      ...chains.flatMap(warningsOf).map((warning) => notice(warning)),
     ],
   };
 }
