@@ -6,7 +6,8 @@ import { homeTorus } from '../flooding/torus-weights.js';
 import { ensembleFrom } from '../quantum/ensemble.js';
 import type { Preset } from '../quantum/presets.js';
 import { propagatorOf } from '../quantum/propagator.js';
-import { estimateAt, noBatches, withBatches, type Estimate } from '../statistics/measures/batch-means.js';
+import type { Estimate } from '../numerics/estimate.js';
+import { estimateAt, noBatches, withBatches } from '../statistics/measures/batch-means.js';
 import { inStretches } from '../statistics/measures/binned.js';
 import { predictionAt } from './results.js';
 

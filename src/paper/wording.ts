@@ -1,5 +1,5 @@
 /** Numbers as the reports show them, in the markup of `math`. */
-import type { Estimate } from '../statistics/measures/batch-means.js';
+import type { Estimate } from '../numerics/estimate.js';
 
 export const fixed = (value: number, digits = 3): string => value.toFixed(digits).replace('-', '−');
 

@@ -4,7 +4,7 @@ import type { Axis, Chart, Interval, Series, Style } from '../../plots/chart.js'
 import type { Block } from '../../plots/report.js';
 import { math } from '../../plots/text.js';
 import { LAW_PENS } from '../../plots/theme.js';
-import type { Estimate } from '../../statistics/measures/batch-means.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import { panelLetter, type CaptionedFigure } from '../figures.js';
 import type { Row } from '../tables.js';
 

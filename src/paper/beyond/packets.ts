@@ -1,7 +1,7 @@
 /** Wave packets that leave the tori, and packets from the sea that fill them. */
 import type { Flooding } from '../../flooding/flooding.js';
 import type { PacketOptions } from '../../flooding/packet.js';
-import type { Estimate } from '../../statistics/measures/batch-means.js';
+import type { Estimate } from '../../numerics/estimate.js';
 
 /** What is kept of a packet's history. */
 export interface Track {

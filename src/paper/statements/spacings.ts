@@ -3,7 +3,7 @@ import type { Flooding } from '../../flooding/flooding.js';
 import { wigner } from '../../laws/classic-laws.js';
 import { scaledBesselI0 } from '../../numerics/functions/special.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
-import type { Estimate } from '../../statistics/measures/batch-means.js';
+import type { Estimate } from '../../numerics/estimate.js';
 import { overAllSpacings } from '../integral.js';
 import type { LawName, Panel, Results } from '../results.js';
 import { fixed, listed, withError } from '../wording.js';

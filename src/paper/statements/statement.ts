@@ -1,4 +1,4 @@
-import type { Estimate } from '../../statistics/measures/batch-means.js';
+import type { Estimate } from '../../numerics/estimate.js';
 
 /** A formula as the paper prints it, and as it must read. */
 export interface Misprint {
