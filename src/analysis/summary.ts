@@ -1,4 +1,5 @@
 /** An analysis in words, for a terminal or a report. */
+import { aligned } from '../base/aligned.js';
 import type { Law } from '../laws/law.js';
 import { FAMILIES, FAMILY_NAMES, type Member } from '../laws/table.js';
 import { expectedNumberVariance } from '../laws/two-point.js';
@@ -48,6 +49,9 @@ function longRange(
   ];
 }
 
+/** Σ² rules a law out if it is off by more than the noise, and than the doubt in the law's parameter, explain. */
+const FAR = { errors: 5, share: 0.5 };
+
 /** Laws with the same spacings differ in Σ², so this sets what each named fit predicts beside what is measured. */
 function tiebreak({ fits, statistics, unfolding }: Analysis): [string, string][] {
   const { x, values, errors } = statistics.numberVariance;
@@ -60,7 +64,8 @@ function tiebreak({ fits, statistics, unfolding }: Analysis): [string, string][]
     const member: Member = fits[name];
     const { beta } = matrixClass(member.ensemble ?? 'goe');
     const expected = numberVariance(member.value, x[i], (L) => expectedNumberVariance(beta, L, Infinity));
-    return [`${expected.toFixed(2)} for ${describe(member)}`];
+    const isFar = Math.abs(expected - values[i]) > Math.max(FAR.errors * errors[i], FAR.share * values[i]);
+    return [`${expected.toFixed(2)} for ${describe(member)}${isFar ? ' (ruled out)' : ''}`];
   });
   const measured = `Σ²(${Number(x[i].toPrecision(6))}) is ${withError(values[i], errors[i], 2)}`;
   return [['Cross-check', `${measured}, and would be ${predictions.join(', or ')}`]];
@@ -142,14 +147,6 @@ export function eachTable(analysis: Analysis | ComplexAnalysis, names: readonly 
   ];
 }
 
-/** The same table as lines of text, with its columns aligned. */
-export function eachLines(analysis: Analysis | ComplexAnalysis, names?: readonly string[]): string[] {
-  const rows = eachTable(analysis, names);
-  const widths = rows[0]?.map((_, i) => rows.reduce((most, row) => Math.max(most, row[i].length), 0));
-  return rows.map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(widths[i]))
-      .join('  ')
-      .trimEnd(),
-  );
-}
+/** The same table as lines of text. */
+export const eachLines = (analysis: Analysis | ComplexAnalysis, names?: readonly string[]): string[] =>
+  aligned(eachTable(analysis, names));

@@ -77,6 +77,7 @@ describe('an unresolved symmetry', () => {
     expect(findings['Best law']).toMatch(
       /two superposed GOE spectra fit as well: perhaps a symmetry is unresolved$/,
     );
+    expect(findings['Cross-check']).toMatch(/Berry-Robnik[^,]* \(ruled out\), or [^(]*$/);
     const [measured, , regular, , superposed] = findings['Cross-check'].match(/\d+\.\d+/g).map(Number);
     // Σ²(10) is 0.91 for the GOE, and ρ L is about 6.
     expect(Math.abs(superposed - 2 * 0.91)).toBeLessThan(0.4);

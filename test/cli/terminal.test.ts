@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { chart } from '../../src/cli/terminal/chart.js';
-import { fittedTable, wrapped } from '../../src/cli/terminal/fit.js';
+import { fittedTable, inBlocks, wrapped } from '../../src/cli/terminal/fit.js';
 import { roundTicks, tickLabel } from '../../src/cli/terminal/ticks.js';
 import { berryRobnik, brody, histogramOf, poisson, wigner } from '../../src/index.js';
 
@@ -48,6 +48,17 @@ it('a line breaks between words, and a long word stays whole', () => {
   expect(wrapped('# one two three', 9, '# ')).toEqual(['# one two', '# three']);
   expect(wrapped('a/very/long/path', 5)).toEqual(['a/very/long/path']);
 });
+
+it('a wide table goes on below, with each error beside its value', () =>
+  expect(
+    inBlocks(
+      [
+        ['K', 'one', 'two', 'three', '±'],
+        ['1', '2', '3', '4', '5'],
+      ],
+      18,
+    ),
+  ).toEqual(['K  one  two', '1  2    3', '', 'K  three  ±', '1  4      5']));
 
 it('a table loses digits until it fits', () => {
   const rows = (digits) => [[Math.PI, Math.E].map((value) => value.toPrecision(digits))];

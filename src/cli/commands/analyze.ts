@@ -20,6 +20,7 @@ import { analysisOptions, readOptions } from '../options/levels.js';
 import { executorOf, threadsOption } from '../options/solver.js';
 import { note, print, printable, printJson, warn } from '../output.js';
 import { chart } from '../terminal/chart.js';
+import { widthOf, wrapped } from '../terminal/fit.js';
 import { isInteractive, screenOf, whileDrawing } from '../terminal/live.js';
 
 const STANDARD_INPUT = '-';
@@ -60,8 +61,12 @@ function readingOf(
   );
 }
 
+const LABEL_WIDTH = 14;
+
 function summaryOf(analysis: FileAnalysis): string[] {
-  const lines = fileFindings(analysis).map(([label, finding]) => `${label.padEnd(14)}${finding}`);
+  const lines = fileFindings(analysis).flatMap(([label, finding]) =>
+    wrapped(label.padEnd(LABEL_WIDTH) + finding, widthOf(process.stdout), ' '.repeat(LABEL_WIDTH)),
+  );
   if ('kind' in analysis || !isInteractive(process.stdout)) return lines;
   // With no total, the legend leaves out the KS distances, which the findings give.
   const histogram: Histogram = {

@@ -17,7 +17,8 @@ import { propagatorOf } from '../../quantum/propagator.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { systemOf, systemOptions } from '../options/system.js';
 import { islandOption, readPoint } from '../options/theory.js';
-import { print, printJson, Warnings } from '../output.js';
+import { printJson, printLines, Warnings } from '../output.js';
+import { fittedTable, widthOf } from '../terminal/fit.js';
 import { runTask } from '../terminal/run-task.js';
 
 const spelledStart = new t.Type<PacketStart>(
@@ -112,13 +113,11 @@ function summary(
 function table({ times, torusWeights, position, spread, momentumSpread }: PacketHistory): string[] {
   const columns = [position, spread, momentumSpread, ...torusWeights];
   const header = ['# time', 'position', 'spread', 'spread_p', ...torusWeights.map((_, m) => `w_${m}`)];
-  const rows = times.map((time, i) => [String(time), ...columns.map((column) => column[i].toPrecision(8))]);
-  return [header, ...rows].map((row) =>
-    row
-      .map((cell, i) => cell.padEnd(i === 0 ? 10 : 14))
-      .join(' ')
-      .trimEnd(),
-  );
+  const rowsWith = (digits: number): string[][] => [
+    header,
+    ...times.map((time, i) => [String(time), ...columns.map((column) => column[i].toPrecision(digits))]),
+  ];
+  return fittedTable(rowsWith, widthOf(process.stdout), 8);
 }
 
 /** The rates to compare with, where h allows them. */
@@ -156,9 +155,7 @@ export const command: Command = defineCommand({
     if (json) await printJson({ ...historyJson(history, tunneling?.rates), start, warnings: warnings.all });
     else {
       const isListed = plot === undefined && husimi === undefined;
-      await print(
-        `${[...summary(history, from, tunneling?.rates), ...(isListed ? table(history) : [])].join('\n')}\n`,
-      );
+      await printLines([...summary(history, from, tunneling?.rates), ...(isListed ? table(history) : [])]);
     }
     const title = math(`*M* = ${M}, *N* = ${N}: a packet from ${from.replaceAll('-', '−')}`);
     const expected =

@@ -10,7 +10,7 @@ import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
 import { checkSettings, statisticsOptions } from '../options/statistics.js';
 import { ensembleOptions, libraryOptionsOf } from '../options/system.js';
-import { note, print, printJson, Warnings } from '../output.js';
+import { note, printJson, printLines, Warnings } from '../output.js';
 import { lawOptions } from '../spacings/laws.js';
 import { binOptions } from '../spacings/present.js';
 import { checkQueueOptions, sourceOptions } from '../spacings/source.js';
@@ -18,6 +18,7 @@ import { checkFiles, fileOptions, writeFiles } from '../sweep/files.js';
 import { sweptValues } from '../sweep/over.js';
 import { gatheredWarnings, rowJson, tableLines, warningsOf } from '../sweep/report.js';
 import { sweepRun, type SweepRun } from '../sweep/run.js';
+import { widthOf } from '../terminal/fit.js';
 import { Interrupt } from '../terminal/interrupt.js';
 import { isInteractive, whileDrawing, type Screen } from '../terminal/live.js';
 
@@ -147,7 +148,7 @@ async function printRows(
   const beside = rows.flatMap(({ value }, i) =>
     more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : [],
   );
-  await print(`${[...tableLines(rows), ...beside].join('\n')}\n`);
+  await printLines([...tableLines(rows, widthOf(process.stdout)), ...beside]);
 }
 
 async function report(values: Values, interrupt: Interrupt): Promise<void> {

@@ -22,7 +22,7 @@ import { goldenPlanck } from '../../quantum/convergents.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
 import { mapOf, mapOptions, sizeOf, sizeOptions } from '../options/system.js';
 import { islandOption, planckOption, theoryJson } from '../options/theory.js';
-import { print, printJson, warn } from '../output.js';
+import { printJson, printLines, warn } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
 import { theoryReport } from '../theory-report.js';
 
@@ -118,6 +118,6 @@ export const command: Command = defineCommand({
     warnings.forEach(warn);
     await (values.json
       ? printJson({ ...theoryJson(theory), drift, warnings })
-      : print(`${theoryReport(theory, drift).join('\n')}\n`));
+      : printLines(theoryReport(theory, drift)));
   },
 });

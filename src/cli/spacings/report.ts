@@ -1,11 +1,11 @@
 /** The final histogram as JSON, and as a table that `numpy.loadtxt` and gnuplot read. */
+import { aligned } from '../../base/aligned.js';
 import { histogramTable } from '../../files/write/result-tables.js';
 import { binnedDensity, type Law } from '../../laws/law.js';
 import { mapJson } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import type { Histogram } from '../../statistics/histogram.js';
-import { aligned } from '../terminal/fit.js';
 import type { Comparison } from './laws.js';
 
 export const headline = (

@@ -4,6 +4,7 @@ import type { SweepRow } from '../../analysis/sweep/row.js';
 import type { Table } from '../../files/write/table.js';
 import { mapJson } from '../../maps/kicked-map.js';
 import { theoryJson } from '../options/theory.js';
+import { inBlocks } from '../terminal/fit.js';
 
 /** The first column is the parameter, and each error follows its measure. What a row lacks is NaN. */
 export function rowTable(rows: readonly SweepRow[]): Table<number> {
@@ -31,7 +32,7 @@ export function rowTable(rows: readonly SweepRow[]): Table<number> {
 }
 
 /** A measure has four digits and an error two. The heading is a comment. */
-export function tableLines(rows: readonly SweepRow[]): string[] {
+export function tableLines(rows: readonly SweepRow[], width = Infinity): string[] {
   const table = rowTable(rows);
   const isError = table.columns.map((column, i) => i > 0 && column.name.endsWith('Error'));
   const header = table.columns.map((column, i) =>
@@ -43,14 +44,7 @@ export function tableLines(rows: readonly SweepRow[]): string[] {
       : Number.isNaN(cell)
         ? 'nan'
         : digits(cell, isError[i] ? 2 : 4);
-  const lines = [header, ...[...table.rows()].map((row) => row.map(cellOf))];
-  const widths = header.map((_, i) => Math.max(...lines.map((line) => line[i].length)));
-  return lines.map((line) =>
-    line
-      .map((cell, i) => cell.padEnd(widths[i]))
-      .join('  ')
-      .trimEnd(),
-  );
+  return inBlocks([header, ...[...table.rows()].map((row) => row.map(cellOf))], width);
 }
 
 const digits = (value: number, count: number): string =>

@@ -1,4 +1,5 @@
 /** Text that fits the width of a terminal. In a pipe the width is infinite, and nothing is cut. */
+import { aligned } from '../../base/aligned.js';
 
 export const widthOf = (stream: NodeJS.WriteStream): number => (stream.isTTY && stream.columns) || Infinity;
 
@@ -14,23 +15,27 @@ export function wrapped(line: string, width: number, indent = ''): string[] {
   return [...lines, line];
 }
 
-/** Rows of cells, in columns two spaces apart. */
-export function aligned(rows: readonly (readonly string[])[]): string[] {
-  const widths = rows[0].map((_, column) =>
-    rows.reduce((most, row) => Math.max(most, row[column].length), 0),
-  );
-  return rows.map((row) =>
-    row
-      .map((cell, column) => cell.padEnd(widths[column]))
-      .join('  ')
-      .trimEnd(),
-  );
+const fits = (lines: readonly string[], width: number): boolean =>
+  lines.every((line) => line.length <= width);
+
+/** A table that is too wide goes on below, with its first column again. An error stays beside its value. */
+export function inBlocks(rows: readonly (readonly string[])[], width: number): string[] {
+  const upTo = (end: number): string[] => aligned(rows.map((row) => row.slice(0, end)));
+  const [header] = rows;
+  let end = header.length;
+  while (end > 3 && (header[end] === '±' || !fits(upTo(end), width))) end--;
+  if (end === header.length) return upTo(end);
+  const rest = rows.map((row) => [row[0], ...row.slice(end)]);
+  return [...upTo(end), '', ...inBlocks(rest, width)];
 }
 
-/** The table with the most digits, from 6 down to 3, that fit. */
-export function fittedTable(rowsWith: (digits: number) => string[][], width: number): string[] {
-  for (let digits = 6; ; digits--) {
+const FEWEST_DIGITS = 3;
+
+/** The table with the most digits, up to `most`, that fit. */
+export function fittedTable(rowsWith: (digits: number) => string[][], width: number, most = 6): string[] {
+  for (let digits = most; digits > FEWEST_DIGITS; digits--) {
     const lines = aligned(rowsWith(digits));
-    if (digits === 3 || lines.every((line) => line.length <= width)) return lines;
+    if (fits(lines, width)) return lines;
   }
+  return inBlocks(rowsWith(FEWEST_DIGITS), width);
 }
