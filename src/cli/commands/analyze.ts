@@ -1,6 +1,6 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { eachLines, lawsToShow } from '../../analysis/summary.js';
+import { eachLines } from '../../analysis/summary.js';
 import { optional, text } from '../../base/codecs.js';
 import { orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
@@ -13,6 +13,7 @@ import { readSpectra } from '../../files/read/read-levels.js';
 import type { SpectraReading } from '../../files/read/read.js';
 import { checkWritable, writeWhole } from '../../files/write/output-file.js';
 import { decodeBins } from '../../statistics/bins.js';
+import { lawNamed } from '../../statistics/fits/wording.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { decodeUnfolding, unfoldFields } from '../../statistics/unfolding/options.js';
 import { defineCommand, jsonOption, option, valuesFor, type Command } from '../command.js';
@@ -77,11 +78,10 @@ function summaryOf(analysis: FileAnalysis): string[] {
     total: 0,
     fineCounts: () => new Float64Array(),
   };
-  return [
-    ...chart(histogram, lawsToShow(analysis), screenOf(process.stdout), lines.length + 3),
-    '',
-    ...lines,
-  ];
+  const { best, alternatives } = analysis.fits;
+  const names = [...new Set([best, ...alternatives, 'wigner', 'poisson'] as const)].slice(0, 2);
+  const laws = names.map((name) => lawNamed(analysis.fits, name));
+  return [...chart(histogram, laws, screenOf(process.stdout), lines.length + 3), '', ...lines];
 }
 
 export const command: Command = defineCommand({

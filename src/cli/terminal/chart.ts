@@ -17,13 +17,14 @@ const STYLES = [
 /** A law is marked in one of so many columns, and the bars show between its marks. */
 const COLUMNS_PER_MARK = 3;
 const COLUMNS_PER_TICK = 14;
+const FEWEST_ROWS = 8;
 const LEAST_ROWS_PER_TICK = 3;
 
 function paint({ colours }: Screen, text: string, colour: number, onBar = false): string {
   return colours ? `\x1b[38;5;${colour}${onBar ? `;48;5;${BAR_COLOUR}` : ''}m${text}\x1b[0m` : text;
 }
 
-/** The laws ascend in refinement. Of many, Wigner's and the last are drawn. */
+/** Where the laws ascend in refinement: Wigner's, and the last. */
 const drawnOf = (laws: readonly Law[]): readonly Law[] =>
   laws.length <= STYLES.length
     ? laws
@@ -56,8 +57,7 @@ function axis({ edges, scale }: Histogram, width: number): string[] {
 }
 
 /** Every law with its KS distance, in as many columns as fit. */
-function legend(histogram: Histogram, laws: readonly Law[], screen: Screen): string[] {
-  const drawn = drawnOf(laws);
+function legend(histogram: Histogram, laws: readonly Law[], drawn: readonly Law[], screen: Screen): string[] {
   const labelWidth = Math.max(...laws.map(({ label }) => label.length));
   const entries = laws.map((law) => {
     const style = STYLES[drawn.indexOf(law)] as (typeof STYLES)[number] | undefined;
@@ -94,19 +94,20 @@ export function chart(
   screen: Screen,
   spareRows: number,
 ): string[] {
+  const drawn = drawnOf(laws);
   const bins = histogram.counts.length;
   const room = Math.max(10, screen.columns - AXIS_WIDTH - 4);
   // Bars of equal width, where that wastes little.
   const width = bins <= room && room % bins < room / 10 ? room - (room % bins) : room;
-  const below = [...axis(histogram, width), ...legend(histogram, laws, screen)];
+  const below = [...axis(histogram, width), ...legend(histogram, laws, drawn, screen)];
   const bars = barsOf(histogram, width);
-  const curves = drawnOf(laws).map((law) =>
+  const curves = drawn.map((law) =>
     bars.map((_, column) => law.density(spacingAt(histogram, (column + 0.5) / width))),
   );
   const highest = Math.max(0.01, ...bars, ...curves.flat());
   const { step, rowsPerTick, height } = heightScale(
     highest,
-    Math.max(4, screen.rows - spareRows - below.length),
+    Math.max(FEWEST_ROWS, screen.rows - spareRows - below.length),
   );
   // The axis runs through the middle of row 0, so the middle of row r stands for r such units.
   const inRows = (density: number): number => (density / step) * rowsPerTick;
