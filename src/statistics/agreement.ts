@@ -32,7 +32,7 @@ const LEAST_SPREAD = 0.015;
 const DISAGREEMENT =
   "The ensemble's members disagree: their mean spacing ratios differ far more than chance explains, as those of " +
   'regular and chaotic maps do. The pooled statistics describe none of them. Narrow the range, or take one row ' +
-  'for each value with sweep, such as floodspec sweep --over K=0.5:10:20.';
+  'for each value with sweep, as in floodspec sweep --over NAME=from:to:count.';
 
 export const addScatter = (a: Scatter = NO_SCATTER, b: Scatter = NO_SCATTER): Scatter =>
   b[0] === 0 ? a : [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]];

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { orThrow } from '../../src/base/decode.js';
 import {
@@ -72,3 +73,20 @@ it.each([
 
 it('toData refuses other values', () =>
   expect(() => toData(spacings)).toThrow('takes a spectrum, a histogram or a measurement'));
+
+it('what was saved in format 1 is restored, and merges with new results', () => {
+  const saved = (kind) =>
+    fromData(JSON.parse(readFileSync(`test/fixtures/saved-v1/${kind}.json`, 'utf8')), kind);
+  expect([...saved('spectrum').phases]).toEqual(
+    [...spectrum.phases].map((phase) => expect.closeTo(phase, 10)),
+  );
+  const histogram = histogramOf(spacings, { bins: 4 });
+  expect(histogramMonoid({ bins: 4 }).concat(saved('histogram'), histogram).counts).toEqual(
+    histogram.counts.map((count) => 2 * count),
+  );
+  const ratios = measure('ratios', spacings, { points: 2 });
+  expect(measurementMonoid('ratios', { points: 2 }).concat(saved('measurement'), ratios)).toMatchObject({
+    spectra: 2,
+    mean: { value: expect.closeTo(ratios.mean.value, 10) },
+  });
+});

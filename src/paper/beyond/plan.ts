@@ -54,10 +54,14 @@ function shapeFor(
 
 const spread = (from: number, to: number, count: number): Range => ({ from, to, count });
 
+/** Where states localize, ⟨r⟩ depends on s1, and the two ends of its range are no fair sample. */
+const FAIR_SAMPLE = { maps: 6, upTo: 20_000 };
+
 const chainsAt = (d: number, cells: readonly number[], spacings: number): ChainPlan[] =>
   cells.map((M) => {
     const typical = { M, N: dimensionFor(M, d) };
-    const { maps, thetas } = shapeFor(typical.N, spacings, MOST_MAPS.paper);
+    const least = typical.N <= Math.min(FAIR_SAMPLE.upTo, spacings / 2) ? FAIR_SAMPLE.maps * typical.N : 0;
+    const { maps, thetas } = shapeFor(typical.N, Math.max(spacings, least), MOST_MAPS.paper);
     const ensemble = { ...typical, thetas, ...(maps > 1 && { s1: spread(5, 20, maps) }) };
     return { name: `d${d}-M${M}`, d, ...typical, ensemble, typical };
   });

@@ -17,6 +17,10 @@ import { planFor, type Grain, type Plan } from './plan.js';
 const ACCURACIES = [1e-13, 1e-15];
 /** More channels than this leave more errors, each of which must then be smaller. */
 const USUAL_RANK = 30;
+/** On a longer ring the errors in the traces grow about as N^1.5, faster than the certificate's tolerance. */
+const USUAL_SIZE = 100_000;
+/** More digits than this gives are lost in the rounding. */
+const MOST_FOR_SIZE = 100;
 /** The turns, the phases and a thread's own buffers, beside what a team shares. */
 const OWN_BYTES = { perLevel: 80, fixed: 150e6 };
 const MAX_THREADS = 1024;
@@ -41,7 +45,8 @@ export function* dividedUntil(
   // A second attempt works in the arrays of the first.
   const arrays: Float64Array[] = [];
   const fresh = team.arrays();
-  const care = Math.max(1, cut.channels.length / USUAL_RANK) ** 4;
+  const forSize = Math.min(MOST_FOR_SIZE, Math.max(1, kick.length / USUAL_SIZE) ** 1.5);
+  const care = Math.max(1, cut.channels.length / USUAL_RANK) ** 4 * forSize;
   for (const accuracy of ACCURACIES.map((usual) => usual / care)) {
     let used = 0;
     const doubles = (length: number): Float64Array => (arrays[used++] ??= fresh(length));
