@@ -32,7 +32,10 @@ export interface Block {
 
 const SMALLEST_BLOCK = 16;
 
-/** The time of one block, in passes over one site. A pass covers two levels, or an odd last one. */
+/**
+ * The time of one block, in passes over one site. A pass covers two levels, or an odd last one. With vectors of
+ * 128 bits the instructions bound the time, and the caches do not.
+ */
 const blockCost = (size: number): number => size * (Math.ceil(Math.log2(size) / 2) + 0.5) + 100;
 
 /** The sizes that cover `count` sites at the least cost, largest first. */

@@ -26,15 +26,18 @@ interface Tuning {
   readonly doubt: number;
 }
 
-/** The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. Its
- * certificate adds up more errors, so it bears less doubt. */
+/**
+ * The signal costs N² and the windows N, so a large N trades a shorter signal for wider windows. Below an
+ * oversampling of 1.35 those cost what the signal saves. A large N's certificate adds up more errors, so it bears
+ * less doubt.
+ */
 function tuningFor(N: number): Tuning {
   if (N < 3000) return { oversampling: 1.8, core: 6, margin: 6, doubt: 2e-5 };
   if (N < 20_000) return { oversampling: 1.6, core: 7, margin: 6, doubt: 2e-5 };
   return { oversampling: 1.35, core: 10, margin: 15, doubt: 3e-6 };
 }
 
-/** Start vectors at each attempt. A block of p tells at most p equal levels apart. */
+/** Start vectors at each attempt. A block of p tells at most p equal levels apart, and two leave too many in doubt. */
 const BLOCK_SIZES = [4, 8];
 /** Lengths of the signal at each attempt, in units of the first. Levels that cluster need the longer ones. */
 const EXTENSIONS = [1, 1.25, 1.6, 2.2, 3];
