@@ -7,8 +7,11 @@ import type { Solvable, Spectrum } from '../solvers/spectrum.js';
 import { buildPropagator } from './build-propagator.js';
 import { eigenphases, type EigenphasesOptions } from './eigenphases.js';
 
+/** No solver reads the band of a smaller map, and folding it would cost an ensemble at N = 13 some 7%. */
+const SMALLEST_FOLDED = 50;
+
 const foldedIfItCan = (propagator: Propagator): Solvable =>
-  E.getOrElseW(() => propagator)(bandOf(propagator));
+  propagator.parameters.N < SMALLEST_FOLDED ? propagator : E.getOrElseW(() => propagator)(bandOf(propagator));
 
 /**
  * From parameter sets to spectra: the one pipeline of the command, the store and the page. It emits, completes

@@ -5,7 +5,7 @@
  * right, and C†PC projects on sin(θ_j/2) a_j + cos(θ_j/2) b_j. With w_j = (a_j + i b_j)/√2, the unitary
  * G = Π (1 + (e^{iθ_j} − 1) w_j w_j†) makes C G block diagonal.
  */
-import { asPart, type Task } from '../base/task.js';
+import { asPart, finish, type Task } from '../base/task.js';
 import { complexZeros, type ComplexVector } from '../numerics/complex.js';
 import {
   addMultiple,
@@ -124,6 +124,13 @@ let latest: Cut | undefined;
 
 const isSame = (a: Kernel, b: Kernel): boolean =>
   a.re.length === b.re.length && a.re.every((re, i) => re === b.re[i] && a.im[i] === b.im[i]);
+
+/** The reach of a map's C, which costs far less to find than its channels. It is infinite if it is not short. */
+export function reachOfMap({ kinetic, cut }: TurnsWithCut): number {
+  if (cut !== undefined) return cut.reach;
+  const kernel = finish(centralKernel(kinetic));
+  return kernel === undefined ? Infinity : reachOf(kernel, ENTRY_TOLERANCE);
+}
 
 /** The cut of a map's C, or why it has none, worded to follow "needs". */
 export function* cutOf({ kinetic, cut }: TurnsWithCut): Task<Cut | string> {

@@ -1,9 +1,9 @@
 /** Which method takes a job, on how many threads, and why one cannot. */
 import { machineBytes } from '../base/machine.js';
 import { finish } from '../base/task.js';
-import { cutOf, type TurnsWithCut } from '../quantum/band-cut.js';
+import { cutOf, reachOfMap, type TurnsWithCut } from '../quantum/band-cut.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
-import { divideSeconds, filterSeconds } from './cost.js';
+import { divideSeconds, filterSeconds, leastDivideSeconds } from './cost.js';
 import { band } from './direct/band.js';
 import { dense } from './direct/dense.js';
 import { bytesFor, divide, sharedBytes } from './divide/divide.js';
@@ -19,18 +19,25 @@ export const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter, 
 const FILTER_FROM = { mirrored: 430, general: 230 };
 /** From this N on `band` is a faster fallback than `dense`. */
 const BAND_FROM = 4000;
-/** Below this many seconds of `filter`, finding the cut would cost much of what `divide` could save. */
-const WORTH_A_CUT = 0.15;
+/** Finding the cut costs much of what `divide` could save below the first of these seconds of `filter`, and little above the second. */
+const WORTH_A_CUT = { sometimes: 0.15, always: 10 };
 
-/** Whether the choice of a method looks at the map's cut. */
-export const dependsOnCut = (method: MethodChoice, N: number, mirrored: boolean): boolean =>
-  method === 'divide' || (method === 'auto' && filterSeconds(N, mirrored) > WORTH_A_CUT);
+/** Whether the choice of a method looks at the map's cut. It does not where the reach alone speaks for `filter`. */
+export function dependsOnCut(method: MethodChoice, turns: TurnsWithCut, mirrored: boolean): boolean {
+  if (method !== 'auto') return method === 'divide';
+  const N = turns.kick.length;
+  const seconds = filterSeconds(N, mirrored);
+  return (
+    seconds > WORTH_A_CUT.sometimes &&
+    (seconds > WORTH_A_CUT.always || leastDivideSeconds(N, reachOfMap(turns), mirrored) < seconds)
+  );
+}
 
 /** The methods to try, in order. */
 export function methodsFor(method: MethodChoice, turns: TurnsWithCut, mirrored: boolean): Method[] {
   const N = turns.kick.length;
   const direct: Method[] = N < BAND_FROM ? ['dense', 'band'] : ['band', 'dense'];
-  const cut = dependsOnCut(method, N, mirrored) ? finish(cutOf(turns)) : '';
+  const cut = dependsOnCut(method, turns, mirrored) ? finish(cutOf(turns)) : '';
   const divides = typeof cut !== 'string' && divideSeconds(N, cut, mirrored) < filterSeconds(N, mirrored);
   const fast: Method[] = divides ? ['divide', 'filter'] : ['filter', 'divide'];
   const isLarge = N >= (mirrored ? FILTER_FROM.mirrored : FILTER_FROM.general);

@@ -18,6 +18,15 @@ export const divideSeconds = (N: number, cut: Cut, mirrored: boolean): number =>
   SECONDS_PER_SQUARED_REACH_AND_CHANNEL * cut.reach ** 2 * cut.channels.length +
   plannedSeconds(planFor(N, cut, mirrored));
 
+/** The leaves alone take so long, for each site and squared reach. */
+const LEAF_SECONDS = 6e-10;
+/** With their joins, the paper's map and the rotor take at least this many times as long. */
+const LEAST_OVER_LEAVES = 4;
+
+/** What `divide` takes at best, for when only the reach is known. */
+export const leastDivideSeconds = (N: number, reach: number, mirrored: boolean): number =>
+  (LEAST_OVER_LEAVES * LEAF_SECONDS * N * reach ** 2) / (mirrored ? 2 : 1);
+
 /** What `auto` takes for a map like the paper's, for when only N is known. */
 export function roughSeconds(N: number): number {
   // The leaves and the last joins cost as much as five more rounds, and the mirror saves half.

@@ -27,7 +27,7 @@ function* solveBlock(job: Job, turns: TurnsWithCut, team: Team): Task<Outcome> {
   const problem: Problem = { kick, kinetic, cut, column, mirrored: isMirrorSymmetric(turns), seed: job.seed };
   const check = yield* certifier(problem, column);
   // The choice finds the cut ready, and so need not stop for it.
-  if (dependsOnCut(job.method, kick.length, problem.mirrored)) yield* asPart(cutOf(turns), 0, 0);
+  if (dependsOnCut(job.method, turns, problem.mirrored)) yield* asPart(cutOf(turns), 0, 0);
   const reasons: string[] = [];
   for (const [attempt, method] of methodsFor(job.method, turns, problem.mirrored).entries()) {
     // A fallback is left to the first member of a team, unless it is `filter`, which needs no room set aside.

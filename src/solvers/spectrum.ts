@@ -50,7 +50,8 @@ const solverOptions = record(solverFields);
 export function jobOf(propagator: Solvable, { method, seed }: Required<SolverOptions>): Job {
   const { kick, kinetic } = turnsOf(propagator);
   const band = propagator.kind === 'band' ? propagator : undefined;
-  const cut = band?.cut !== undefined && dependsOnCut(method, kick.length, true) ? band.cut() : undefined;
+  const cut =
+    band?.cut !== undefined && dependsOnCut(method, { kick, kinetic }, true) ? band.cut() : undefined;
   const job: Job = cut === undefined ? { kick, kinetic, method, seed } : { kick, kinetic, method, seed, cut };
   const refusal = refusalOf(job);
   if (refusal !== undefined) throw inputError('method', refusal);

@@ -28,8 +28,10 @@ function warningsAbout({ blocks, method, parameters }: Spectrum, asked: MethodCh
 /** Gives each spectrum of one run its warnings. It remembers the run, for those about the ensemble as a whole. */
 export function attachingWarnings(asked: MethodChoice): (spectrum: Spectrum) => Spectrum {
   const watch = correlationWatch();
-  return (spectrum) => ({
-    ...spectrum,
-    warnings: [...warningsAbout(spectrum, asked), ...watch(spectrum.parameters)],
-  });
+  return (spectrum) => {
+    const { kind, parameters, phases, method, blocks, seed, certificate } = spectrum;
+    const warnings = warningsAbout(spectrum, asked);
+    warnings.push(...watch(parameters));
+    return { kind, parameters, phases, method, blocks, seed, certificate, warnings };
+  };
 }
