@@ -22,7 +22,7 @@ const shows = (page: Page, selector: string, hasText: RegExp): Promise<void> =>
   page.locator(selector, { hasText }).waitFor();
 
 const SCENES: Readonly<Record<string, Scene>> = {
-  'A run on all cores': {
+  'A run': {
     query: '?M=21&s1=5:20:1000&thetas=15',
     start: (page) => shows(page, '#count', /^[1-9]/),
     isBusy: async (page) => (await page.textContent('#stage')) === 'Running',

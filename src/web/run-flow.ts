@@ -35,8 +35,8 @@ import { runInWorker } from './workers/spawn.js';
 
 const MOST_THREADS = 16;
 
-/** Where there are cores to spare, one is left to the page and to the counting. */
-const threadsOn = (cores = 2): number => Math.min(MOST_THREADS, cores > 2 ? cores - 1 : cores);
+/** One core is left to the page and to the counting. With both of two cores solving, a click can take 0.2 s. */
+const threadsOn = (cores = 2): number => Math.min(MOST_THREADS, Math.max(1, cores - 1));
 
 export class RunFlow {
   readonly readiness = new BehaviorSubject<Readiness>('busy');
