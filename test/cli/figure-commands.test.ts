@@ -57,10 +57,10 @@ describe('husimi', () => {
   });
 
   it('leaves the island of another map empty, and takes a few states where there is none', async () => {
-    const of = (kick) => floodspecJson(`husimi --map standard --kick ${kick} -N 60 --resolution 8`);
+    const of = (kick) => floodspecJson(`husimi --map standard --kick ${kick} -N 60 --resolution 32`);
     // The standard map's island lies at q = ±1/2 and p = 0.
     const { values } = await of(2.5);
-    expect([values[4][0] < 0.1, values[4][4] > 1]).toEqual([true, true]);
+    expect([values[16][0] < 0.1, values[16][16] > 1]).toEqual([true, true]);
     expect((await of(10)).states).toBe(8);
   });
 

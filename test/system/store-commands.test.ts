@@ -16,7 +16,7 @@ import {
   sizeOf,
   snapshot,
   until,
-} from './support.js';
+} from '../store/support.js';
 
 const SMALL = 'spacings -M 1 -N 13 --s1 5:20:4 --thetas 25 --threads 1';
 const limited = (kibibytes: number, args: string) =>
