@@ -85,7 +85,11 @@ export async function apiReference() {
   const scratch = mkdtempSync(join(tmpdir(), 'floodspec-reference-'));
   try {
     const out = join(scratch, 'pages');
-    const typedoc = await Application.bootstrapWithPlugins({ ...OPTIONS, ...writeEntries(topics, scratch), out });
+    const typedoc = await Application.bootstrapWithPlugins({
+      ...OPTIONS,
+      ...writeEntries(topics, scratch),
+      out,
+    });
     typedoc.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
       // A parameter that is taken apart in the signature has no name of its own.
       for (const parameter of project.getReflectionsByKind(ReflectionKind.Parameter))
