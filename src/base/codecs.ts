@@ -39,6 +39,10 @@ export const text: t.Type<string> = satisfying(
 
 export const yesOrNo: t.Type<boolean> = satisfying('true or false', t.boolean.is);
 
+/** Any function. Its signature cannot be checked, so the caller names it. */
+export const aFunction = <F>(): t.Type<F> =>
+  satisfying('a function', (input): input is F => typeof input === 'function');
+
 /** An object that has a function under this name. */
 export const withMethod = <A>(allowed: string, name: keyof A): t.Type<A> =>
   satisfying(allowed, (input): input is A => typeof (input as A | null | undefined)?.[name] === 'function');

@@ -29,10 +29,6 @@ export const option = <A, O>(flags: string, description: string, codec: t.Type<A
   codec: codec as t.Type<A, unknown>,
 });
 
-/** '--kick-p' for the key kickP. */
-export const flagOf = (key: string): string =>
-  `--${key.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-
 /** Those of the values that are given, and belong to this table. */
 export const valuesFor = <Table extends object>(
   table: Table,

@@ -1,5 +1,5 @@
 import * as t from 'io-ts';
-import { finite, optional, record, satisfying, text, withDefault } from '../base/codecs.js';
+import { aFunction, finite, optional, record, text, withDefault } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError, messageOf } from '../base/errors.js';
 import { FLOODING } from './flooding-map.js';
@@ -22,7 +22,7 @@ export interface MapDefinition {
   readonly dV?: RealFunction;
 }
 
-const realFunction = satisfying('a function', (input): input is RealFunction => typeof input === 'function');
+const realFunction = aFunction<RealFunction>();
 const definition = record({
   name: withDefault(text, 'custom'),
   parameters: withDefault(t.record(t.string, finite, 'an object of numbers'), {}),

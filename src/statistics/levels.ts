@@ -1,5 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { numberWhere, optional, record, satisfying, withDefault } from '../base/codecs.js';
+import { aFunction, numberWhere, optional, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
@@ -31,7 +31,7 @@ export const MAX_MAGNITUDE = 1e300;
 
 export const levelFields = {
   period: optional(numberWhere('a number above 0', (value) => value > 0 && value <= MAX_MAGNITUDE)),
-  staircase: optional(satisfying('a function', (input): input is Staircase => typeof input === 'function')),
+  staircase: optional(aFunction<Staircase>()),
   trim: optional(numberWhere('a share from 0 to below 0.5', (value) => value >= 0 && value < 0.5)),
 };
 const levelOptions = withDefault(record(levelFields), {} as never);

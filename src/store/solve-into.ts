@@ -1,7 +1,7 @@
 /** Solves an ensemble into a store, and resumes it. */
 import * as t from 'io-ts';
 import { concat, defer, EMPTY, filter, map, tap, type Observable } from 'rxjs';
-import { optional, record, satisfying, text, withDefault } from '../base/codecs.js';
+import { aFunction, optional, record, text, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { packageVersion } from '../base/node/package-files.js';
 import { warnOption } from '../base/node/warn.js';
@@ -36,9 +36,7 @@ const solveIntoOptions = record({
   executor: t.unknown,
   progress: t.unknown,
   shard: withDefault(shardText, WHOLE),
-  onResume: optional(
-    satisfying('a function', (input): input is (stored: number) => void => typeof input === 'function'),
-  ),
+  onResume: optional(aFunction<(stored: number) => void>()),
   warn: warnOption,
 });
 

@@ -5,7 +5,7 @@ import { availableCores } from '../../execution/threads/cores.js';
 import { sharingExecutor, threadCount } from '../../execution/threads/thread-executor.js';
 import { METHOD_CHOICES } from '../../solvers/job.js';
 import { solverFields } from '../../solvers/spectrum.js';
-import { option, type ValuesOf } from '../command.js';
+import { option } from '../command.js';
 
 export const threadsOption = option(
   '--threads <n>',
@@ -18,8 +18,6 @@ export const solverOptions = {
   seed: option('--seed <n>', 'seeds the random start vectors (default 1)', spelled(solverFields.seed)),
   threads: threadsOption,
 };
-
-export type SolverValues = ValuesOf<typeof solverOptions>;
 
 /** One thread means this one, whatever the job. */
 export const executorOf = (threads: number = availableCores()): Executor =>

@@ -2,8 +2,9 @@
 import * as t from 'io-ts';
 import { oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
+import { flagOf } from '../../base/flag.js';
 import { STATISTIC_NAMES, STATISTIC_TABLE } from '../../statistics/measures/table.js';
-import { flagOf, option, type Option, type ValuesOf } from '../command.js';
+import { option, type Option, type ValuesOf } from '../command.js';
 
 const CHOICES = [...STATISTIC_NAMES, 'fits'] as const;
 export type Choice = (typeof CHOICES)[number];

@@ -1,6 +1,7 @@
 /** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
 import { assignments, finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
+import { flagOf } from '../../base/flag.js';
 import type { MapParameter } from '../../maps/families/family.js';
 import {
   DEFAULT_MAP,
@@ -18,7 +19,7 @@ import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js'
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
 import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { reducedPlanck, sizeIn } from '../../quantum/torus-size.js';
-import { flagOf, option, valuesFor, type ValuesOf } from '../command.js';
+import { option, valuesFor, type ValuesOf } from '../command.js';
 import { loadedMap, mapOrModule } from './map.js';
 
 export const sizeOptions = {

@@ -1,6 +1,6 @@
 /** Maps and families that a user's program or module defines. */
 import * as t from 'io-ts';
-import { finite, record, satisfying, text, withDefault } from '../../base/codecs.js';
+import { aFunction, finite, record, text, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { InputError, inputError, messageOf } from '../../base/errors.js';
 import { defineMap, type MapDefinition } from '../define-map.js';
@@ -21,7 +21,7 @@ export interface FamilyDefinition {
 const familyDefinition = record({
   name: withDefault(text, 'custom'),
   parameters: t.record(t.string, finite, 'an object of numbers, the defaults'),
-  make: satisfying('a function', (input): input is FamilyDefinition['make'] => typeof input === 'function'),
+  make: aFunction<FamilyDefinition['make']>(),
 });
 
 /** Throws an `InputError` for a faulty definition. So does `make`, for a map that does not fit the torus. */

@@ -1,5 +1,14 @@
 import * as t from 'io-ts';
-import { finite, integerIn, optional, record, satisfying, text, withDefault } from '../../base/codecs.js';
+import {
+  aFunction,
+  finite,
+  integerIn,
+  optional,
+  record,
+  satisfying,
+  text,
+  withDefault,
+} from '../../base/codecs.js';
 import { decode, orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import type { Beta } from '../../laws/universality.js';
@@ -36,17 +45,17 @@ const LARGEST_VALUE = 1e6;
 /** The exact sums keep squares to 2^−48, so the scatter of smaller values than this is lost. */
 const SMALLEST_SCATTER = 2 ** -24;
 
-const aFunction = satisfying('a function', (input): input is () => unknown => typeof input === 'function');
+const recipeFunction = aFunction<() => unknown>();
 const recipeCodec = record({
   name: text,
   title: optional(text),
   xLabel: optional(text),
   yLabel: optional(text),
   options: optional(t.record(t.string, finite, 'an object of numbers')),
-  x: aFunction,
-  span: optional(aFunction),
-  value: aFunction,
-  expected: optional(aFunction),
+  x: recipeFunction,
+  span: optional(recipeFunction),
+  value: recipeFunction,
+  expected: optional(recipeFunction),
 });
 const pointList = satisfying(
   'a function that gives a list of 1 to 1000 finite numbers',

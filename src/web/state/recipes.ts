@@ -1,4 +1,5 @@
 /** The command and the program that give what the page shows. */
+import { flagOf } from '../../base/flag.js';
 import { DEFAULT_MAP, familyNamed } from '../../maps/families/table.js';
 import { asRange, type Range } from '../../quantum/range.js';
 import type { FileSettings } from './file-settings.js';
@@ -27,7 +28,7 @@ const spelt = (value: Value): string =>
 function flagsOf(values: object): string[] {
   return defined(values).flatMap(([key, value]) => {
     if (key === 'M' || key === 'N') return [`-${key}`, String(value)];
-    const flag = `--${key.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = flagOf(key);
     if (typeof value === 'boolean') return value ? [flag] : [];
     if (key === 'set')
       return defined(value as Assignments).flatMap(([name, one]) => [flag, `${name}=${spelt(one)}`]);

@@ -1,0 +1,3 @@
+/** '--kick-p' for the key kickP. */
+export const flagOf = (key: string): string =>
+  `--${key.replaceAll(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
