@@ -1,13 +1,13 @@
 /** A program written against a release keeps working: its imports, its flags and the JSON that it reads. */
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { floodspec, scratch } from '../support/cli.js';
+import { floodspec, floodspecJson, scratch } from '../support/cli.js';
 import { CHECKS } from '../support/example-checks.js';
 import { fieldsOf, flagsIn } from '../support/interface.js';
 import { compile, runProgram, userProject } from '../support/user-project.js';
 
-describe.each(['406b9bc'])('release %s', (release) => {
+describe.each(['406b9bc', '3b0f7a3'])('release %s', (release) => {
   const root = `test/fixtures/release-${release}`;
   const program = (path) => ({ name: basename(path, '.ts'), code: readFileSync(join(root, path), 'utf8') });
   const programsIn = (part) => readdirSync(join(root, part)).map((name) => program(join(part, name)));
@@ -44,4 +44,13 @@ describe.each(['406b9bc'])('release %s', (release) => {
       ).toEqual([]);
     }
   });
+});
+
+it('resumes the folder of a sweep that release 3b0f7a3 wrote, and solves nothing', async () => {
+  const out = join(scratch(), 'sweep');
+  cpSync('test/fixtures/sweep-v1', out, { recursive: true });
+  const args = 'sweep --map standard --over K=5,10 -N 21 --thetas 3';
+  const [stored, fresh] = await Promise.all([floodspecJson(`${args} --out ${out}`), floodspecJson(args)]);
+  expect(stored.store).toEqual({ size: 6, read: 6 });
+  expect(stored.rows.map((row) => row.histogram)).toEqual(fresh.rows.map((row) => row.histogram));
 });
