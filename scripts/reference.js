@@ -3,6 +3,7 @@ import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { apiReference } from './reference/api.js';
 import { commandReference } from './reference/commands.js';
+import { warningReference } from './reference/warnings.js';
 
 const folder = process.argv[2] ?? 'docs/reference';
 const [commands, api] = await Promise.all([commandReference(), apiReference()]);
@@ -13,6 +14,8 @@ These pages are generated from the flags and the doc comments in the source. To 
 ## The command line
 
 ${commands.index}
+[The list of warnings](warnings.md) explains the code that ends each warning.
+
 ## The library
 
 Each page also describes the types that its functions take and return.
@@ -21,5 +24,10 @@ ${api.index}`;
 
 mkdirSync(folder, { recursive: true });
 if (process.argv[2] === undefined) for (const name of readdirSync(folder)) rmSync(join(folder, name));
-for (const [name, text] of [['README.md', index], ...commands.pages, ...api.pages])
+for (const [name, text] of [
+  ['README.md', index],
+  ...commands.pages,
+  ['warnings.md', warningReference()],
+  ...api.pages,
+])
   writeFileSync(join(folder, name), text);

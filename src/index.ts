@@ -5,6 +5,10 @@
 
 // The stream
 export { InputError, ResourceError, SolveError, type FloodspecError, type Issue } from './base/errors.js';
+export type { Diagnostic, Warned } from './base/diagnostics.js';
+export type { DiagnosticCode } from './base/diagnostic-codes.js';
+export type { OptionValue } from './base/mentions.js';
+export { silence, silenced } from './operators/silence.js';
 export { ensemble } from './operators/ensemble.js';
 export { buildPropagator } from './operators/build-propagator.js';
 export { transformToBand, type BandOptions } from './operators/transform-to-band.js';

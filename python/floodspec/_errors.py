@@ -28,13 +28,17 @@ class CommandNotFoundError(FloodspecError, FileNotFoundError):
 
 
 class FloodspecWarning(UserWarning):
-    """Something to know before you rely on a result."""
+    """Something to know before you rely on a result. `silence=[code]` leaves out all of its kind."""
+
+    code: str | None = None
 
 
-def warn(text: str) -> None:
+def warn(text: str, code: str | None = None) -> None:
     """Warns at the line that called this package."""
     package = os.path.dirname(__file__)
     frame, level = inspect.currentframe(), 1
     while frame is not None and os.path.dirname(frame.f_code.co_filename) == package:
         frame, level = frame.f_back, level + 1
-    warnings.warn(text, FloodspecWarning, stacklevel=level)
+    warning = FloodspecWarning(text)
+    warning.code = code
+    warnings.warn(warning, stacklevel=level)

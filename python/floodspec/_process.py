@@ -34,7 +34,7 @@ def _start(words: Sequence[str]) -> subprocess.Popen[bytes]:
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
-            env={**os.environ, "FLOODSPEC_CLIENT": "1"},
+            env={**os.environ, "FLOODSPEC_CLIENT": "python"},
         )
     except ValueError as error:
         raise InputError(f"An argument cannot be passed on: {error}") from None
@@ -111,11 +111,13 @@ class _Output:
         is_open = len(self._ended) < 2
         while self._lines:
             line = self._lines.popleft()
-            message = _json_in(line)
+            message, code = _json_in(line), None
+            if isinstance(message, dict):
+                message, code = message.get("message"), message.get("code")
             if not isinstance(message, str):
                 self.others.append(line.decode(errors="replace").rstrip())
             elif message.startswith("warning: "):
-                warn(reword(message.removeprefix("warning: ")))
+                warn(reword(message.removeprefix("warning: ")), code)
             elif message.startswith("error: "):
                 self.errors.append(reword(message.removeprefix("error: ")))
             else:

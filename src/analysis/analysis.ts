@@ -1,6 +1,7 @@
 /** All that floodspec can say about a list of levels, as plain data that survives JSON and `postMessage`. */
 import { optional, record, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { diagnosticsOf, warned, type Warned } from '../base/diagnostics.js';
 import type { UniversalityClass } from '../laws/universality.js';
 import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
 import { verdictJson, verdictOn, type VerdictJson } from '../statistics/fits/verdict.js';
@@ -8,7 +9,6 @@ import { describeVerdict } from '../statistics/fits/wording.js';
 import { emptyHistogram, withSpacings, type Histogram } from '../statistics/histogram.js';
 import type { Levels } from '../statistics/levels.js';
 import { ratiosOf } from '../statistics/measures/level-ratios.js';
-import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/settings.js';
 import {
   emptyMeasurement,
   measurementJson,
@@ -17,6 +17,7 @@ import {
   type Measurement,
   type Reference,
 } from '../statistics/measures/measurement.js';
+import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/settings.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
 import { decodeUnfolding, unfoldFields, type UnfoldOptions } from '../statistics/unfolding/options.js';
 import { degeneracies } from './degeneracies.js';
@@ -47,7 +48,7 @@ export interface Measured extends Pick<Measurement, 'x' | 'values' | 'errors' | 
 }
 
 /** All that `analyzeLevels` finds in a set of spectra. */
-export interface Analysis {
+export interface Analysis extends Warned {
   /** The number of levels, in all spectra together. */
   readonly levels: number;
   readonly spectra: number;
@@ -66,7 +67,6 @@ export interface Analysis {
   readonly statistics: Readonly<Record<StatisticName, Measured>>;
   /** With the option `each`: a row for each spectrum, in their order. */
   readonly each?: readonly SpectrumRow[];
-  readonly warnings: readonly string[];
 }
 
 export const analysisFields = {
@@ -113,7 +113,12 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
   const redundancies = spectra.map(redundancyOf);
   const spacings = unfolded.map(({ spacings: values }, i) =>
     halfOf(
-      { kind: 'spacings', values, closed: spectra[i].period !== undefined, warnings: spectra[i].warnings },
+      {
+        kind: 'spacings',
+        values,
+        closed: spectra[i].period !== undefined,
+        ...warned(diagnosticsOf(spectra[i])),
+      },
       redundancies[i],
     ),
   );
@@ -159,13 +164,13 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
     ...(each && {
       each: spectra.map((one, i) => rowOf(one, spacings[i], withMeanOf(wholes[i], halves[i]).mean, i)),
     }),
-    warnings: [
-      ...verdict.warnings,
+    ...warned([
+      ...verdict.diagnostics,
       ...fewLevels(total),
       ...degeneracies(spectra, [levels].flat()),
       ...mirrorWarnings(spectra, redundancies),
       ...coarseRounding(spectra),
       ...warnings,
-    ],
+    ]),
   };
 }

@@ -1,7 +1,9 @@
 /** The statistics of levels in the complex plane, such as those of a Liouvillian, as plain data. */
 import { optional, record, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
+import { diagnostic, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
+import { mention } from '../base/mentions.js';
 import type { ComplexVector } from '../numerics/complex.js';
 import type { Estimate } from '../numerics/estimate.js';
 import { joined, meanOf, spreadIndices } from '../numerics/samples.js';
@@ -40,7 +42,7 @@ export interface ComplexMeans {
 }
 
 /** What `analyzeComplexLevels` finds, for all spectra together. */
-export interface ComplexAnalysis extends ComplexMeans {
+export interface ComplexAnalysis extends ComplexMeans, Warned {
   readonly kind: 'complex';
   readonly spectra: number;
   /** The means far from any edge. */
@@ -51,7 +53,6 @@ export interface ComplexAnalysis extends ComplexMeans {
   readonly sample: { readonly re: readonly number[]; readonly im: readonly number[] };
   /** With the option `each`: a row for each spectrum, numbered from 1. */
   readonly each?: readonly (ComplexMeans & { readonly spectrum: number })[];
-  readonly warnings: readonly string[];
 }
 
 export const complexFields = { ...selectionFields, each: optional(yesOrNo) };
@@ -127,23 +128,38 @@ function meansOf(all: readonly ComplexRatios[]): ComplexMeans {
   return { ...means, compatible: (['poisson', 'ginibre'] as const).filter(agrees) };
 }
 
-function warningsOf(all: readonly ComplexRatios[], z: ComplexVector, central = 1): string[] {
+function warningsOf(all: readonly ComplexRatios[], z: ComplexVector, central = 1): Diagnostic[] {
   const levels = levelsIn(all);
   const repeats = all.reduce((sum, one) => sum + one.repeats, 0);
   const shift = EDGE_SHIFT.cosine * Math.sqrt(all.length / levels);
   return [
     z.re.length < ENOUGH_RATIOS &&
-      `Too few levels: ${countOf(z.re.length, 'ratio')} cannot tell Ginibre's values from Poisson's, which takes ${ENOUGH_RATIOS} or more.`,
+      diagnostic(
+        'few-levels',
+        `Too few levels: ${countOf(z.re.length, 'ratio')} cannot tell Ginibre's values from Poisson's, which takes ${ENOUGH_RATIOS} or more.`,
+      ),
     repeats > 0 &&
-      `Repeated levels: ${repeats} of ${levels} equal another, which lowers ⟨|z|⟩. Separate the symmetry classes, or give --distinct to count each level once.`,
+      diagnostic(
+        'repeated-levels',
+        `Repeated levels: ${repeats} of ${levels} equal another, which lowers ⟨|z|⟩. Separate the symmetry classes, or give ${mention('distinct', true)} to count each level once.`,
+      ),
     meanOf(z.im.map(Math.abs)) < FLAT &&
-      'Levels on a curve: neighbours lie nearly in line, so the values for a plane do not apply. Analyse the position along the curve as real levels.',
+      diagnostic(
+        'levels-on-curve',
+        'Levels on a curve: neighbours lie nearly in line, so the values for a plane do not apply. Analyse the position along the curve as real levels.',
+      ),
     all.some(({ conjugate }) => conjugate) &&
-      'Conjugate pairs: the spectrum is its own mirror image in the real axis, so each ratio comes twice and the error bars are widened by √2. ' +
-        'Levels on and near that axis have statistics of their own: keep those well above it.',
+      diagnostic(
+        'conjugate-pairs',
+        'Conjugate pairs: the spectrum is its own mirror image in the real axis, so each ratio comes twice and the error bars are widened by √2. ' +
+          'Levels on and near that axis have statistics of their own: keep those well above it.',
+      ),
     central === 1 &&
-      `Edge effects: a level at the rim has neighbours on one side only. That raises ⟨cos arg z⟩, by up to ${rounded(shift, 1)} in a round cloud of this size, ` +
-        'which the error bar does not include. Give --central 0.5 to measure the inner half.',
+      diagnostic(
+        'edge-effects',
+        `Edge effects: a level at the rim has neighbours on one side only. That raises ⟨cos arg z⟩, by up to ${rounded(shift, 1)} in a round cloud of this size, ` +
+          `which the error bar does not include. Give ${mention('central', 0.5)} to measure the inner half.`,
+      ),
   ].filter((warning) => warning !== false);
 }
 
@@ -168,6 +184,6 @@ export function analyzeComplexLevels(
     references: structuredClone(REFERENCES),
     sample: { re: shown.map((n) => z.re[n]), im: shown.map((n) => z.im[n]) },
     ...(each && { each: all.map((one, i) => ({ spectrum: i + 1, ...meansOf([one]) })) }),
-    warnings: warningsOf(all, z, selection.central),
+    ...warned(warningsOf(all, z, selection.central)),
   };
 }

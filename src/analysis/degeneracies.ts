@@ -1,4 +1,5 @@
 /** Warns of levels that are equal, or far closer than the others, and says how to count them once. */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { differencesOf } from '../numerics/samples.js';
 import type { Levels } from '../statistics/levels.js';
 import { voidAmong } from '../statistics/unfolding/repeats.js';
@@ -75,7 +76,7 @@ function findingsIn({ values, period }: Levels, given: Levels): Findings {
 }
 
 /** In `spectra` the repeats are exactly equal. `given` are the same spectra with their rounding noise. */
-export function degeneracies(spectra: readonly Levels[], given: readonly Levels[]): string[] {
+export function degeneracies(spectra: readonly Levels[], given: readonly Levels[]): Diagnostic[] {
   const all = spectra.map((levels, i) => findingsIn(levels, given[i]));
   const sum = (of: (one: Findings) => number): number => all.reduce((total, one) => total + of(one), 0);
   const most = (of: (one: Findings) => number): number => all.reduce((top, one) => Math.max(top, of(one)), 0);
@@ -94,17 +95,29 @@ export function degeneracies(spectra: readonly Levels[], given: readonly Levels[
   const tolerance = most((one) => one.close?.tolerance ?? 0);
   return [
     zeros > 0 &&
-      `Zero modes: ${zeros} of ${total} levels are zeros${size > 0 ? `, but for rounding noise of up to ${rounded(size)}` : ''}. ` +
-        `${HARM} Leave them out, or give --distinct to count them once.`,
+      diagnostic(
+        'zero-modes',
+        `Zero modes: ${zeros} of ${total} levels are zeros${size > 0 ? `, but for rounding noise of up to ${rounded(size)}` : ''}. ` +
+          `${HARM} Leave them out, or give --distinct to count them once.`,
+      ),
     drowned >= CLOSE.count &&
-      `Zero modes, perhaps: ${drowned} spacings lie between levels below ${DROWNED} of the largest. If an eigensolver gave ` +
-        'them, they are rounding noise: leave those levels out, or give --distinct with a --tolerance above them.',
+      diagnostic(
+        'zero-modes',
+        `Zero modes, perhaps: ${drowned} spacings lie between levels below ${DROWNED} of the largest. If an eigensolver gave ` +
+          'them, they are rounding noise: leave those levels out, or give --distinct with a --tolerance above them.',
+      ),
     repeats > 0 &&
-      `Repeated levels: ${repeats} of ${total} ${repeats === 1 ? 'equals' : 'equal'} the one before, first at ` +
-        `${all.find((one) => one.repeats > 0)?.first}.${kramers} ${HARM} Separate the symmetry classes, or give --distinct to count each level once.`,
+      diagnostic(
+        'repeated-levels',
+        `Repeated levels: ${repeats} of ${total} ${repeats === 1 ? 'equals' : 'equal'} the one before, first at ` +
+          `${all.find((one) => one.repeats > 0)?.first}.${kramers} ${HARM} Separate the symmetry classes, or give --distinct to count each level once.`,
+      ),
     close > 0 &&
-      `${doubled ? 'Doublets' : 'Close levels'}: ${close} of ${total} lie within ${rounded(most((one) => one.close?.width ?? 0))} of the one before, ` +
-        `far closer than the others.${repeats > 0 ? '' : kramers} If that is noise or a weakly broken symmetry, give ` +
-        `--distinct --tolerance ${tolerance} to count each group once.`,
+      diagnostic(
+        'close-levels',
+        `${doubled ? 'Doublets' : 'Close levels'}: ${close} of ${total} lie within ${rounded(most((one) => one.close?.width ?? 0))} of the one before, ` +
+          `far closer than the others.${repeats > 0 ? '' : kramers} If that is noise or a weakly broken symmetry, give ` +
+          `--distinct --tolerance ${tolerance} to count each group once.`,
+      ),
   ].filter((warning) => warning !== false);
 }

@@ -1,4 +1,5 @@
 /** What spoils the statistics of a spectrum. Each warning begins with the flaw's name. */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { differencesOf, meanOf, spreadIndices } from '../numerics/samples.js';
 import type { Levels } from '../statistics/levels.js';
 import type { Gap } from '../statistics/unfolding/gaps.js';
@@ -16,10 +17,13 @@ const LISTED_GAPS = 3;
 export const rounded = (value: number, digits = 2): string => String(Number(value.toPrecision(digits)));
 export const countOf = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export function fewLevels(spacings: number): string[] {
+export function fewLevels(spacings: number): Diagnostic[] {
   if (spacings >= ENOUGH_SPACINGS) return [];
   return [
-    `Too few levels: ${countOf(spacings, 'spacing')} cannot tell the laws apart with any confidence, which takes ${ENOUGH_SPACINGS} or more.`,
+    diagnostic(
+      'few-levels',
+      `Too few levels: ${countOf(spacings, 'spacing')} cannot tell the laws apart with any confidence, which takes ${ENOUGH_SPACINGS} or more.`,
+    ),
   ];
 }
 
@@ -41,13 +45,16 @@ function gridOf(levels: Float64Array): { step: number; share: number } | undefin
 }
 
 /** It looks for the grid itself, so decimals, significant digits, single precision and channels all show. */
-export function coarseRounding([{ values }]: readonly Levels[]): string[] {
+export function coarseRounding([{ values }]: readonly Levels[]): Diagnostic[] {
   const length = Math.min(values.length, GRID_WINDOW.spacings + 1);
   if (length <= GRID_WINDOW.least) return [];
   const first = values[1] - values[0];
   if (values.every((level, n) => n === 0 || Math.abs((level - values[n - 1]) / first - 1) < 1e-6))
     return [
-      `Evenly spaced levels: each lies ${rounded(first, 6)} above the last. They may be an index or a grid, and not the levels.`,
+      diagnostic(
+        'evenly-spaced',
+        `Evenly spaced levels: each lies ${rounded(first, 6)} above the last. They may be an index or a grid, and not the levels.`,
+      ),
     ];
   const starts = spreadIndices(values.length - length + 1, GRID_WINDOW.places);
   const grids = starts.flatMap((start) => gridOf(values.subarray(start, start + length)) ?? []);
@@ -55,8 +62,11 @@ export function coarseRounding([{ values }]: readonly Levels[]): string[] {
   const { step, share } = grids.toSorted((a, b) => a.share - b.share)[grids.length >> 1];
   const where = grids.length < 0.8 * starts.length ? 'in part of the spectrum ' : '';
   return [
-    `Coarse rounding: ${where}the levels are rounded to steps of ${rounded(step, 3)}, which is ${rounded(share)} of their mean spacing. ` +
-      'That distorts the small spacings. Save the levels with more digits.',
+    diagnostic(
+      'coarse-rounding',
+      `Coarse rounding: ${where}the levels are rounded to steps of ${rounded(step, 3)}, which is ${rounded(share)} of their mean spacing. ` +
+        'That distorts the small spacings. Save the levels with more digits.',
+    ),
   ];
 }
 
@@ -82,7 +92,7 @@ export interface PlacedGap extends Pick<Gap, 'width'> {
   readonly to: number;
 }
 
-export function wideGaps(gaps: readonly PlacedGap[], leftOut: number): string[] {
+export function wideGaps(gaps: readonly PlacedGap[], leftOut: number): Diagnostic[] {
   if (gaps.length === 0) return [];
   const widest = gaps.toSorted((a, b) => b.width - a.width).slice(0, LISTED_GAPS);
   const listed = widest.map(
@@ -93,8 +103,11 @@ export function wideGaps(gaps: readonly PlacedGap[], leftOut: number): string[] 
       ? `The unfolding leaves out ${countOf(leftOut, 'spacing')} there, and joins the rest, which disturbs long-range statistics.`
       : 'They are counted as spacings, and spoil long-range statistics.';
   return [
-    `Gaps: ${countOf(gaps.length, 'spacing')} too wide for chance, ${listed.join(', ')}${gaps.length > LISTED_GAPS ? ' and more' : ''}. ` +
-      `Levels may be missing, or the spectrum has bands. ${fate}`,
+    diagnostic(
+      'gaps',
+      `Gaps: ${countOf(gaps.length, 'spacing')} too wide for chance, ${listed.join(', ')}${gaps.length > LISTED_GAPS ? ' and more' : ''}. ` +
+        `Levels may be missing, or the spectrum has bands. ${fate}`,
+    ),
   ];
 }
 

@@ -2,6 +2,7 @@
  * Spectra whose one half repeats the spacings of the other, as a chiral or particle-hole symmetry makes them.
  * Measured whole, they would pass for twice as many independent levels.
  */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { differencesOf } from '../numerics/samples.js';
 import type { Levels } from '../statistics/levels.js';
 import type { Measurement } from '../statistics/measures/measurement.js';
@@ -76,7 +77,7 @@ export const ratiosOfHalf = (levels: Levels, redundancy: Redundancy, options: Ra
 export function mirrorWarnings(
   spectra: readonly Levels[],
   redundancies: readonly (Redundancy | undefined)[],
-): string[] {
+): Diagnostic[] {
   const first = redundancies.findIndex(Boolean);
   if (first < 0) return [];
   const { values, period } = spectra[first];
@@ -85,13 +86,19 @@ export function mirrorWarnings(
   const fate = 'So the histogram, the fits and all error bars count one half only.';
   if (redundancies[first]?.kind === 'shift')
     return [
-      `Paired phases: ${which}each phase has a partner half a turn away. ${fate} Give half the period, with --distinct.`,
+      diagnostic(
+        'periodic-levels',
+        `Paired phases: ${which}each phase has a partner half a turn away. ${fate} Give half the period, with --distinct.`,
+      ),
     ];
   const [low, high] = [values[0], values[values.length - 1]];
   const centre = Math.abs(low + high) < 1e-6 * (high - low) ? '0' : rounded((low + high) / 2, 6);
   const pairs = period === undefined ? `±E pairs about ${centre}` : '±φ pairs about an axis';
   return [
-    `Mirror symmetry: ${which}the levels come in ${pairs}, as under a chiral or particle-hole symmetry. ${fate} ` +
-      'The few levels next to the centre have statistics of their own: keep the levels well to one side of it, with --where.',
+    diagnostic(
+      'mirrored-levels',
+      `Mirror symmetry: ${which}the levels come in ${pairs}, as under a chiral or particle-hole symmetry. ${fate} ` +
+        'The few levels next to the centre have statistics of their own: keep the levels well to one side of it, with --where.',
+    ),
   ];
 }

@@ -1,4 +1,5 @@
 /** Unfolds every spectrum, and says how, and how far the result can be trusted. */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { meanOf } from '../numerics/samples.js';
 import type { Levels } from '../statistics/levels.js';
 import { spacingsWith } from '../statistics/spacings.js';
@@ -51,7 +52,7 @@ const unfoldOne = (levels: Levels, settings: UnfoldSettings): AnyUnfolded =>
         bands: [levels.values],
       };
 
-function driftWarnings(unfolded: readonly AnyUnfolded[]): string[] {
+function driftWarnings(unfolded: readonly AnyUnfolded[]): Diagnostic[] {
   const drifts = unfolded.flatMap(({ spacings }) => driftOf(spacings) ?? []);
   if (drifts.length <= unfolded.length / 10) return [];
   const { rule, parameters } = unfolded[0];
@@ -62,7 +63,10 @@ function driftWarnings(unfolded: readonly AnyUnfolded[]): string[] {
         ? 'Trim the edges, or analyse the parts of the spectrum one by one.'
         : `${parameters === 0 ? 'Levels are missing or spurious, or the staircase is wrong. ' : ''}Compare with --unfold auto.`;
   return [
-    `Poor unfolding: the mean spacing comes out as ${rounded(drifts[0], 3)}, not 1, over a long stretch, so only ⟨r⟩ can be trusted. ${cure}`,
+    diagnostic(
+      'poor-unfolding',
+      `Poor unfolding: the mean spacing comes out as ${rounded(drifts[0], 3)}, not 1, over a long stretch, so only ⟨r⟩ can be trusted. ${cure}`,
+    ),
   ];
 }
 
@@ -70,7 +74,7 @@ export function unfoldAll(
   spectra: readonly Levels[],
   settings: UnfoldSettings,
   longestWindow: number,
-): { unfolded: AnyUnfolded[]; report: UnfoldingReport; warnings: string[] } {
+): { unfolded: AnyUnfolded[]; report: UnfoldingReport; warnings: Diagnostic[] } {
   const unfolded = spectra.map((levels) => unfoldOne(levels, settings));
   const sum = (of: (one: AnyUnfolded, i: number) => number): number =>
     unfolded.reduce((total, one, i) => total + of(one, i), 0);
@@ -95,9 +99,12 @@ export function unfoldAll(
   const shortReach =
     reliableLength !== undefined && reliableLength < longestWindow
       ? [
-          `Long-range statistics: Σ² and Δ₃ are unreliable beyond L ≈ ${reliableLength}, and the form factor below ` +
-            `τ ≈ ${rounded(1 / reliableLength)}, because the unfolding fits ${countOf(parameters, 'parameter')} to ` +
-            `${spacings} spacings and takes long fluctuations with it. Give the staircase if it is known.`,
+          diagnostic(
+            'long-range',
+            `Long-range statistics: Σ² and Δ₃ are unreliable beyond L ≈ ${reliableLength}, and the form factor below ` +
+              `τ ≈ ${rounded(1 / reliableLength)}, because the unfolding fits ${countOf(parameters, 'parameter')} to ` +
+              `${spacings} spacings and takes long fluctuations with it. Give the staircase if it is known.`,
+          ),
         ]
       : [];
   return {

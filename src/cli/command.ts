@@ -1,10 +1,12 @@
 /** A command is a table of options and a function. Flags and `--config` files pass the same codecs. */
 import * as commander from 'commander';
-import type * as t from 'io-ts';
+import * as t from 'io-ts';
 import { record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { diagnosticCode, type DiagnosticCode } from '../base/diagnostic-codes.js';
 import { InputError } from '../base/errors.js';
 import { readConfig } from './config.js';
+import { Warnings } from './warnings.js';
 
 export interface Option<A> {
   /** How the help shows it, such as '--bins <n>'. The key in the table is its name in camel case. */
@@ -43,6 +45,24 @@ export const toggle = (flags: string, description: string): Option<boolean> =>
 
 export const jsonOption: Option<boolean> = toggle('--json', 'print one JSON object');
 
+const silenceOption: Option<readonly DiagnosticCode[]> = {
+  flags: '--silence <code,…>',
+  description: 'leave out the warnings with these codes',
+  repeats: true,
+  codec: new t.Type<readonly DiagnosticCode[], unknown>(
+    'the code that ends a warning, such as parity; docs/reference/warnings.md lists them',
+    t.array(diagnosticCode).is,
+    (input, context) => {
+      const codes = [input ?? []]
+        .flat(2)
+        .flatMap((part: unknown) => (t.string.is(part) ? part.split(',') : [part]));
+      const stray = codes.findIndex((code) => !diagnosticCode.is(code));
+      return stray < 0 ? t.success(codes as DiagnosticCode[]) : t.failure(codes[stray], context);
+    },
+    t.identity,
+  ),
+};
+
 interface Definition<Values> {
   readonly summary: string;
   /** Positional arguments in commander's notation, such as '<dir...>', each with its description. */
@@ -51,7 +71,7 @@ interface Definition<Values> {
   /** Command lines without the leading 'floodspec'. */
   readonly examples: readonly string[];
   /** Fails by throwing a `FloodspecError`. */
-  readonly run: (options: Values, operands: readonly string[]) => Promise<void>;
+  readonly run: (options: Values, operands: readonly string[], warnings: Warnings) => Promise<void>;
 }
 
 /** Sets up its own part of the command line. */
@@ -104,7 +124,7 @@ export function defineCommand<Values>({
   examples,
   run,
 }: Definition<Values>): Command {
-  const table = Object.entries(options as Record<string, Option<unknown>>);
+  const table = Object.entries({ ...options, silence: silenceOption } as Record<string, Option<unknown>>);
   const codec = record(Object.fromEntries(table.map(([key, entry]) => [key, entry.codec])));
   return (parser) => {
     const parsed = new Map(table.map(([key, entry]) => [key, flagFor(entry)]));
@@ -119,10 +139,8 @@ export function defineCommand<Values>({
       const inFile = (key: string): string | undefined =>
         Object.hasOwn(file, key) && !(key in flags) ? config : undefined;
       try {
-        await run(
-          orThrow(decode(codec, await gathered(table, file, flags), 'options')) as Values,
-          parser.args,
-        );
+        const { silence, ...values } = orThrow(decode(codec, await gathered(table, file, flags), 'options'));
+        await run(values as Values, parser.args, new Warnings(silence as DiagnosticCode[]));
       } catch (error) {
         throw inFlags(error, parsed, inFile);
       }

@@ -1,5 +1,7 @@
 /** Results go to standard output, and all else to standard error. */
 import { once } from 'node:events';
+import type { DiagnosticCode } from '../base/diagnostic-codes.js';
+import { asFlag, asKeyword, respelled, type Spelling } from '../base/mentions.js';
 import { widthOf, wrapped } from './terminal/fit.js';
 
 /** Users' text must not reach a terminal as an escape sequence. */
@@ -30,28 +32,20 @@ export function onNote(erase: (() => void) | undefined): void {
 }
 
 /** Whether a program runs the command. It gets each note as one JSON string, whatever lines the note has. */
-export const hasClient = (): boolean => process.env.FLOODSPEC_CLIENT === '1';
+export const hasClient = (): boolean => process.env.FLOODSPEC_CLIENT === '1' || isPython();
 
-export function note(text: string): void {
+const isPython = (): boolean => process.env.FLOODSPEC_CLIENT === 'python';
+
+/** How the user gives an option. */
+export const spelling = (): Spelling => (isPython() ? asKeyword : asFlag);
+
+/** The options that the text names are spelled for the user. The Python client gets a `code` in an object. */
+export function note(text: string, code?: DiagnosticCode): void {
   beforeNote?.();
-  const shown = withoutUrls(printable(text));
+  const message = withoutUrls(printable(respelled(text, spelling())));
   process.stderr.write(
-    hasClient() ? `${JSON.stringify(shown)}\n` : fitted(shown.split('\n'), process.stderr),
+    hasClient()
+      ? `${JSON.stringify(code && isPython() ? { code, message } : message)}\n`
+      : fitted(`${message}${code ? ` [${code}]` : ''}`.split('\n'), process.stderr),
   );
-}
-
-export const warn = (text: string): void => note(`warning: ${text}`);
-
-/** Shows each warning once, and keeps them for a report. */
-export class Warnings {
-  private readonly seen = new Set<string>();
-
-  readonly add = (text: string): void => {
-    if (!this.seen.has(text)) warn(text);
-    this.seen.add(text);
-  };
-
-  get all(): string[] {
-    return [...this.seen];
-  }
 }

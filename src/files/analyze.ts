@@ -2,6 +2,7 @@
 import { analyzeLevels, type Analysis, type AnalysisOptions } from '../analysis/analysis.js';
 import { analyzeComplexLevels, complexFields, type ComplexAnalysis } from '../analysis/complex.js';
 import { complexFindingsOf, findingsOf } from '../analysis/summary.js';
+import { warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import type { MatrixSolution } from '../solvers/matrix/job.js';
 import type { MatrixLevels } from '../solvers/matrix/levels.js';
@@ -37,7 +38,7 @@ export function analyzeReading(reading: SpectraReading, options: AnalysisOptions
     ...(solved.length > 0 && {
       matrices: solved.map(({ matrix, defect, certificate }) => ({ matrix, defect, certificate })),
     }),
-    warnings: [...reading.warnings, ...analysis.warnings],
+    ...warned([...reading.diagnostics, ...analysis.diagnostics]),
     notes: reading.notes,
   } as FileAnalysis;
 }

@@ -5,6 +5,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { integerIn, optional, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { diagnostic, warned, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import { expectKind } from '../base/stages.js';
 import { asPart, finish, type Task } from '../base/task.js';
@@ -27,13 +28,12 @@ export interface AllWeightsOptions {
 }
 
 /** The weights of `torusWeights`, for all N eigenstates. */
-export interface AllTorusWeights {
+export interface AllTorusWeights extends Warned {
   readonly phases: Float64Array;
   /** For each phase, the weight on each torus. */
   readonly weights: readonly (readonly number[])[];
   /** The cells that were taken. Their sum is scaled by M/cells, which is off by up to 1/√cells for one state. */
   readonly cells: number;
-  readonly warnings: readonly string[];
 }
 
 /** A torus's weight of h, with its error of a quarter, then stays far from the 1/2 of a regular state. */
@@ -89,17 +89,19 @@ export function* allWeightsTask(
   const {
     phases,
     overlaps,
-    warnings = [],
+    diagnostics = [],
   } = overlapsFrom(yield* solve(overlapsJob(propagator, vectors)), parameters);
   const weights = Array.from(phases, () => new Array<number>(tori).fill(0));
   for (const [i, { re, im }] of overlaps.entries()) {
     for (let n = 0; n < N; n++) weights[n][i % tori] += (M / cells) * (re[n] * re[n] + im[n] * im[n]);
     yield 1;
   }
-  const uneven =
+  const uneven = diagnostic(
+    'localization',
     `The states are localized along the chain, so ${cells} of its ${M} cells do not stand for all. Single weights, ` +
-    'and counts of regular states, can be far off.';
-  return { phases, weights, cells, warnings: isEven ? warnings : [...warnings, uneven] };
+      'and counts of regular states, can be far off.',
+  );
+  return { phases, weights, cells, ...warned(isEven ? diagnostics : [...diagnostics, uneven]) };
 }
 
 /**

@@ -7,7 +7,9 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { finite, integerIn, optional, record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { InputError, inputError, SolveError } from '../base/errors.js';
+import { diagnostic, mergeDiagnostics, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
+import { inputError, InputError, SolveError } from '../base/errors.js';
+import { mention } from '../base/mentions.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { FLOODING } from '../maps/flooding-map.js';
 import type { PhasePoint } from '../maps/orbit.js';
@@ -46,7 +48,7 @@ export interface AverageOptions extends HusimiOptions {
 }
 
 /** The mean Husimi function of many eigenstates, and which states those were. */
-export interface AveragedHusimi extends Husimi {
+export interface AveragedHusimi extends Husimi, Partial<Warned> {
   /** The number of eigenstates that were computed. `states` of them are in the average. */
   readonly examined: number;
   /** The number of states behind the counts and the weights: those examined, or with `allWeights` all. */
@@ -65,12 +67,12 @@ export interface AveragedHusimi extends Husimi {
   readonly residual: number;
   /** With `near`, the eigenphases of the states. */
   readonly phases?: readonly number[];
-  /** Why the picture or the weights could mislead. */
-  readonly warnings?: readonly string[];
 }
 
-const FLAT =
-  'All states are in the picture, and their mean is flat for every map. Give count or near to take a few of them.';
+const FLAT = diagnostic(
+  'flat-husimi',
+  `All states are in the picture, and their mean is flat for every map. Give ${mention('count')} or ${mention('near')} to take a few of them.`,
+);
 
 const WEIGHING_SHARE = 0.6;
 const STATES_SHARE = 0.94;
@@ -104,7 +106,7 @@ class Average {
   private readonly sums = { taken: [] as number[], strict: [] as number[] };
   private readonly phases: number[] = [];
   private readonly tally = { examined: 0, weighed: 0, localized: 0, regular: 0, residual: 0 };
-  private readonly warnings = new Set<string>();
+  private diagnostics: readonly Diagnostic[] = [];
   private last: { readonly parameters: ParameterSet; readonly theory: Theory } | undefined;
 
   constructor(private readonly options: AverageOptions) {}
@@ -130,9 +132,9 @@ class Average {
   *weighAll(propagator: Propagator): Task<boolean> {
     const theory = yield* asPart(this.theoryOf(propagator.parameters), 0, 0);
     if (theory.island === undefined) return false;
-    const { weights, warnings } = yield* allWeightsTask(propagator, theory.island);
+    const { weights, diagnostics } = yield* allWeightsTask(propagator, theory.island);
     for (const own of weights) this.weigh(own, theory);
-    for (const warning of warnings) this.warnings.add(warning);
+    this.diagnostics = mergeDiagnostics(this.diagnostics, diagnostics);
     return true;
   }
 
@@ -155,13 +157,16 @@ class Average {
   }
 
   result(allStates: number): AveragedHusimi {
-    const { husimi, tally, sums, phases, warnings } = this;
+    const { husimi, tally, sums, phases } = this;
     if (husimi === undefined)
       throw inputError(
         'count',
         `is too small: all ${tally.examined} states that were found are regular. Take more, or another seed`,
       );
-    if (husimi.states === allStates && allStates > 1) warnings.add(FLAT);
+    const diagnostics = [
+      ...this.diagnostics,
+      ...(husimi.states === allStates && allStates > 1 ? [FLAT] : []),
+    ];
     const taken = tally.weighed - (this.options.near === undefined ? tally.regular : 0);
     return {
       ...husimi,
@@ -170,7 +175,7 @@ class Average {
       weights: sums.taken.map((sum) => sum / taken),
       strictWeights: sums.strict.map((sum) => sum / (tally.weighed - tally.localized)),
       ...(phases.length > 0 ? { phases } : {}),
-      ...(warnings.size > 0 ? { warnings: [...warnings] } : {}),
+      ...(diagnostics.length > 0 && warned(diagnostics)),
     };
   }
 

@@ -1,7 +1,8 @@
 /** The theory takes one clean island in a chaotic sea. These warnings tell where a map is otherwise. */
-import { areaWithin, describePoint, linksOf, type Island } from '../maps/islands/island.js';
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import type { IslandSurvey } from '../maps/islands/find-islands.js';
 import { toPolar } from '../maps/islands/island-centre.js';
+import { areaWithin, describePoint, linksOf, type Island } from '../maps/islands/island.js';
 import type { MeasuredIsland } from '../maps/islands/measure-island.js';
 import { isSamePoint } from '../maps/islands/periodic-orbit.js';
 import { toriOn } from './tunneling.js';
@@ -33,44 +34,61 @@ export function toriRange(island: Island, h: number): [number, number] {
   return [at(-1), at(1)];
 }
 
-function otherRegionWarnings(island: Island, { islands, regularShare }: IslandSurvey, h: number): string[] {
+function otherRegionWarnings(
+  island: Island,
+  { islands, regularShare }: IslandSurvey,
+  h: number,
+): Diagnostic[] {
   const others = islands.filter(({ centre }) => !isSamePoint(centre, island.centre));
   const large = others.filter(
     (other) => other.area > Math.min(OTHERS_FROM * island.area, (linksOf(other).length * h) / 2),
   );
   const strays = others.reduce((rest, { area }) => rest - area, regularShare - island.area);
-  const warnings: string[] = [];
+  const warnings: Diagnostic[] = [];
   if (large.length > 0) {
     const named = large
       .slice(0, MOST_NAMED)
       .map(({ centre, area }) => `${describePoint(centre)} with ${brief(area)}`);
     warnings.push(
-      `The map has several islands. The theory takes the one at ${describePoint(island.centre)}, with the area ` +
-        `${brief(island.area)}, and counts as chaotic ${large.length > MOST_NAMED ? `${large.length} others, such as ` : ''}` +
-        `${large.length === 1 ? 'that' : 'those'} at ${named.join(', ')}.`,
+      diagnostic(
+        'other-islands',
+        `The map has several islands. The theory takes the one at ${describePoint(island.centre)}, with the area ` +
+          `${brief(island.area)}, and counts as chaotic ${large.length > MOST_NAMED ? `${large.length} others, such as ` : ''}` +
+          `${large.length === 1 ? 'that' : 'those'} at ${named.join(', ')}.`,
+      ),
     );
   }
   if (strays > STRAYS_FROM)
     warnings.push(
-      `Another ${percent(strays)} of the cell is regular and on no island. The theory counts it as chaotic.`,
+      diagnostic(
+        'other-islands',
+        `Another ${percent(strays)} of the cell is regular and on no island. The theory counts it as chaotic.`,
+        { share: strays },
+      ),
     );
   return warnings;
 }
 
-function borderWarnings(island: MeasuredIsland): string[] {
+function borderWarnings(island: MeasuredIsland): Diagnostic[] {
   const [early, late] = [island.staying[0], island.staying[island.staying.length - 1]];
   const { q, p } = island.edge;
   const solid = linksOf(island).length * areaWithin(q.map((x, i) => toPolar(island, x, p[i]).radius));
-  const warnings: string[] = [];
+  const warnings: Diagnostic[] = [];
   if (early.area > (1 + STICKY_FROM) * late.area) {
     warnings.push(
-      `The island's border is sticky: the area ${early.area.toPrecision(3)} stays with it for ${early.kicks} kicks, and ` +
-        `${late.area.toPrecision(3)} for ${late.kicks}. States in that layer couple weakly to the sea, which the laws leave out.`,
+      diagnostic(
+        'ragged-island',
+        `The island's border is sticky: the area ${early.area.toPrecision(3)} stays with it for ${early.kicks} kicks, and ` +
+          `${late.area.toPrecision(3)} for ${late.kicks}. States in that layer couple weakly to the sea, which the laws leave out.`,
+      ),
     );
   }
   if (solid < (1 - BROKEN_FROM) * island.area) {
     warnings.push(
-      `${percent(1 - solid / island.area)} of the island's area lies in small islands around it, so its outer tori are broken.`,
+      diagnostic(
+        'ragged-island',
+        `${percent(1 - solid / island.area)} of the island's area lies in small islands around it, so its outer tori are broken.`,
+      ),
     );
   }
   return warnings;
@@ -81,12 +99,14 @@ const isCut = (island: MeasuredIsland): boolean =>
   island.map.kineticCurvature !== 0 &&
   linksOf(island).some(({ edge }) => edge.p.some((p) => Math.abs(p) > 0.5));
 
-const CUT =
+const CUT = diagnostic(
+  'cut-map',
   'The island reaches across p = ±1/2, where a T that is not periodic is cut. Unless M = 1 and the Bloch phase ' +
-  'fits, the cut breaks its tori, and they decay faster than these rates say.';
+    'fits, the cut breaks its tori, and they decay faster than these rates say.',
+);
 
 /** What the classical map gives to warn of, at this h. */
-export const islandWarnings = (island: Island, survey: IslandSurvey | undefined, h: number): string[] => [
+export const islandWarnings = (island: Island, survey: IslandSurvey | undefined, h: number): Diagnostic[] => [
   ...(survey === undefined ? [] : otherRegionWarnings(island, survey, h)),
   ...(isMeasured(island) ? [...borderWarnings(island), ...(isCut(island) ? [CUT] : [])] : []),
 ];

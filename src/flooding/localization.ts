@@ -1,4 +1,5 @@
 /** How far along the chain of cells the chaotic eigenstates reach. */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { diffusionOf } from '../maps/islands/drift.js';
 import type { Island } from '../maps/islands/island.js';
 import type { KickedMap } from '../maps/kicked-map.js';
@@ -36,7 +37,10 @@ export function localizationOf(
   };
 }
 
-export function localizationWarnings({ M }: TorusSize, { length, carrier, matters }: Localization): string[] {
+export function localizationWarnings(
+  { M }: TorusSize,
+  { length, carrier, matters }: Localization,
+): Diagnostic[] {
   if (!matters) return [];
   const cells = `about ${Number(length.toPrecision(2))} cells`;
   const cause =
@@ -44,7 +48,11 @@ export function localizationWarnings({ M }: TorusSize, { length, carrier, matter
       ? `The eigenstates localize: the island carries them over ${cells}, and the chain has M = ${M}.`
       : `By its diffusion, the sea localizes over ${cells}, and the chain has M = ${M}. A torus meets only that part of the sea, so fewer may flood than are counted.`;
   return [
-    `${cause} Distant states do not repel, so small spacings are more common than Wigner's law and those ` +
-      'built on it predict. With a mirror symmetry the levels also pair up.',
+    diagnostic(
+      'localization',
+      `${cause} Distant states do not repel, so small spacings are more common than Wigner's law and those ` +
+        'built on it predict. With a mirror symmetry the levels also pair up.',
+      { length, M },
+    ),
   ];
 }

@@ -1,6 +1,7 @@
 /** The measures of an ensemble's eigenstates, as means with their errors. */
 import { integerIn, optional, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { diagnostic, UNWARNED, warned, type Warned } from '../base/diagnostics.js';
 import { InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import type { Island } from '../maps/islands/island.js';
@@ -31,7 +32,7 @@ export interface StateMeasureOptions {
 }
 
 /** Means of `StateMeasures` over eigenstates. The errors come from the scatter of groups of neighbouring levels. */
-export interface MeanStateMeasures {
+export interface MeanStateMeasures extends Warned {
   /** The number of eigenstates that were computed. */
   readonly states: number;
   /** Whether they are only a part of the ensemble's states. */
@@ -46,7 +47,6 @@ export interface MeanStateMeasures {
   readonly shareOnTori?: Estimate;
   /** The mean weight of the other states on each torus. It is h for a torus that they flood evenly. */
   readonly torusWeights: readonly Estimate[];
-  readonly warnings: readonly string[];
 }
 
 export const measureFields = {
@@ -79,15 +79,18 @@ function estimateOf(values: readonly number[]): Estimate {
 function localizationFrom(
   decay: Estimate,
   N: number,
-): Pick<MeanStateMeasures, 'localizationLength' | 'warnings'> {
+): Pick<MeanStateMeasures, 'localizationLength' | keyof Warned> {
   const lengths = N * decay.value;
-  if (lengths < LOCALIZED_FROM || decay.value < 2 * decay.error) return { warnings: [] };
-  const short =
+  if (lengths < LOCALIZED_FROM || decay.value < 2 * decay.error) return UNWARNED;
+  const short = diagnostic(
+    'short-ring',
     `The system holds only ${lengths.toFixed(0)} localization lengths, so the tails of the states are cut off, ` +
-    'and the length comes out too short.';
+      'and the length comes out too short.',
+    { lengths },
+  );
   return {
     localizationLength: { value: 1 / decay.value, error: decay.error / decay.value ** 2 },
-    warnings: lengths < COMPLETE_FROM ? [short] : [],
+    ...warned(lengths < COMPLETE_FROM ? [short] : []),
   };
 }
 

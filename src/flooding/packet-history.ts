@@ -1,4 +1,5 @@
 /** The snapshots of a packet, gathered into one list over the times for each quantity. */
+import { diagnostic, diagnosticsOf, warned, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import { finish, type Task } from '../base/task.js';
 import { linksOf, mapOf, type Island } from '../maps/islands/island.js';
@@ -18,7 +19,7 @@ export interface PacketDecay {
 }
 
 /** A packet at all its times. The fields are those of `PacketSnapshot`. */
-export interface PacketHistory {
+export interface PacketHistory extends Warned {
   readonly parameters: ParameterSet;
   readonly island?: Island;
   readonly times: readonly number[];
@@ -30,7 +31,6 @@ export interface PacketHistory {
   readonly frames: readonly { readonly time: number; readonly husimi: Husimi }[];
   /** For a start on a torus, if the early times show a clear decay. */
   readonly decay?: PacketDecay;
-  readonly warnings: readonly string[];
 }
 
 /** The decay is exponential well before the Heisenberg time, and while little of the weight comes back. */
@@ -83,15 +83,17 @@ export function* historyTask(
       throw inputError('frames', `must be at most ${most} at this resolution, not ${options.frames}`);
     snapshots.push(snapshot);
   });
-  const [{ parameters, island, warnings, torusWeights: first }] = snapshots;
+  const [{ parameters, island, torusWeights: first }] = snapshots;
   const times = snapshots.map(({ time }) => time);
   const torusWeights = first.map((_, m) => snapshots.map((snapshot) => snapshot.torusWeights[m]));
   const { start } = options;
   const early = island && 'torus' in start ? heisenbergTime(parameters, island, first.length) : 0;
   const decay = 'torus' in start ? decayOf(start.torus, times, torusWeights[start.torus], early) : undefined;
-  const returning =
+  const returning = diagnostic(
+    'returning-packet',
     `The island stands still, so what leaves a torus comes back within about ${Math.round(early)} kicks. ` +
-    'Its weight falls at the tunneling rate only before that.';
+      'Its weight falls at the tunneling rate only before that.',
+  );
   return {
     parameters,
     ...(island && { island }),
@@ -102,7 +104,10 @@ export function* historyTask(
     momentumSpread: snapshots.map(({ momentumSpread }) => momentumSpread),
     frames: snapshots.flatMap(({ time, husimi }) => (husimi === undefined ? [] : [{ time, husimi }])),
     ...(decay && { decay }),
-    warnings: island?.drift === 0 && 'torus' in start ? [...warnings, returning] : warnings,
+    ...warned([
+      ...diagnosticsOf(snapshots[0]),
+      ...(island?.drift === 0 && 'torus' in start ? [returning] : []),
+    ]),
   };
 }
 

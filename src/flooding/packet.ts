@@ -2,6 +2,7 @@
 import * as t from 'io-ts';
 import { integerIn, oneOf, optional, record, satisfying, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { diagnostic, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import { asPart, type Task } from '../base/task.js';
 import { SMALLEST_ISLAND } from '../maps/islands/find-islands.js';
@@ -38,7 +39,7 @@ export interface PacketOptions extends HusimiOptions {
 }
 
 /** The packet just after a kick. */
-export interface PacketSnapshot {
+export interface PacketSnapshot extends Warned {
   readonly kind: 'packet';
   readonly parameters: ParameterSet;
   /** The island whose tori are meant, if the map has one. */
@@ -54,7 +55,6 @@ export interface PacketSnapshot {
   /** The same in p, where an even spread gives 1/√12. */
   readonly momentumSpread: number;
   readonly husimi?: Husimi;
-  readonly warnings: readonly string[];
 }
 
 const MAX_SAMPLES = 100_000;
@@ -98,7 +98,7 @@ interface Tori {
   readonly states?: TorusStates;
   /** Why there is no torus, worded to follow "The map". */
   readonly lack?: string;
-  readonly warnings: readonly string[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 function* toriTask(parameters: ParameterSet, point?: PhasePoint): Task<Tori> {
@@ -111,11 +111,17 @@ function* toriTask(parameters: ParameterSet, point?: PhasePoint): Task<Tori> {
   if (island === undefined || count === 0) {
     const lack =
       'lack' in chosen ? chosen.lack : `has an island that holds no torus at h = ${h.toPrecision(3)}`;
-    return { island, lack, warnings: [`The map ${lack}, so there are no weights on tori.`] };
+    return {
+      island,
+      lack,
+      diagnostics: [diagnostic('no-island', `The map ${lack}, so there are no weights on tori.`)],
+    };
   }
-  const warnings =
-    count > MOST_TORI ? [`Of the island's ${count} tori, only the first ${MOST_TORI} are followed.`] : [];
-  return { island, states: new TorusStates(parameters, island, MOST_TORI), warnings };
+  const diagnostics =
+    count > MOST_TORI
+      ? [diagnostic('many-tori', `Of the island's ${count} tori, only the first ${MOST_TORI} are followed.`)]
+      : [];
+  return { island, states: new TorusStates(parameters, island, MOST_TORI), diagnostics };
 }
 
 function startState(parameters: ParameterSet, start: PacketStart, { states, lack }: Tori): ComplexVector {
@@ -168,7 +174,7 @@ export function* packetTask(
       spread: M * spread,
       momentumSpread: moments(momentumDensity(state)).spread,
       ...(isFramed && { husimi: yield* husimiTask(parameters, [state], picture) }),
-      warnings: tori.warnings,
+      ...warned(tori.diagnostics),
     };
   }
 

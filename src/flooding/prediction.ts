@@ -3,6 +3,14 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { finite, optional, record, text } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import {
+  diagnostic,
+  diagnosticsOf,
+  located,
+  warned,
+  type Diagnostic,
+  type Warned,
+} from '../base/diagnostics.js';
 import { InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { berryRobnik, poisson, wigner } from '../laws/classic-laws.js';
@@ -37,8 +45,8 @@ export interface TheoryOptions {
   readonly island?: PhasePoint;
 }
 
-/** The laws that are predicted for a system, and what they rest on. */
-export interface Theory {
+/** The laws that are predicted for a system, and what they rest on. It warns where a law is missing, or is in doubt. */
+export interface Theory extends Warned {
   /** `poisson` and `wigner`; with an island, `berryRobnik`; with rates, `flooding` and `floodingTunneling`. */
   readonly laws: readonly Law[];
   readonly island?: Island;
@@ -49,8 +57,6 @@ export interface Theory {
   readonly flooding?: Flooding;
   /** Absent where M and N share a factor, where rates are lacking, and for one cell without an island. */
   readonly localization?: Localization;
-  /** Why a law is missing, or is not to be trusted. */
-  readonly warnings: readonly string[];
 }
 
 export const theoryOptions: t.Type<TheoryOptions> = record({
@@ -76,7 +82,7 @@ const ONLY_UNIVERSAL =
 /** For levels that come from no map. */
 export const WITHOUT_THEORY: Theory = {
   laws: UNIVERSAL_LAWS,
-  warnings: [`The levels come from no map, ${ONLY_UNIVERSAL}`],
+  ...warned([diagnostic('no-island', `The levels come from no map, ${ONLY_UNIVERSAL}`)]),
 };
 
 /** With a common factor the states are Bloch waves, which do not localize. */
@@ -87,10 +93,15 @@ function theoryWithoutIsland(system: TheorySystem, lack: string, survey?: Island
   const localization =
     map && (survey?.regularShare ?? 0) <= MOST_REGULAR ? localizationOf(system, map) : undefined;
   const warnings = [
-    `The map ${lack}, ${ONLY_UNIVERSAL}`,
+    diagnostic('no-island', `The map ${lack}, ${ONLY_UNIVERSAL}`),
     ...(localization ? localizationWarnings(system, localization) : []),
   ];
-  return { laws: UNIVERSAL_LAWS, ...(survey && { survey }), ...(localization && { localization }), warnings };
+  return {
+    laws: UNIVERSAL_LAWS,
+    ...(survey && { survey }),
+    ...(localization && { localization }),
+    ...warned(warnings),
+  };
 }
 
 /** The theory of one island, with all that is known. */
@@ -120,14 +131,14 @@ export function theoryFrom(tunneling: Tunneling, flooding: Flooding, survey?: Is
     tunneling,
     flooding,
     ...(localization && { localization }),
-    warnings: [
+    ...warned([
       ...seaWarnings(island),
       ...islandWarnings(island, survey, flooding.h),
       ...commonFactorWarnings(flooding),
-      ...tunneling.warnings,
+      ...diagnosticsOf(tunneling),
       ...floodingWarnings(flooding),
       ...(localization ? localizationWarnings(flooding, localization) : []),
-    ],
+    ]),
   };
 }
 
@@ -138,31 +149,35 @@ function* islandTheory(
   h: number,
 ): Task<Theory> {
   const symmetry = symmetryWarnings(system, island);
-  const withoutRates = (reason: string): Theory => ({
+  const withoutRates = (reason: Diagnostic): Theory => ({
     laws: [...UNIVERSAL_LAWS, berryRobnik(island.area)],
     island,
     ...(survey && { survey }),
-    warnings: [
+    ...warned([
       ...seaWarnings(island),
       ...islandWarnings(island, survey, h),
       ...symmetry,
-      `${reason} The two laws of flooding are left out.`,
-    ],
+      located(reason, '', ' The two laws of flooding are left out.'),
+    ]),
   });
 
   const [commonFactor] = commonFactorWarnings(system);
   if (commonFactor !== undefined) return withoutRates(commonFactor);
   if (h < SMALLEST_PLANCK)
     return withoutRates(
-      `Tunneling rates need an h of 1/${1 / SMALLEST_PLANCK} or more, not ${h.toPrecision(3)}.`,
+      diagnostic(
+        'no-rates',
+        `Tunneling rates need an h of 1/${1 / SMALLEST_PLANCK} or more, not ${h.toPrecision(3)}.`,
+      ),
     );
   const room = roomFor(linksOf(island).length * toriOn(island, h), h, system.N / system.M);
   if (E.isLeft(room) && h !== familyPlanck(system)) throw room.left;
-  if (E.isLeft(room)) return withoutRates("The island's tori leave no state to the sea.");
+  if (E.isLeft(room))
+    return withoutRates(diagnostic('no-rates', "The island's tori leave no state to the sea."));
   const tunneling = yield* tunnelingTask(island, h);
-  if (E.isLeft(tunneling)) return withoutRates(tunneling.left.message);
+  if (E.isLeft(tunneling)) return withoutRates(diagnostic('no-rates', tunneling.left.message));
   const theory = theoryFrom(tunneling.right, orThrow(floodingOf(tunneling.right, system)), survey);
-  return { ...theory, warnings: [...symmetry, ...theory.warnings] };
+  return { ...theory, ...warned([...symmetry, ...theory.diagnostics]) };
 }
 
 /** `theoryFor` in steps that can be stopped. */

@@ -2,13 +2,14 @@ import * as E from 'fp-ts/lib/Either.js';
 import type * as t from 'io-ts';
 import { numberWhere } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
+import { diagnostic, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
 import { SolveError, type InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { linksOf, type Island } from '../maps/islands/island.js';
 import { decayRates, type DecayRates } from './opened-map.js';
 
 /** The quantizing tori of an island at one value of Planck's constant. */
-export interface Tunneling {
+export interface Tunneling extends Warned {
   readonly island: Island;
   readonly h: number;
   /** γ_m, the probability of leaving the island in one kick, for m = 0 … m_max − 1. */
@@ -19,7 +20,6 @@ export interface Tunneling {
   readonly overlaps: readonly number[];
   /** For a chain of islands, the number of its links. Each torus then holds that many states in a cell. */
   readonly period?: number;
-  readonly warnings: readonly string[];
 }
 
 /** The opened map has 2/h states, and its eigenvectors take seconds here. */
@@ -48,36 +48,48 @@ const quantizingTori = (area: number, h: number): number => Math.floor(area / h 
 export const toriOn = (island: Island, h: number): number =>
   quantizingTori(island.area / linksOf(island).length, h);
 
-function rateWarnings({ rates, noise, overlaps }: DecayRates, factors: readonly number[]): string[] {
+function rateWarnings({ rates, noise, overlaps }: DecayRates, factors: readonly number[]): Diagnostic[] {
   const isResolved = rates.map((rate, m) => rate > Math.max(RATE_FLOOR, noise[m]));
   const where = (test: (m: number) => boolean): number[] => [...rates.keys()].filter(test);
   const unresolved = where((m) => !isResolved[m]);
   const falling = where((m) => m > 0 && isResolved[m - 1] && isResolved[m] && rates[m] < rates[m - 1]);
-  const warnings: string[] = [];
+  const warnings: Diagnostic[] = [];
   if (unresolved.length > 0) {
     const bound = Math.max(...unresolved.map((m) => Math.max(RATE_FLOOR, noise[m])));
     warnings.push(
-      `Rounding hides the rate of m = ${unresolved.join(', ')}: all that is known is that it is below about ` +
-        `${bound.toExponential(0)}.`,
+      diagnostic(
+        'uncertain-rates',
+        `Rounding hides the rate of m = ${unresolved.join(', ')}: all that is known is that it is below about ` +
+          `${bound.toExponential(0)}.`,
+      ),
     );
   }
   if (falling.length > 0) {
     warnings.push(
-      `The rate of m = ${falling.join(', ')} is below that of the torus inside it, as happens near a ` +
-        'resonance, so the tori do not flood strictly from the edge inward.',
+      diagnostic(
+        'uncertain-rates',
+        `The rate of m = ${falling.join(', ')} is below that of the torus inside it, as happens near a ` +
+          'resonance, so the tori do not flood strictly from the edge inward.',
+      ),
     );
   }
   const doubtful = where((m) => isResolved[m] && factors[m] > DOUBTFUL_FACTOR);
   if (doubtful.length > 0) {
     warnings.push(
-      `The rate of m = ${doubtful.join(', ')} changes by a factor of up to ` +
-        `${Math.max(...doubtful.map((m) => factors[m])).toFixed(0)} with the place of the absorber.`,
+      diagnostic(
+        'uncertain-rates',
+        `The rate of m = ${doubtful.join(', ')} changes by a factor of up to ` +
+          `${Math.max(...doubtful.map((m) => factors[m])).toFixed(0)} with the place of the absorber.`,
+      ),
     );
   }
   const poor = where((m) => overlaps[m] < POOR_OVERLAP);
   if (poor.length > 0) {
     warnings.push(
-      `Less than half of the oscillator state m = ${poor.join(', ')} lies on one torus, so its rate may be that of another.`,
+      diagnostic(
+        'uncertain-rates',
+        `Less than half of the oscillator state m = ${poor.join(', ')} lies on one torus, so its rate may be that of another.`,
+      ),
     );
   }
   return warnings;
@@ -101,7 +113,7 @@ export function* tunnelingTask(
   const rateFactors = changes.map((change) => Math.max(METHOD_FACTOR, change, 1 / change));
   const chain = island.chain && { period: linksOf(island).length };
   const warnings = rateWarnings(found, rateFactors);
-  return E.right({ island, h, rates, rateFactors, overlaps: found.overlaps, ...chain, warnings });
+  return E.right({ island, h, rates, rateFactors, overlaps: found.overlaps, ...chain, ...warned(warnings) });
 }
 
 /** The tunneling rates of an island's quantizing tori, from the opened map. Fails for h below 1/200. */

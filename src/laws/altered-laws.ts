@@ -5,7 +5,7 @@ import { logGamma, lowerGamma } from '../numerics/functions/gamma.js';
 import { erfc } from '../numerics/functions/special.js';
 import type { Law } from './law.js';
 import { onHalfLine } from './spacing-laws.js';
-import { matrixClass, MATRIX_CLASSES, type MatrixClass } from './universality.js';
+import { MATRIX_CLASSES, matrixClass, type MatrixClass } from './universality.js';
 
 export const SUPERPOSED_RANGE = [1, 16] as const;
 export const MISSING_RANGE = [0, 0.8] as const;

@@ -1,10 +1,11 @@
 /** Every law that a verdict can name. The fits, the JSON, the summaries and the plots follow from here. */
+import type { DiagnosticCode } from '../base/diagnostic-codes.js';
 import {
-  missingLevels,
   MISSING_RANGE,
+  missingLevels,
   sharesOf,
-  superposedSpectra,
   SUPERPOSED_RANGE,
+  superposedSpectra,
 } from './altered-laws.js';
 import { berryRobnik, poisson, wigner } from './classic-laws.js';
 import type { Law } from './law.js';
@@ -35,7 +36,12 @@ export interface Family {
   /** Σ²(L), from that of the complete random-matrix spectrum, if the family predicts it. */
   readonly numberVariance?: (value: number, L: number, complete: (L: number) => number) => number;
   /** For a family that alters a random-matrix spectrum of any class: the cause, and how to check it. */
-  readonly cause?: { readonly name: string; readonly guess: string; readonly check: string };
+  readonly cause?: {
+    readonly code: DiagnosticCode;
+    readonly name: string;
+    readonly guess: string;
+    readonly check: string;
+  };
 }
 
 const WORDS = ['two', 'three', 'four', 'five', 'six', 'seven', 'eight'];
@@ -78,6 +84,7 @@ const families = {
     numberVariance: (k, L, complete) =>
       sharesOf(k).reduce((sum, { share, count }) => sum + count * complete(share * L), 0),
     cause: {
+      code: 'unresolved-symmetry',
       name: 'Unresolved symmetry',
       guess: 'a symmetry is unresolved',
       check:
@@ -94,6 +101,7 @@ const families = {
       `${matrixClass(ensemble).label} with ${Math.round(100 * value)}% of its levels missing`,
     numberVariance: (m, L, complete) => m * L + (1 - m) ** 2 * complete(L / (1 - m)),
     cause: {
+      code: 'missing-levels',
       name: 'Missing levels',
       guess: 'the list is incomplete',
       check:

@@ -9,6 +9,7 @@ import {
   type OperatorFunction,
 } from 'rxjs';
 import { decode, orThrow } from '../base/decode.js';
+import { warned } from '../base/diagnostics.js';
 import { holdSources } from '../execution/pacing/pacing.js';
 import { inSlices } from '../execution/pacing/slices.js';
 import { sharesIslands } from '../flooding/chosen-island.js';
@@ -36,7 +37,7 @@ export const compareWith = (histogram: Histogram, theory: Theory): ComparedHisto
   ...histogram,
   theory:
     histogram.mixed && theory.island !== undefined
-      ? { ...theory, warnings: [...theory.warnings, MIXED_WARNING] }
+      ? { ...theory, ...warned([...theory.diagnostics, MIXED_WARNING]) }
       : theory,
   ks: () => Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)])),
 });

@@ -1,5 +1,6 @@
 /** Everything that the figures, the tables and the report are made from. */
 import { orThrow } from '../base/decode.js';
+import type { Warned } from '../base/diagnostics.js';
 import { SolveError } from '../base/errors.js';
 import type { AveragedHusimi } from '../flooding/averaged-husimi.js';
 import type { Flooding } from '../flooding/flooding.js';
@@ -20,12 +21,10 @@ export type LawName = (typeof LAW_NAMES)[number];
 /** Their headings in a table, in the markup of `math`. */
 export const LAW_TITLES = ['Wigner', 'Berry-Robnik', '*P*_{fi}', '*P*_{fti}'];
 
-export interface Prediction {
+export interface Prediction extends Warned {
   readonly flooding: Flooding;
   readonly tunneling: Tunneling;
   readonly laws: Readonly<Record<LawName, Law>>;
-  /** Where the theory is not to be trusted. */
-  readonly warnings: readonly string[];
 }
 
 export interface Panel extends PanelPlan, Prediction {
@@ -49,8 +48,8 @@ export function predictionAt(
   { M, N, map = floodingMap() }: TorusSize & Partial<TheorySystem>,
   h?: number,
 ): Prediction {
-  const { laws, flooding, tunneling, warnings } = orThrow(theoryFor({ M, N, map }, { h }));
+  const { laws, flooding, tunneling, warnings, diagnostics } = orThrow(theoryFor({ M, N, map }, { h }));
   if (flooding === undefined || tunneling === undefined) throw new SolveError(warnings.join(' '), { M, N });
   const byName = Object.fromEntries(laws.map((law) => [law.name, law])) as Prediction['laws'];
-  return { flooding, tunneling, laws: byName, warnings };
+  return { flooding, tunneling, laws: byName, warnings, diagnostics };
 }

@@ -1,4 +1,6 @@
 /** What the Bloch phases do to the statistics of a map whose T and V are both even. */
+import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
+import { mention } from '../base/mentions.js';
 import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
 import type { QuantizedMap } from '../maps/families/family.js';
 import { mapFrom } from '../maps/families/remake.js';
@@ -32,34 +34,42 @@ export function parityBreakingTheta(j: number, n: number, grid: Grid, mirror: Mi
   return symmetricTheta(grid.N, mirror) + (isBroken ? 0 : 0.25 + (DEFAULT_REACH * (2 * j + 1 - n)) / n);
 }
 
-function mirrorWarnings(system: QuantizedMap, mirror: Mirror): string[] {
+function mirrorWarnings(system: QuantizedMap, mirror: Mirror): Diagnostic[] {
   const symmetric = symmetricTheta(system.N, mirror);
   const offsets = [asymmetry(system.theta - symmetric), positionAsymmetry(system, mirror)];
-  const warnings: string[] = [];
+  const warnings: Diagnostic[] = [];
   if (Math.max(...offsets) < Math.min(DEFAULT_REACH, BREAKS_PARITY_FROM / Math.sqrt(system.N))) {
     const cure = Number((symmetric + 0.25).toFixed(2));
     warnings.push(
-      'At or near these Bloch phases the map keeps its parity. Such a spectrum is two superposed, which ' +
-        `hides the level repulsion. Take one phase near ${cure}: --theta ${cure}, or theta: ${cure} in a program.`,
+      diagnostic(
+        'parity',
+        'At or near these Bloch phases the map keeps its parity. Such a spectrum is two superposed, which ' +
+          `hides the level repulsion. Take one phase near ${cure}: ${mention('theta', cure)}.`,
+      ),
     );
   }
   if (Math.min(...offsets) >= SAME_PHASE) {
     warnings.push(
-      "With both Bloch phases off the map's mirror, time reversal is broken: chaos then gives the CUE's " +
-        "statistics, not Wigner's law.",
+      diagnostic(
+        'time-reversal',
+        "With both Bloch phases off the map's mirror, time reversal is broken: chaos then gives the CUE's " +
+          "statistics, not Wigner's law.",
+      ),
     );
   }
   return warnings;
 }
 
-const CUT =
+const CUT = diagnostic(
+  'cut-map',
   'T is not periodic, and M does not divide its curvature, so the map is cut at p = ±1/2, where it jumps by ' +
-  'whole cells. Take M = 1, or a periodic T.';
+    'whole cells. Take M = 1, or a periodic T.',
+);
 
 /** Stored spectra of one map share its description, which is parsed once for them all. */
 const curvatures = new WeakMap<MapDescription, number>();
 
-function cutWarnings({ M, map }: QuantizedMap): string[] {
+function cutWarnings({ M, map }: QuantizedMap): Diagnostic[] {
   if (M === 1) return [];
   const curvature = curvatures.get(map) ?? mapFrom(map)?.kineticCurvature ?? 0;
   curvatures.set(map, curvature);
@@ -67,7 +77,7 @@ function cutWarnings({ M, map }: QuantizedMap): string[] {
 }
 
 /** What the symmetries of one system, and its family, give to warn of. */
-export function symmetryWarnings(system: QuantizedMap): string[] {
+export function symmetryWarnings(system: QuantizedMap): Diagnostic[] {
   const [mirror, family] = [mirrorOf(system.map), familyOf(system.map)];
   return [
     ...(mirror === undefined ? [] : mirrorWarnings(system, mirror)),
@@ -75,12 +85,14 @@ export function symmetryWarnings(system: QuantizedMap): string[] {
   ];
 }
 
-const CORRELATED =
+const CORRELATED = diagnostic(
+  'close-phases',
   'Some Bloch phases lie within 1/√N of each other or of their mirror images. Their spectra are correlated, ' +
-  'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.';
+    'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.',
+);
 
 /** Takes the members of one ensemble in any order, and warns of each that lies too near an earlier one. */
-export function correlationWatch(): (member: QuantizedMap) => string[] {
+export function correlationWatch(): (member: QuantizedMap) => Diagnostic[] {
   const seen = new Set<string>();
   return ({ M, N, map, theta, thetaP }) => {
     const mirror = mirrorOf(map);

@@ -1,6 +1,7 @@
 import type * as E from 'fp-ts/lib/Either.js';
 import { integerIn, oneOf, record, withDefault } from '../base/codecs.js';
 import { asEither, decode, orThrow } from '../base/decode.js';
+import type { Warned } from '../base/diagnostics.js';
 import { inputError, SolveError, type InputError } from '../base/errors.js';
 import { finish } from '../base/task.js';
 import type { BandPropagator } from '../quantum/band.js';
@@ -20,13 +21,11 @@ import {
 import { solve } from './solve.js';
 import { attachingWarnings } from './warnings.js';
 
-/** The certified eigenphases of one quantum map. */
-export interface Spectrum extends Solution {
+/** The certified eigenphases of one quantum map. It warns of what its statistics could hide, such as a parity. */
+export interface Spectrum extends Solution, Partial<Warned> {
   readonly kind: 'spectrum';
   readonly parameters: ParameterRecord;
   readonly seed: number;
-  /** What to know before trusting its statistics, such as a parity that hides the level repulsion. */
-  readonly warnings?: readonly string[];
 }
 
 /** A quantum map, folded or not. */

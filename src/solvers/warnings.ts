@@ -1,27 +1,34 @@
+import { diagnostic, warned, type Diagnostic } from '../base/diagnostics.js';
 import { gcd } from '../numerics/integers.js';
 import { correlationWatch, symmetryWarnings } from '../quantum/bloch-phases.js';
 import type { MethodChoice } from './job.js';
 import type { Spectrum } from './spectrum.js';
 
 /** What a user should know about a spectrum before trusting its statistics. */
-function warningsAbout({ blocks, method, parameters }: Spectrum, asked: MethodChoice): string[] {
+function warningsAbout({ blocks, method, parameters }: Spectrum, asked: MethodChoice): Diagnostic[] {
   const { M, N } = parameters;
   const warnings = symmetryWarnings(parameters);
   const factor = gcd(M, N);
   if (blocks > 1) {
     const cure = factor > 1 ? ` M and N share the factor ${factor}; take a coprime pair.` : '';
     warnings.push(
-      `U commutes with a shift and splits into ${blocks} blocks. The spectrum is their superposition, ` +
-        `to which the paper's laws do not apply.${cure}`,
+      diagnostic(
+        'common-factor',
+        `U commutes with a shift and splits into ${blocks} blocks. The spectrum is their superposition, ` +
+          `to which the paper's laws do not apply.${cure}`,
+      ),
     );
   } else if (factor > 1) {
     warnings.push(
-      `M and N share the factor ${factor}, so the spectrum repeats itself around the circle, and the paper's ` +
-        'laws do not apply. Take a coprime pair.',
+      diagnostic(
+        'common-factor',
+        `M and N share the factor ${factor}, so the spectrum repeats itself around the circle, and the paper's ` +
+          'laws do not apply. Take a coprime pair.',
+      ),
     );
   }
   if (asked !== 'auto' && method !== asked)
-    warnings.push(`${asked} failed the certificate, and ${method} was used instead.`);
+    warnings.push(diagnostic('fallback', `${asked} failed the certificate, and ${method} was used instead.`));
   return warnings;
 }
 
@@ -30,8 +37,7 @@ export function attachingWarnings(asked: MethodChoice): (spectrum: Spectrum) => 
   const watch = correlationWatch();
   return (spectrum) => {
     const { kind, parameters, phases, method, blocks, seed, certificate } = spectrum;
-    const warnings = warningsAbout(spectrum, asked);
-    warnings.push(...watch(parameters));
-    return { kind, parameters, phases, method, blocks, seed, certificate, warnings };
+    const { warnings, diagnostics } = warned([...warningsAbout(spectrum, asked), ...watch(parameters)]);
+    return { kind, parameters, phases, method, blocks, seed, certificate, warnings, diagnostics };
   };
 }

@@ -5,7 +5,7 @@
  */
 import * as t from 'io-ts';
 import { integerIn } from '../base/codecs.js';
-import { mergeWarnings } from '../base/warnings.js';
+import { diagnostic, diagnosticsOf, mergeDiagnostics, warned, type Warned } from '../base/diagnostics.js';
 import type { Spacings } from './spacings.js';
 
 /** The sums of 1, n, n r and n r² over the members, with r in whole steps, so that their order does not matter. */
@@ -29,10 +29,12 @@ const LEAST_FACTOR = 2;
 /** A tenth of the way from Poisson's ⟨r⟩ to the COE's. A smaller spread of the members hardly changes P(s). */
 const LEAST_SPREAD = 0.015;
 
-const DISAGREEMENT =
+const DISAGREEMENT = diagnostic(
+  'members-disagree',
   "The ensemble's members disagree: their mean spacing ratios differ far more than chance explains, as those of " +
-  'regular and chaotic maps do. The pooled statistics describe none of them. Narrow the range, or take one row ' +
-  'for each value with sweep, as in floodspec sweep --over NAME=from:to:count.';
+    'regular and chaotic maps do. The pooled statistics describe none of them. Narrow the range, or take one row ' +
+    'for each value with sweep, as in floodspec sweep --over NAME=from:to:count.',
+);
 
 export const addScatter = (a: Scatter = NO_SCATTER, b: Scatter = NO_SCATTER): Scatter =>
   b[0] === 0 ? a : [a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]];
@@ -63,7 +65,7 @@ function disagrees([members, levels, sum, squares]: Scatter): boolean {
 }
 
 /** The warnings, with that of a disagreement exactly if these members disagree, whatever a part of them did. */
-export function withAgreement(warnings: readonly string[], scatter: Scatter): readonly string[] {
-  if (disagrees(scatter)) return mergeWarnings(warnings, [DISAGREEMENT]);
-  return warnings.includes(DISAGREEMENT) ? warnings.filter((text) => text !== DISAGREEMENT) : warnings;
+export function withAgreement(value: Partial<Warned>, scatter: Scatter): Warned {
+  const others = diagnosticsOf(value).filter(({ code }) => code !== DISAGREEMENT.code);
+  return warned(disagrees(scatter) ? mergeDiagnostics(others, [DISAGREEMENT]) : others);
 }

@@ -1,8 +1,8 @@
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { orThrow } from '../base/decode.js';
+import { diagnosticsOf, mergeDiagnostics, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import { expectKind } from '../base/stages.js';
-import { mergeWarnings, NO_WARNINGS } from '../base/warnings.js';
 import { sharesTheory, type ParameterRecord } from '../quantum/parameters.js';
 import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from './agreement.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
@@ -10,7 +10,7 @@ import { FineCounts } from './fine-counts.js';
 import type { Spacings } from './spacings.js';
 
 /** Whole counts of spacings, and the density that follows from them. */
-export interface Histogram extends Bins {
+export interface Histogram extends Bins, Partial<Warned> {
   readonly kind: 'histogram';
   /** The number of spectra counted. */
   readonly spectra: number;
@@ -34,13 +34,19 @@ export interface Histogram extends Bins {
   readonly mixed: boolean;
   /** @internal How its spectra differ among themselves, for merging. */
   readonly scatter?: Scatter;
-  /** The warnings of all its spectra, each once, and one more if the members of an ensemble disagree. */
-  readonly warnings?: readonly string[];
 }
 
 type Tally = Pick<
   Histogram,
-  'spectra' | 'total' | 'counts' | 'underflow' | 'overflow' | 'parameters' | 'mixed' | 'scatter' | 'warnings'
+  | 'spectra'
+  | 'total'
+  | 'counts'
+  | 'underflow'
+  | 'overflow'
+  | 'parameters'
+  | 'mixed'
+  | 'scatter'
+  | keyof Warned
 >;
 
 /** A histogram, and the form of its fine counts that takes more values cheaply. */
@@ -76,7 +82,7 @@ function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): Runni
       parameters,
       mixed,
       scatter,
-      warnings: withAgreement(tally.warnings ?? NO_WARNINGS, scatter),
+      ...withAgreement(tally, scatter),
     },
     fine,
   };
@@ -124,7 +130,7 @@ export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Sp
     mixed:
       histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),
     scatter: addScatter(histogram.scatter, scatterOf(spacings)),
-    warnings: mergeWarnings(histogram.warnings, spacings.warnings),
+    diagnostics: mergeDiagnostics(diagnosticsOf(histogram), diagnosticsOf(spacings)),
   };
   return assemble(histogram, tally, fine.with(values));
 }
@@ -154,7 +160,7 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
       mixed:
         a.mixed || b.mixed || (a.spectra > 0 && b.spectra > 0 && !sharesTheory(a.parameters, b.parameters)),
       scatter: addScatter(a.scatter, b.scatter),
-      warnings: mergeWarnings(a.warnings, b.warnings),
+      diagnostics: mergeDiagnostics(diagnosticsOf(a), diagnosticsOf(b)),
     };
     const more = b.fineCounts();
     return assemble(bins, tally, FineCounts.of(a.fineCounts().map((count, i) => count + more[i]))).histogram;

@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { aFunction, numberWhere, optional, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
+import type { Warned } from '../base/diagnostics.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { TWO_PI } from '../numerics/complex.js';
 
@@ -8,7 +9,7 @@ import { TWO_PI } from '../numerics/complex.js';
 export type Staircase = (level: number) => number;
 
 /** One spectrum that did not come from a quantum map's solver. */
-export interface Levels {
+export interface Levels extends Partial<Warned> {
   readonly kind: 'levels';
   /** Ascending. On a circle they lie in [0, period). */
   readonly values: Float64Array;
@@ -18,8 +19,6 @@ export interface Levels {
   readonly staircase?: Staircase;
   /** On a line: the share of the levels that unfolding leaves out at each end. */
   readonly trim?: number;
-  /** What to know before trusting their statistics. */
-  readonly warnings?: readonly string[];
 }
 
 /** Where levels lie, and how they are to be unfolded. */

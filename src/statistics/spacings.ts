@@ -1,6 +1,7 @@
-import { expectKind } from '../base/stages.js';
 import { orThrow } from '../base/decode.js';
+import { diagnosticsOf, warned, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
+import { expectKind } from '../base/stages.js';
 import { TWO_PI } from '../numerics/complex.js';
 import type { ParameterRecord } from '../quantum/parameters.js';
 import type { Spectrum } from '../solvers/spectrum.js';
@@ -9,15 +10,13 @@ import { unfoldLine } from './unfolding/line.js';
 import { decodeUnfolding, type UnfoldOptions, type UnfoldSettings } from './unfolding/options.js';
 
 /** The distances between neighbouring levels of one spectrum, in their order, in units of the mean. */
-export interface Spacings {
+export interface Spacings extends Partial<Warned> {
   readonly kind: 'spacings';
   readonly values: Float64Array;
   /** The levels lie on a circle, and the last spacing leads back to the first level. */
   readonly closed: boolean;
   /** The quantum map that the levels came from, if they came from one. */
   readonly parameters?: ParameterRecord;
-  /** The warnings of the spectrum or the levels, if they have any. */
-  readonly warnings?: readonly string[];
 }
 
 /** s_n = N (φ_(n+1) − φ_n)/period, with the spacing across the period: N of them, with mean 1. */
@@ -58,7 +57,7 @@ function unfolded(source: Spectrum | Levels, settings: UnfoldSettings): Spacings
 export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
   expectKind(source, 'unfold', ['spectrum', 'levels']);
   const spacings = unfolded(source, settings);
-  return source.warnings?.length ? { ...spacings, warnings: source.warnings } : spacings;
+  return source.warnings?.length ? { ...spacings, ...warned(diagnosticsOf(source)) } : spacings;
 }
 
 /**

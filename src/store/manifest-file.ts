@@ -62,7 +62,7 @@ export function findManifest(folder: string, warn: Warn): Manifest | undefined {
       `cannot be opened: ${faults.join(', and ')}. Copy ${MANIFEST_FILES[0]} from another store of the same run, or take another folder`,
     );
   }
-  for (const fault of faults) warn(`${fault}. The other copy was used.`);
+  for (const fault of faults) warn(`${fault}. The other copy was used.`, 'damaged-store');
   return manifest;
 }
 

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { defer, filter, map, tap, type Observable } from 'rxjs';
 import { optional, record, satisfying, text } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import type { DiagnosticCode } from '../base/diagnostic-codes.js';
 import { warnOption, type Warn } from '../base/node/warn.js';
 import { paced } from '../execution/pacing/pacing.js';
 import type { Spectrum } from '../solvers/spectrum.js';
@@ -45,7 +46,7 @@ export function openStores(folders: readonly string[], warn: Warn): Stores {
 /** Warns if anything is missing. */
 export function reportMissing(held: IndexSet, { manifest }: Stores, warn: Warn): Missing {
   const missing = missingFrom(held, manifest.shards);
-  if (missing.count > 0) warn(describeMissing(missing, held.size));
+  if (missing.count > 0) warn(describeMissing(missing, held.size), 'missing-spectra');
   return missing;
 }
 
@@ -83,7 +84,7 @@ export interface ReadRunOptions {
   /** A store to join them into. What it holds already is emitted too. */
   readonly out?: string;
   /** Takes each report of damage, and at the end one of missing spectra. Default: `process.emitWarning`. */
-  readonly warn?: (text: string) => void;
+  readonly warn?: (text: string, code: DiagnosticCode) => void;
 }
 
 const folderList = satisfying(

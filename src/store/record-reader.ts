@@ -59,8 +59,12 @@ export class RecordReader {
     const report = (from: number, to: number): void => {
       const place = lastIndex === undefined ? 'at its start' : `after the spectrum with index ${lastIndex}`;
       if (++damages <= DAMAGES_NAMED)
-        warn(`${this.path} is damaged in bytes ${from} to ${to - 1}, ${place}. Those bytes were skipped.`);
-      else if (damages === DAMAGES_NAMED + 1) warn(`${this.path} is damaged in more places.`);
+        warn(
+          `${this.path} is damaged in bytes ${from} to ${to - 1}, ${place}. Those bytes were skipped.`,
+          'damaged-store',
+        );
+      else if (damages === DAMAGES_NAMED + 1)
+        warn(`${this.path} is damaged in more places.`, 'damaged-store');
     };
     let soundUntil = 0;
     for (let from = 0; from < this.size;) {

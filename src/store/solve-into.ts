@@ -3,13 +3,14 @@ import * as t from 'io-ts';
 import { concat, defer, EMPTY, filter, map, tap, type Observable } from 'rxjs';
 import { aFunction, optional, record, text, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import type { DiagnosticCode } from '../base/diagnostic-codes.js';
 import { packageVersion } from '../base/node/package-files.js';
 import { warnOption } from '../base/node/warn.js';
 import { threadExecutor } from '../execution/threads/thread-executor.js';
 import type { EigenphasesOptions } from '../operators/eigenphases.js';
 import { membersOf } from '../operators/ensemble.js';
 import { solving } from '../operators/solving.js';
-import { type AnyEnsembleOptions, type Ensemble, ensembleFrom } from '../quantum/ensemble.js';
+import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import { propagatorOf, turnsOf } from '../quantum/propagator.js';
 import { solverFields, type Spectrum } from '../solvers/spectrum.js';
 import { attachingWarnings } from '../solvers/warnings.js';
@@ -27,7 +28,7 @@ export interface SolveIntoOptions extends EigenphasesOptions {
   /** Called with the number of spectra that were read from the store, before any is solved. */
   readonly onResume?: (stored: number) => void;
   /** Takes each report of damage. Default: `process.emitWarning`. */
-  readonly warn?: (text: string) => void;
+  readonly warn?: (text: string, code: DiagnosticCode) => void;
 }
 
 const solveIntoOptions = record({

@@ -19,6 +19,7 @@ import { decodeFileSettings } from './state/file-settings.js';
 import { fileRecipes } from './state/recipes.js';
 import { button, byId, html, setList, setTerms, setText } from './view/dom.js';
 import { save } from './view/downloads.js';
+import { inFields } from './view/field-names.js';
 import { FigureCard } from './view/figure-card.js';
 import { FILE_LAYOUT } from './view/file-form.js';
 import { Form } from './view/form.js';
@@ -65,6 +66,8 @@ function showEach([header, ...rows]: FileResult['each']): void {
   box.replaceChildren(html('table', {}, html('thead', {}, line('th', header)), body), ...rest);
 }
 
+const inTerms = (texts: readonly string[] = []): string[] => texts.map((text) => inFields(text, FILE_LAYOUT));
+
 export function startFilePane(chosen: Observable<readonly File[]>): void {
   const form = new Form(byId('file-settings'), FILE_LAYOUT);
   const showRecipes = recipeCard(byId('file-recipes'));
@@ -79,8 +82,8 @@ export function startFilePane(chosen: Observable<readonly File[]>): void {
     setText(byId('file-status'), status);
     setTerms(byId('findings'), result?.findings ?? []);
     showEach(result?.each ?? []);
-    setList(byId('file-notes'), result?.notes ?? []);
-    setList(byId('file-warnings'), result?.warnings ?? []);
+    setList(byId('file-notes'), inTerms(result?.notes));
+    setList(byId('file-warnings'), inTerms(result?.warnings));
   }
 
   function analyse(files: readonly File[], texts: Readonly<Record<string, string>>): Observable<unknown> {
@@ -105,7 +108,7 @@ export function startFilePane(chosen: Observable<readonly File[]>): void {
       catchError((error: unknown) => {
         const others = error instanceof InputError ? form.showIssues(error.issues) : [messageOf(error)];
         show(files, 'Not analysed');
-        setList(byId('file-warnings'), others.length > 0 ? others : messageOf(error).split('\n'));
+        setList(byId('file-warnings'), others.length > 0 ? others : inTerms(messageOf(error).split('\n')));
         return EMPTY;
       }),
     );

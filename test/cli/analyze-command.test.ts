@@ -173,10 +173,7 @@ describe('levelsFromFile', () => {
       spectra: 2,
       total: 1998,
     });
-    expect(warnings).toEqual([
-      expect.stringContaining('Footer: left out line 2001'),
-      expect.stringContaining('Repeated spectra'),
-    ]);
+    expect(warnings).toEqual([expect.stringContaining('Footer: left out line 2001')]);
   });
 
   it('fails with an InputError', () =>

@@ -33,7 +33,7 @@ vi.mock('../../src/maps/families/list.js', async (original) => {
       }),
     spread: { from: 0.01, to: 0.02, most: 5 },
     M: 1,
-    warnings: () => ['The ripple does not move.'],
+    warnings: () => [{ code: 'custom', message: 'The ripple does not move.' }],
   };
   return { FAMILIES: [...((await original()) as { FAMILIES: object[] }).FAMILIES, ripple] };
 });

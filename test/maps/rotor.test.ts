@@ -42,6 +42,8 @@ describe('the kicked rotor', () => {
     [{ kick: 40 }, 'shorter than 10 localization lengths'],
     [{ theta: 0.25 }, 'do not feel θ'],
   ])('warns at %j', (options, text) => {
-    expect(symmetryWarnings(rotor({ N: 2001, ...options }))).toEqual([expect.stringContaining(text)]);
+    expect(symmetryWarnings(rotor({ N: 2001, ...options }))).toMatchObject([
+      { message: expect.stringContaining(text) },
+    ]);
   });
 });

@@ -88,6 +88,8 @@ const MAIN = `
   regularDensityAt
   rotorMap
   semiPoisson
+  silence
+  silenced
   sizeForFraction
   spacingRatios
   spacingSummary

@@ -23,7 +23,7 @@ import { readRun, solveInto } from '../../src/node.js';
 import { checkSolversAgree } from '../../src/properties/index.js';
 import { floodspec, scratch } from '../support/cli.js';
 
-const PARITY = expect.stringMatching(/keeps its parity.*--theta [\d.]+, or theta: [\d.]+/);
+const PARITY = expect.stringMatching(/keeps its parity.*`theta: [\d.]+`/);
 const { cos, sin, PI } = Math;
 
 const propagator = (map, N, more = {}) =>
@@ -84,7 +84,9 @@ describe('the warning of a parity', () => {
       'merge run',
       'export run',
     ])
-      expect((await floodspec(args, { cwd })).stderr, args).toEqual(PARITY);
+      expect((await floodspec(args, { cwd })).stderr, args).toMatch(
+        /keeps its parity.*: --theta 0.25\. \[parity\]/,
+      );
   });
 });
 

@@ -1,5 +1,6 @@
 import { filter, lastValueFrom, of, Subject, tap } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { asFlag, respelled } from '../../src/base/mentions.js';
 import { inlineExecutor } from '../../src/execution/dispatch/executor.js';
 import { KeptSpectra } from '../../src/web/compute/kept.js';
 import { runEvents } from '../../src/web/compute/run.js';
@@ -32,7 +33,10 @@ describe('the command and the program to copy', () => {
     expect(result.distances.map(({ name, ks }) => [name, ks])).toEqual(
       Object.entries<{ ks: number }>(report.laws).map(([name, { ks }]) => [name, ks]),
     );
-    expect([result.spacings, result.warnings]).toEqual([report.total, report.warnings]);
+    expect([result.spacings, result.warnings.map((text) => respelled(text, asFlag))]).toEqual([
+      report.total,
+      report.warnings,
+    ]);
   });
 });
 

@@ -1,8 +1,8 @@
 /** What a sweep finds at one value. */
 import * as E from 'fp-ts/lib/Either.js';
+import { diagnostic, mergeDiagnostics, UNWARNED, warned } from '../../base/diagnostics.js';
 import { InputError, SolveError, type FloodspecError } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
-import { mergeWarnings } from '../../base/warnings.js';
 import {
   meanMeasuresTask,
   type MeanStateMeasures,
@@ -41,12 +41,12 @@ export interface SweepFailure {
 
 /** An h or an island that does not fit this value costs the row its laws, and not its measures. */
 function* theoryAt(first: ParameterSet, options?: TheoryOptions): Task<Theory> {
-  if (options === undefined) return { laws: WITHOUT_THEORY.laws, warnings: [] };
+  if (options === undefined) return { laws: WITHOUT_THEORY.laws, ...UNWARNED };
   const found = yield* theoryTask(first, options);
   if (E.isRight(found)) return found.right;
   return {
     laws: WITHOUT_THEORY.laws,
-    warnings: [`The laws of flooding are left out: ${found.left.message}.`],
+    ...warned([diagnostic('no-rates', `The laws of flooding are left out: ${found.left.message}.`)]),
   };
 }
 
@@ -57,7 +57,7 @@ const MOST_MAPS_FOR_STATES = 16;
 function* statesAt(
   { size, member }: Ensemble,
   options: StateMeasureOptions,
-): Task<Pick<SweepRow, 'states' | 'warnings'>> {
+): Task<Pick<SweepRow, 'states' | 'diagnostics'>> {
   const count = Math.min(size, MOST_MAPS_FOR_STATES);
   const some = {
     size: count,
@@ -65,10 +65,15 @@ function* statesAt(
   };
   try {
     const states = yield* meanMeasuresTask(some, options);
-    return { states: { ...states, sampled: states.sampled || count < size }, warnings: states.warnings };
+    return {
+      states: { ...states, sampled: states.sampled || count < size },
+      diagnostics: states.diagnostics,
+    };
   } catch (error) {
     if (!(error instanceof InputError || error instanceof SolveError)) throw error;
-    return { warnings: [`The measures of the eigenstates are left out: ${error.message}.`] };
+    return {
+      diagnostics: [diagnostic('omitted', `The measures of the eigenstates are left out: ${error.message}.`)],
+    };
   }
 }
 
@@ -87,9 +92,9 @@ export function* rowTask(
   const [{ histogram }, first] = [summary, ensemble.member(0)];
   const found = yield* theoryAt(first, options.theory);
   const measured = options.states && (yield* statesAt(ensemble, options.states));
-  const warnings = mergeWarnings(summary.warnings, measured?.warnings);
+  const warnings = warned(mergeDiagnostics(summary.diagnostics, measured?.diagnostics ?? []));
   const theory =
-    histogram.mixed && found.island ? { ...found, warnings: [...found.warnings, MIXED_WARNING] } : found;
+    histogram.mixed && found.island ? { ...found, ...warned([...found.diagnostics, MIXED_WARNING]) } : found;
   const ks = Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)]));
-  return { kind: 'row', ...place, M: first.M, N: first.N, ...summary, theory, ks, ...measured, warnings };
+  return { kind: 'row', ...place, M: first.M, N: first.N, ...summary, theory, ks, ...measured, ...warnings };
 }

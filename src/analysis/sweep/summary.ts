@@ -1,5 +1,5 @@
 /** The few numbers that sum up the spacings of an ensemble. They have the same bits for any order of the spectra. */
-import { mergeWarnings } from '../../base/warnings.js';
+import { diagnosticsOf, mergeDiagnostics, warned, type Warned } from '../../base/diagnostics.js';
 import type { Estimate } from '../../numerics/estimate.js';
 import type { Bins } from '../../statistics/bins.js';
 import { compareLaws, verdictJson, type VerdictJson } from '../../statistics/fits/verdict.js';
@@ -10,10 +10,10 @@ import {
   type RunningHistogram,
 } from '../../statistics/histogram.js';
 import {
-  type AddStretch,
   estimateAt,
   noBatches,
   withBatches,
+  type AddStretch,
 } from '../../statistics/measures/batch-means.js';
 import { asShare, inStretches } from '../../statistics/measures/binned.js';
 import { emptyMeasurement, withSpectrum, type Measurement } from '../../statistics/measures/measurement.js';
@@ -24,7 +24,7 @@ import type { Spacings } from '../../statistics/spacings.js';
 export const SMALL_SPACING = 0.1;
 
 /** The main measures of an ensemble's spacings. */
-export interface SpacingSummary {
+export interface SpacingSummary extends Warned {
   readonly histogram: Histogram;
   /** ⟨r⟩, the mean ratio of the smaller to the larger of two neighbouring spacings. */
   readonly meanRatio: Estimate;
@@ -34,8 +34,6 @@ export interface SpacingSummary {
   readonly smallShare: Estimate;
   /** The KS distance to each law, the fits, and which describes the spacings best. */
   readonly fits: VerdictJson;
-  /** The warnings of the spectra, and one more if no law fits. */
-  readonly warnings: readonly string[];
 }
 
 export interface RunningSummary {
@@ -86,6 +84,6 @@ export function summaryOf({ counted: { histogram }, ratios, sums }: RunningSumma
     variance: { value, error },
     smallShare: asShare(estimateAt(sums, SMALL), histogram.total),
     fits: verdictJson(verdict),
-    warnings: mergeWarnings(histogram.warnings, verdict.adequate ? [] : verdict.warnings),
+    ...warned(mergeDiagnostics(diagnosticsOf(histogram), verdict.adequate ? [] : verdict.diagnostics)),
   };
 }

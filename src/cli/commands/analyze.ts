@@ -4,6 +4,7 @@ import { eachLines } from '../../analysis/summary.js';
 import { optional, text } from '../../base/codecs.js';
 import { orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
+import { respelled } from '../../base/mentions.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { analyzeReading, fileFindings, type FileAnalysis } from '../../files/analyze.js';
 import { bytesOf } from '../../files/read/bytes.js';
@@ -19,7 +20,7 @@ import { decodeUnfolding, unfoldFields } from '../../statistics/unfolding/option
 import { defineCommand, jsonOption, option, valuesFor, type Command } from '../command.js';
 import { analysisOptions, readOptions } from '../options/levels.js';
 import { executorOf, threadsOption } from '../options/solver.js';
-import { note, print, printable, printJson, warn } from '../output.js';
+import { note, print, printable, printJson, spelling } from '../output.js';
 import { chart } from '../terminal/chart.js';
 import { widthOf, wrapped } from '../terminal/fit.js';
 import { isInteractive, screenOf, whileDrawing } from '../terminal/live.js';
@@ -105,7 +106,7 @@ export const command: Command = defineCommand({
     'analyze billiard.npy --unfold weyl --json',
     'eigenphases -M 21 -N 265 | floodspec analyze --period 2pi',
   ],
-  async run(options, operands) {
+  async run(options, operands, warnings) {
     const { out, json, bins, min, max, scale, threads } = options;
     const paths = operands.length > 0 ? operands : [STANDARD_INPUT];
     // Options that contradict each other are refused before a large file is read.
@@ -115,11 +116,13 @@ export const command: Command = defineCommand({
     orThrow(decodeBins({ bins, min, max, scale }));
     if (out !== undefined) await checkReportPath(out, paths);
     const reading = await readingOf(paths, valuesFor(readOptions, options), threads);
-    const { notes, names } = reading;
+    const { names } = reading;
+    const notes = reading.notes.map((line) => respelled(line, spelling()));
     for (const line of notes) note(`note: ${line}`);
-    reading.warnings.forEach(warn);
-    const analysis = analyzeReading(reading, valuesFor(analysisOptions, options));
-    analysis.warnings.slice(reading.warnings.length).forEach(warn);
+    warnings.take(reading);
+    const found = analyzeReading(reading, valuesFor(analysisOptions, options));
+    warnings.take(found);
+    const analysis = { ...found, ...warnings.all, notes };
     if (json) await printJson(analysis);
     else {
       const rows = eachLines(analysis, names).map(printable);

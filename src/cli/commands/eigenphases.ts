@@ -8,7 +8,7 @@ import type { Spectrum } from '../../solvers/spectrum.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { executorOf, solverOptions } from '../options/solver.js';
 import { ensembleOfSize, ensembleOptions, hasRange } from '../options/system.js';
-import { print, printJson, Warnings } from '../output.js';
+import { print, printJson } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
 
@@ -47,7 +47,7 @@ export const command: Command = defineCommand({
     'eigenphases -M 5 -N 63 --s1 5:20:50 --out rows.npy',
     'eigenphases -M 34 -N 735 --method band --json',
   ],
-  async run(options) {
+  async run(options, _, warnings) {
     const { method, seed, threads, out, json } = options;
     // Several phases are an ensemble, which takes the defaults of `spacings`.
     const theta = options.theta ?? ((options.thetas ?? 1) > 1 ? undefined : 0);
@@ -60,12 +60,12 @@ export const command: Command = defineCommand({
         ? undefined
         : await (await import('../phases-file.js')).phasesFile(out, ensemble, hasRows);
 
-    const [progress, warnings] = [new ProgressMeter(ensemble.size), new Warnings()];
+    const progress = new ProgressMeter(ensemble.size);
     const members: object[] = [];
     const spectra = membersOf(ensemble).pipe(
       solving({ method, seed, progress, executor: executorOf(threads) }),
       tap((spectrum) => {
-        spectrum.warnings?.forEach(warnings.add);
+        warnings.take(spectrum);
         file?.add(spectrum);
         if (json) members[spectrum.parameters.index] = describe(spectrum);
       }),
@@ -77,7 +77,7 @@ export const command: Command = defineCommand({
     );
     await file?.write();
     if (!json) return file === undefined ? printPhases(phases) : undefined;
-    if (file === undefined) return printJson({ ...members[0], warnings: warnings.all, phases: [...phases] });
-    return printJson({ ...(hasRows ? { members } : members[0]), warnings: warnings.all, out });
+    if (file === undefined) return printJson({ ...members[0], ...warnings.all, phases: [...phases] });
+    return printJson({ ...(hasRows ? { members } : members[0]), ...warnings.all, out });
   },
 });

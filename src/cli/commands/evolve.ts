@@ -2,6 +2,7 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { integerIn, optional, readNumber, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
+import { UNWARNED } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { historyTask, type PacketHistory } from '../../flooding/packet-history.js';
 import { isPacketStart, packetFields, type PacketStart } from '../../flooding/packet.js';
@@ -17,7 +18,7 @@ import { propagatorOf } from '../../quantum/propagator.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { systemOf, systemOptions } from '../options/system.js';
 import { islandOption, readPoint } from '../options/theory.js';
-import { printJson, printLines, Warnings } from '../output.js';
+import { printJson, printLines } from '../output.js';
 import { fittedTable, widthOf } from '../terminal/fit.js';
 import { runTask } from '../terminal/run-task.js';
 
@@ -134,7 +135,7 @@ export const command: Command = defineCommand({
     'evolve -M 610 -N 7697 --start 0,-0.25 --steps 20000 --scale log --plot filling.png',
     'evolve --map standard --kick 3 -N 200 --start 0.1,0.1 --steps 7 --husimi frames.png',
   ],
-  async run(values) {
+  async run(values, _, warnings) {
     const { start, steps = DEFAULT_STEPS, samples, scale, island, plot, husimi, resolution, json } = values;
     const frames = values.frames ?? (husimi === undefined ? 0 : DEFAULT_FRAMES);
     if (husimi !== undefined && frames > MOST_DRAWN_FRAMES)
@@ -149,10 +150,9 @@ export const command: Command = defineCommand({
 
     const { M, N } = history.parameters;
     const tunneling = 'torus' in start ? await tunnelingOf(history) : undefined;
-    const warnings = new Warnings();
-    [...history.warnings, ...(tunneling?.warnings ?? [])].forEach(warnings.add);
+    [history, tunneling ?? UNWARNED].forEach(warnings.take);
     const from = 'torus' in start ? `torus ${start.torus}` : describePoint(start);
-    if (json) await printJson({ ...historyJson(history, tunneling?.rates), start, warnings: warnings.all });
+    if (json) await printJson({ ...historyJson(history, tunneling?.rates), start, ...warnings.all });
     else {
       const isListed = plot === undefined && husimi === undefined;
       await printLines([...summary(history, from, tunneling?.rates), ...(isListed ? table(history) : [])]);

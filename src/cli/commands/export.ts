@@ -11,7 +11,6 @@ import { exportRun, FORMATS, QUANTITIES, type Format } from '../../store/export/
 import { openStores } from '../../store/read-run.js';
 import { MANIFEST_FILES, RECORD_FILE } from '../../store/store-files.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
-import { Warnings } from '../output.js';
 import { binOptions } from '../spacings/present.js';
 
 const options = {
@@ -65,11 +64,10 @@ export const command: Command = defineCommand({
     'export night --what spacings --out spacings.npy',
     'export night --what histogram --bins 100 > histogram.csv',
   ],
-  async run(values, folders) {
+  async run(values, folders, { warn }) {
     const { out, what, bins, min, max, scale } = values;
     if (out !== undefined && isStoreFile(out))
       throw inputError('out', `${out} is part of a store: take another name`);
-    const warn = new Warnings().add;
     const settings = {
       format: formatOf(values),
       what,

@@ -1,6 +1,8 @@
 import { optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
-import { type AveragedHusimi, averagedHusimiTask, averageFields } from '../../flooding/averaged-husimi.js';
+import { diagnostic } from '../../base/diagnostics.js';
+import { mention } from '../../base/mentions.js';
+import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
 import { theoryTask } from '../../flooding/prediction.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
@@ -10,7 +12,7 @@ import { pixelCentres } from '../../quantum/husimi.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { ensembleOfSize, ensembleOptions } from '../options/system.js';
 import { islandOption } from '../options/theory.js';
-import { print, printJson, Warnings } from '../output.js';
+import { print, printJson } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
 
 /** With no regular states to leave out, the mean of all states is flat. That of a few shows their structure. */
@@ -67,7 +69,7 @@ export const command: Command = defineCommand({
     'husimi -M 6765 -N 85361 --plot flooded.png',
     'husimi -M 5 -N 63 --near 1.5 --unfolded --plot state.png',
   ],
-  async run(options) {
+  async run(options, _, warnings) {
     const { near, count, seed, strict, unfolded, resolution, plot } = options;
     const ensemble = ensembleOfSize(options);
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
@@ -90,22 +92,26 @@ export const command: Command = defineCommand({
     );
 
     const edge = island?.edge;
-    const warnings = new Warnings();
     for (let index = 0; index < ensemble.size; index++)
       symmetryWarnings(ensemble.member(index)).forEach(warnings.add);
-    husimi.warnings?.forEach(warnings.add);
+    warnings.take(husimi);
     if (island === undefined)
-      warnings.add('No island was found that holds a torus, so no state is told to be regular.');
+      warnings.add(
+        diagnostic('no-island', 'No island was found that holds a torus, so no state is told to be regular.'),
+      );
     else if (flooding === undefined && near === undefined && !strict)
       warnings.add(
-        'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +
-          'so every localized state counts as regular, as with --strict.',
+        diagnostic(
+          'no-rates',
+          'The existence criterion needs coprime M and N and an h of 1/200 or more, ' +
+            `so every localized state counts as regular, as with ${mention('strict', true)}.`,
+        ),
       );
 
     const subject = subjectOf(husimi, edge !== undefined);
     const { q, p } = pixelCentres(husimi);
     const rows = p.map((_, row) => [...husimi.values.subarray(row * q.length, (row + 1) * q.length)]);
-    if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, warnings: warnings.all });
+    if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, ...warnings.all });
     else {
       const { cells, regular, localized, examined, weighed, weights, strictWeights, residual } = husimi;
       const listed = (values: readonly number[]): string =>

@@ -3,7 +3,6 @@ import { optional, text } from '../../base/codecs.js';
 import type { Missing } from '../../store/missing.js';
 import { joinStores, openStores } from '../../store/read-run.js';
 import { defineCommand, option, type Command } from '../command.js';
-import { Warnings } from '../output.js';
 import { present, viewOptions } from '../spacings/present.js';
 import { ProgressMeter } from '../terminal/progress.js';
 
@@ -15,16 +14,15 @@ export const command: Command = defineCommand({
     ...viewOptions,
   },
   examples: ['merge night --bins 100', 'merge shard-1 shard-2 shard-3 shard-4 --out whole --json'],
-  run(options, folders) {
-    const warnings = new Warnings();
-    const stores = openStores(folders, warnings.add);
+  run(options, folders, warnings) {
+    const stores = openStores(folders, warnings.warn);
     const { size, samples } = stores.manifest;
     const meter = new ProgressMeter(size);
     let read = 0;
     let missing: Missing | undefined;
     const spectra = joinStores(stores, {
       out: options.out,
-      warn: warnings.add,
+      warn: warnings.warn,
       onEnd: (found) => (missing = found),
     }).pipe(tap(() => meter.next({ solved: ++read, partial: 0 })));
     const json = (): object => ({ store: { size, read, solved: 0, missing } });

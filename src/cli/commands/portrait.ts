@@ -1,9 +1,9 @@
 import { integerIn, optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
+import { diagnostic } from '../../base/diagnostics.js';
 import { FLOODING } from '../../maps/flooding-map.js';
-import { mapJson } from '../../maps/kicked-map.js';
 import { findIslands } from '../../maps/islands/find-islands.js';
-import type { KickedMap } from '../../maps/kicked-map.js';
+import { mapJson, type KickedMap } from '../../maps/kicked-map.js';
 import type { PhasePoints } from '../../maps/orbit.js';
 import {
   MAX_PORTRAIT_CELLS,
@@ -17,7 +17,7 @@ import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { solverFields } from '../../solvers/spectrum.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { mapOf, mapOptions } from '../options/system.js';
-import { print, printJson, Warnings } from '../output.js';
+import { print, printJson } from '../output.js';
 
 /** More would be an SVG that viewers refuse. */
 const MAX_DOTS = 300_000;
@@ -64,7 +64,7 @@ export const command: Command = defineCommand({
     'portrait -M 3 --r 0.3 --plot chain.png',
     'portrait --map standard --kick 1.5 > points.txt',
   ],
-  async run(options) {
+  async run(options, _, warnings) {
     const { M = 1, tori: curves, points, seed, plot } = options;
     const map = mapOf(options);
     if (plot !== undefined) await checkPlotPath(plot, 'plot');
@@ -73,16 +73,18 @@ export const command: Command = defineCommand({
         ? orThrow(phasePortrait({ ...map.parameters, M, tori: curves, points, seed }))
         : otherPortrait(map, M, points ?? OTHER_MAP_POINTS, seed, curves);
     const { island, tori, sea } = portrait;
-    const warnings = new Warnings();
     if (map.name === FLOODING && island === undefined)
-      warnings.add('The map has no travelling island, so all its orbits are shown as points.');
-    else if (curves && tori.length === 0) warnings.add('No island was found, so there are no tori to draw.');
+      warnings.add(
+        diagnostic('no-island', 'The map has no travelling island, so all its orbits are shown as points.'),
+      );
+    else if (curves && tori.length === 0)
+      warnings.add(diagnostic('no-island', 'No island was found, so there are no tori to draw.'));
     const values = Object.entries({ M, ...map.parameters }).map(([name, value]) => `${name} = ${value}`);
     const title = `${map.name} map, ${values.join(', ')}`;
     if (plot !== undefined) await savePlot(plot, portraitFigure(portrait, title));
     if (options.json) {
       const system = { M, map: mapJson(map), area: island?.area ?? null };
-      return printJson({ ...system, sea: asLists(sea), tori: tori.map(asLists), warnings: warnings.all });
+      return printJson({ ...system, sea: asLists(sea), tori: tori.map(asLists), ...warnings.all });
     }
     await print(`# ${title}${island === undefined ? '' : `: an island of area ${island.area.toFixed(3)}`}\n`);
     if (plot !== undefined) return;

@@ -10,7 +10,7 @@ import { inPlainText } from '../../paper/statements/statement.js';
 import { tablesOf } from '../../paper/tables.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { executorOf, threadsOption } from '../options/solver.js';
-import { note, print, printJson, Warnings } from '../output.js';
+import { note, print, printJson } from '../output.js';
 import { chaptersOf } from '../reproduce/beyond.js';
 import { resultsOf, type Setting } from '../reproduce/compute.js';
 import { writeAll, type Output } from '../reproduce/write.js';
@@ -66,15 +66,14 @@ export const command: Command = defineCommand({
     json: jsonOption,
   },
   examples: ['reproduce --quick --out quick', 'reproduce --out paper', 'reproduce --beyond --out beyond'],
-  async run({ out, beyond, quick, threads, json }) {
+  async run({ out, beyond, quick, threads, json }, _, warnings) {
     const folder = join(out, 'runs');
     await prepareFolder(out, 'out');
     await prepareFolder(folder, 'out');
-    const warnings = new Warnings();
-    const setting = { folder, executor: executorOf(threads), warn: warnings.add };
+    const setting = { folder, executor: executorOf(threads), warn: warnings.warn };
     const outcome = await (beyond ? beyondThePaper : ofThePaper)(quick, setting);
     const files = await writeAll(out, outcome);
-    if (json) return printJson({ quick, files, ...outcome.fields, warnings: warnings.all });
+    if (json) return printJson({ quick, files, ...outcome.fields, ...warnings.all });
     await print(`${outcome.lines.join('\n')}\n`);
     note(`The figures, their numbers and the report are in ${out}. Open ${join(out, outcome.report[0])}`);
   },

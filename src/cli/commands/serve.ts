@@ -1,6 +1,6 @@
 import { integerIn, spelled, text, withDefault } from '../../base/codecs.js';
 import { defineCommand, option, type Command } from '../command.js';
-import { note, print, warn } from '../output.js';
+import { note, print } from '../output.js';
 import { servePage } from '../serve/page-server.js';
 
 const DEFAULT_PORT = 8610;
@@ -21,9 +21,10 @@ export const command: Command = defineCommand({
     ),
   },
   examples: ['serve', 'serve --port 0'],
-  async run(options) {
+  async run(options, _, warnings) {
     const { address, family, port } = await servePage(options.host, options.port);
-    if (!/^(127\.|::1$)/.test(address)) warn('Other machines on the network can open the page.');
+    if (!/^(127\.|::1$)/.test(address))
+      warnings.warn('Other machines on the network can open the page.', 'open-server');
     await print(`http://${family === 'IPv6' ? `[${address}]` : address}:${port}/\n`);
     note('Open this address in a browser. Ctrl-C stops the server.');
   },

@@ -13,5 +13,5 @@ export const command: Command = defineCommand({
     'spacings --map standard --kick 10 -N 1000 --thetas 20 --stat ratios fits',
     ...sourceExamples,
   ],
-  run: (options) => present(runOf(ensembleOf(options), options), options),
+  run: (options, _, warnings) => present(runOf(ensembleOf(options), options, warnings), options),
 });

@@ -3,6 +3,7 @@ import { SWEEP_COLUMNS } from '../../analysis/sweep/columns.js';
 import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
 import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
 import { optional, spelled } from '../../base/codecs.js';
+import { diagnostic, mergeDiagnostics } from '../../base/diagnostics.js';
 import { inputError, SolveError } from '../../base/errors.js';
 import { measureFields } from '../../flooding/mean-measures.js';
 import type { SweepOptions } from '../../operators/sweep.js';
@@ -10,7 +11,7 @@ import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
 import { checkSettings, statisticsOptions } from '../options/statistics.js';
 import { ensembleOptions, libraryOptionsOf } from '../options/system.js';
-import { note, printJson, printLines, Warnings } from '../output.js';
+import { note, printJson, printLines } from '../output.js';
 import { lawOptions } from '../spacings/laws.js';
 import { binOptions } from '../spacings/present.js';
 import { checkQueueOptions, sourceOptions } from '../spacings/source.js';
@@ -21,6 +22,7 @@ import { sweepRun, type SweepRun } from '../sweep/run.js';
 import { widthOf } from '../terminal/fit.js';
 import { Interrupt } from '../terminal/interrupt.js';
 import { isInteractive, whileDrawing, type Screen } from '../terminal/live.js';
+import type { Warnings } from '../warnings.js';
 
 const options = {
   over: option(
@@ -132,17 +134,22 @@ async function printRows(
   const [{ name }] = rows;
   const more = await Promise.all(rows.map(run.statisticsOf));
   const isTheoryAsked = values.theory || (values.h ?? values.island) !== undefined;
-  const own = rows.map((row, i) => [
-    ...new Set([...warningsOf(row, isTheoryAsked), ...(more[i].warnings ?? [])]),
-  ]);
+  const own = rows.map((row, i) =>
+    mergeDiagnostics([], [...warningsOf(row, isTheoryAsked), ...(more[i].diagnostics ?? [])]),
+  );
   gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
   if (values.json) {
     return printJson({
       over: name,
-      rows: rows.map((row, i) => ({ ...rowJson(row), ...more[i].json, fits: row.fits, warnings: own[i] })),
+      rows: rows.map((row, i) => ({
+        ...rowJson(row),
+        ...more[i].json,
+        fits: row.fits,
+        ...warnings.of({ diagnostics: own[i] }),
+      })),
       failures: failures.map(({ value, error }) => ({ value, error: error.message })),
       ...(values.out !== undefined && { store: { size: run.meter.total, read: run.meter.stored } }),
-      warnings: warnings.all,
+      ...warnings.all,
     });
   }
   const beside = rows.flatMap(({ value }, i) =>
@@ -151,12 +158,11 @@ async function printRows(
   await printLines([...tableLines(rows, widthOf(process.stdout)), ...beside]);
 }
 
-async function report(values: Values, interrupt: Interrupt): Promise<void> {
+async function report(values: Values, interrupt: Interrupt, warnings: Warnings): Promise<void> {
   const plan = planFor(values);
   checkSettings(values);
   checkQueueOptions(values);
   await checkFiles(values, plan);
-  const warnings = new Warnings();
   const run = sweepRun(plan, values, measureOptionsOf(values), warnings);
   const found = await outcomesOf(run, !values.json && isInteractive(process.stdout), interrupt);
   const { rows, failures } = found;
@@ -164,7 +170,9 @@ async function report(values: Values, interrupt: Interrupt): Promise<void> {
 
   const { length } = plan.points;
   if (interrupt.wasPressed)
-    warnings.add(`Stopped by Ctrl-C after ${rows.length + failures.length} of ${length} values.`);
+    warnings.add(
+      diagnostic('stopped', `Stopped by Ctrl-C after ${rows.length + failures.length} of ${length} values.`),
+    );
   await printRows(found, run, values, warnings);
   for (const { name, value, error } of failures) note(`error: at ${name} = ${value}: ${error.message}`);
   await writeFiles(values, rows);
@@ -184,8 +192,8 @@ export const command: Command = defineCommand({
     'sweep --map rotor --over K=5,7,10,14,20 -N 6000 --show localizationLength --axis log --plot length.svg',
     "sweep --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --over A=0.01:0.2:10 -N 500 --out night --csv table.csv",
   ],
-  async run(values) {
+  async run(values, _, warnings) {
     const interrupt = new Interrupt();
-    await report(values, interrupt).finally(() => interrupt.end());
+    await report(values, interrupt, warnings).finally(() => interrupt.end());
   },
 });

@@ -22,7 +22,7 @@ import { goldenPlanck } from '../../quantum/convergents.js';
 import { defineCommand, jsonOption, option, type Command, type ValuesOf } from '../command.js';
 import { mapOf, mapOptions, sizeOf, sizeOptions } from '../options/system.js';
 import { islandOption, planckOption, theoryJson } from '../options/theory.js';
-import { printJson, printLines, warn } from '../output.js';
+import { printJson, printLines } from '../output.js';
 import { runTask } from '../terminal/run-task.js';
 import { theoryReport } from '../theory-report.js';
 
@@ -105,7 +105,7 @@ export const command: Command = defineCommand({
     'theory --map harper --kick 1 --kick-p 6.6 -M 5 -N 753 --island 0,-0.2',
     'theory --d 21 --fraction 0.58',
   ],
-  async run(values) {
+  async run(values, _, warnings) {
     const { d, fraction } = values;
     const isSearch = fraction !== undefined || (d !== undefined && (values.M ?? values.preset) === undefined);
     const plan = isSearch ? searchPlan(values) : sizePlan(values);
@@ -114,10 +114,9 @@ export const command: Command = defineCommand({
     const tunneling = orThrow(await runTask(() => tunnelingTask(island, plan.h)));
     const theory = theoryFrom(tunneling, plan.apply(tunneling), survey);
     const drift = driftOf(island);
-    const warnings = [...symmetryWarnings({}, island), ...theory.warnings];
-    warnings.forEach(warn);
+    [...symmetryWarnings({}, island), ...theory.diagnostics].forEach(warnings.add);
     await (values.json
-      ? printJson({ ...theoryJson(theory), drift, warnings })
+      ? printJson({ ...theoryJson(theory), drift, ...warnings.all })
       : printLines(theoryReport(theory, drift)));
   },
 });

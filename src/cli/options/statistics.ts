@@ -2,7 +2,7 @@
 import * as t from 'io-ts';
 import { oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
-import { flagOf } from '../../base/flag.js';
+import { flagOf } from '../../base/mentions.js';
 import { STATISTIC_NAMES, STATISTIC_TABLE } from '../../statistics/measures/table.js';
 import { option, type Option, type ValuesOf } from '../command.js';
 

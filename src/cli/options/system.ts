@@ -1,7 +1,7 @@
 /** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
 import { assignments, finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
-import { flagOf } from '../../base/flag.js';
+import { flagOf } from '../../base/mentions.js';
 import type { MapParameter } from '../../maps/families/family.js';
 import {
   DEFAULT_MAP,

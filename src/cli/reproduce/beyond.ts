@@ -69,7 +69,7 @@ function chainsOf(
           unfold(),
           spacingSummary(),
           map((summary) => chainOf(plan, summary)),
-          tap((chain) => warningsOf(chain).forEach((warning) => warn(warning))),
+          tap((chain) => warningsOf(chain).forEach(({ message, code }) => warn(message, code))),
         ),
     };
   };

@@ -3,12 +3,13 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as t from 'io-ts';
+import type { Warn } from '../../base/node/warn.js';
 import { writeWhole } from '../../files/write/output-file.js';
 
 export interface Shelf {
   /** Holds the stores and the stored results. */
   readonly folder: string;
-  readonly warn: (text: string) => void;
+  readonly warn: Warn;
 }
 
 export interface Wanted<A> {
@@ -34,7 +35,7 @@ async function read<A>(
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
   }
-  warn(`${path} is damaged, and is computed again.`);
+  warn(`${path} is damaged, and is computed again.`, 'damaged-store');
   return undefined;
 }
 

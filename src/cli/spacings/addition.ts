@@ -1,4 +1,5 @@
 import type { Observable } from 'rxjs';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import type { Law } from '../../laws/law.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Spacings } from '../../statistics/spacings.js';
@@ -9,7 +10,7 @@ export interface Contribution {
   readonly json?: object;
   /** More lines, after the histogram. */
   readonly lines?: readonly string[];
-  readonly warnings?: readonly string[];
+  readonly diagnostics?: readonly Diagnostic[];
 }
 
 /** Something that `spacings` does beside the histogram, on request. It checks its options when it is made. */

@@ -1,14 +1,14 @@
 /** The laws that `spacings` compares its histogram with. */
 import { orThrow } from '../../base/decode.js';
+import type { Warned } from '../../base/diagnostics.js';
 import { theoryFor } from '../../flooding/prediction.js';
 import type { Law } from '../../laws/law.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { ValuesOf } from '../command.js';
 import { islandOption, planckOption, theoryJson } from '../options/theory.js';
 
-export interface Comparison {
+export interface Comparison extends Warned {
   readonly laws: readonly Law[];
-  readonly warnings: readonly string[];
   readonly hasIsland: boolean;
   /** What the laws of flooding rest on, in a line or none. */
   readonly basis: readonly string[];
@@ -23,7 +23,7 @@ export const lawOptions = {
 
 export function comparisonFor(first: ParameterRecord, options: ValuesOf<typeof lawOptions>): Comparison {
   const theory = orThrow(theoryFor(first, { h: options.h, island: options.island }));
-  const { laws, warnings, island, flooding, localization } = theory;
+  const { laws, warnings, diagnostics, island, flooding, localization } = theory;
   const facts = [
     flooding &&
       `${flooding.surviving} of ${flooding.tori} tori survive, by the rates at h = ${flooding.h.toPrecision(4)}`,
@@ -32,5 +32,5 @@ export function comparisonFor(first: ParameterRecord, options: ValuesOf<typeof l
   ].filter((fact) => typeof fact === 'string');
   const basis = facts.length === 0 ? [] : [facts.join('; ')];
   const json = { theory: theoryJson(theory), localization: localization ?? null };
-  return { laws, warnings, hasIsland: island !== undefined, basis, json };
+  return { laws, warnings, diagnostics, hasIsland: island !== undefined, basis, json };
 }

@@ -1,6 +1,7 @@
 /** Measures, prints and draws the statistics of `--stat`. */
 import { extname } from 'node:path';
 import { tap } from 'rxjs';
+import { diagnostic, diagnosticsOf, type Diagnostic } from '../../base/diagnostics.js';
 import { messageOf } from '../../base/errors.js';
 import type { Law } from '../../laws/law.js';
 import { FIXED_LAWS } from '../../laws/table.js';
@@ -8,10 +9,10 @@ import { compareLaws, verdictJson, verdictLines } from '../../statistics/fits/ve
 import { residualStatistic } from '../../statistics/measures/cumulative.js';
 import {
   emptyMeasurement,
-  type Measurement,
   measurementJson,
   reread,
   withSpectrum,
+  type Measurement,
 } from '../../statistics/measures/measurement.js';
 import { statisticWith } from '../../statistics/measures/table.js';
 import type { StatisticsValues } from '../options/statistics.js';
@@ -45,14 +46,14 @@ const pathFor = (plot: string, name: string): string =>
 async function plotter(
   plot: string,
   names: readonly string[],
-): Promise<(result: Measurement) => Promise<string[]>> {
+): Promise<(result: Measurement) => Promise<Diagnostic[]>> {
   const { checkPlotPath, savePlot } = await import('../../plots/save.js');
   const { measurementChart } = await import('../../plots/measurement-chart.js');
   for (const path of [plot, ...names.map((name) => pathFor(plot, name))]) await checkPlotPath(path, 'plot');
   return (result) =>
     savePlot(pathFor(plot, result.name), measurementChart(result)).then(
       () => [],
-      (error: unknown) => [messageOf(error)],
+      (error: unknown) => [diagnostic('omitted', messageOf(error))],
     );
 }
 
@@ -76,12 +77,15 @@ export async function measurements(
       ),
     async finish(total, laws) {
       const law = [...laws, ...Object.values(FIXED_LAWS)].find(({ name }) => name === against);
-      const warnings = running.flatMap((result) => result.warnings ?? []);
-      if (law === undefined) warnings.push(`This system has no law ${against}, so the residual is left out.`);
+      const warnings = running.flatMap((result) => diagnosticsOf(result));
+      if (law === undefined)
+        warnings.push(
+          diagnostic('omitted', `This system has no law ${against}, so the residual is left out.`),
+        );
       const results = running.flatMap((result) => againstLaw(result, law));
       for (const result of results) warnings.push(...((await draw?.(result)) ?? []));
       const verdict = stat.includes('fits') && total.total > 0 ? compareLaws(total) : undefined;
-      warnings.push(...(verdict?.warnings ?? []));
+      warnings.push(...(verdict?.diagnostics ?? []));
       const lines = [...results.flatMap(linesOf), ...(verdict ? ['', ...verdictLines(verdict)] : [])];
       return {
         json: {
@@ -89,7 +93,7 @@ export async function measurements(
           fits: verdict && verdictJson(verdict),
         },
         lines: lines.map((line) => `# ${line}`.trimEnd()),
-        warnings,
+        diagnostics: warnings,
       };
     },
   };

@@ -68,7 +68,7 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
   const { warnings } = run;
   const comparison = lazy(() => {
     const found = comparisonFor(run.first, options);
-    found.warnings.forEach(warnings.add);
+    warnings.take(found);
     return found;
   });
   // Only a given h or island can be refused, which must come before any work.
@@ -88,7 +88,7 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
   const totals = run.spectra.pipe(
     tap(interrupt.listen),
     takeUntil(interrupt.pressed),
-    tap((spectrum) => spectrum.warnings?.forEach(warnings.add)),
+    tap((spectrum) => warnings.take(spectrum)),
     unfold(),
     connect((spacings) =>
       merge(
@@ -117,8 +117,8 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
 
   const { laws } = comparison();
   const stopped = interrupt.wasPressed ? [stoppedAfter(total.spectra, run)] : [];
-  stopped.forEach(warnings.add);
-  total.warnings?.forEach(warnings.add);
+  stopped.forEach((line) => warnings.warn(line, 'stopped'));
+  warnings.take(total);
   if (total.mixed && comparison().hasIsland) warnings.add(MIXED_WARNING);
 
   // An addition that fails, say for a full disk, must not cost the result of a long run.
@@ -126,10 +126,10 @@ async function report(run: Run, options: ValuesOf<typeof viewOptions>, interrupt
   const more: Contribution[] = endings.flatMap((ending) =>
     ending.status === 'fulfilled' ? [ending.value] : [],
   );
-  more.forEach((contribution) => contribution.warnings?.forEach(warnings.add));
+  more.forEach(warnings.take);
   if (json) {
     const parts = [histogramJson(run.first, total, laws), comparison().json, ...more.map(({ json }) => json)];
-    await printJson(Object.assign({}, ...parts, run.json(), progress(true), { warnings: warnings.all }));
+    await printJson(Object.assign({}, ...parts, run.json(), progress(true), warnings.all));
   } else {
     const lines = drawn ? picture(screenOf(process.stdout)) : histogramLines(run.first, total, comparison());
     await print(`${[...(drawn ? [] : stopped.map((line) => `# ${line}`)), ...lines].join('\n')}\n`);

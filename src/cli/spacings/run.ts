@@ -1,8 +1,8 @@
 import type { Observable } from 'rxjs';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
-import type { Warnings } from '../output.js';
 import type { ProgressMeter } from '../terminal/progress.js';
+import type { Warnings } from '../warnings.js';
 
 /** Spectra to present, whether they are solved now or read from a store. */
 export interface Run {

@@ -16,8 +16,8 @@ import { indicesOf, shardSize, shardText, WHOLE } from '../../store/shard.js';
 import { option, type ValuesOf } from '../command.js';
 import { connectionOf, REDIS_HELP, tlsOptions } from '../options/redis.js';
 import { executorOf, solverOptions } from '../options/solver.js';
-import { Warnings } from '../output.js';
 import { ProgressMeter } from '../terminal/progress.js';
+import type { Warnings } from '../warnings.js';
 import type { Run } from './run.js';
 
 export const sourceOptions = {
@@ -57,7 +57,7 @@ export async function executorFor(
   return executorOnQueue({
     address: await connectionOf(redis, tls),
     batches: batches ?? DEFAULT_BATCHES,
-    warn: warnings.add,
+    warn: warnings.warn,
   });
 }
 
@@ -70,12 +70,11 @@ export function checkQueueOptions(options: SourceValues): void {
     throw inputError(forQueue, 'belongs to a queue: give --redis too, or leave it out');
 }
 
-export function runOf(ensemble: Ensemble, options: SourceValues): Run {
+export function runOf(ensemble: Ensemble, options: SourceValues, warnings: Warnings): Run {
   const { method, seed, out, shard } = options;
   checkQueueOptions(options);
   const meter = new ProgressMeter(shardSize(ensemble.size, shard));
   const first = ensemble.member(0);
-  const warnings = new Warnings();
   let isReading = true;
   let solved = 0;
 
@@ -91,7 +90,7 @@ export function runOf(ensemble: Ensemble, options: SourceValues): Run {
       executor,
       progress: meter,
       shard: shardText.encode(shard),
-      warn: warnings.add,
+      warn: warnings.warn,
       onResume: () => (isReading = false),
     };
     return defer(() => import('../../store/solve-into.js')).pipe(

@@ -1,6 +1,8 @@
 /** The rows of a sweep as a table that `numpy.loadtxt` reads, as the columns of a CSV file, and as JSON. */
 import { columnsOf } from '../../analysis/sweep/columns.js';
 import type { SweepRow } from '../../analysis/sweep/row.js';
+import { located, type Diagnostic } from '../../base/diagnostics.js';
+import { groupsOf } from '../../base/groups.js';
 import type { Table } from '../../files/write/table.js';
 import { mapJson } from '../../maps/kicked-map.js';
 import { theoryJson } from '../options/theory.js';
@@ -51,9 +53,9 @@ const digits = (value: number, count: number): string =>
   Math.abs(value) >= 10 ** count ? value.toFixed(0) : value.toPrecision(count);
 
 /** The theory's warnings count where it has something to say: an island's laws, or a chain that localizes. */
-export const warningsOf = ({ warnings, theory }: SweepRow, isTheoryAsked: boolean): string[] => [
-  ...warnings,
-  ...(isTheoryAsked || theory.island !== undefined || theory.localization?.matters ? theory.warnings : []),
+export const warningsOf = ({ diagnostics, theory }: SweepRow, isTheoryAsked: boolean): Diagnostic[] => [
+  ...diagnostics,
+  ...(isTheoryAsked || theory.island !== undefined || theory.localization?.matters ? theory.diagnostics : []),
 ];
 
 export function rowJson(row: SweepRow): object {
@@ -76,29 +78,28 @@ function listed(name: string, values: readonly number[]): string {
   return `${name} = ${values.slice(0, LISTED_VALUES).join(', ')}${more}`;
 }
 
-const withoutFigures = (text: string): string => text.replaceAll(/-?\d[\d.]*(e[+-]\d+)?/g, '#');
-
 /**
- * Each warning once, with the values at which it was given, unless that is all of them. Of those that differ only
- * in their figures the first stands for the rest.
+ * One warning for each code, with the values at which it was given, unless that is all of them. Those of the first
+ * value stand for the rest.
  */
-export function gatheredWarnings(name: string, byValue: ReadonlyMap<number, readonly string[]>): string[] {
-  const kinds = new Map<
-    string,
-    { readonly text: string; readonly same: number[]; readonly alike: number[] }
-  >();
-  for (const [value, texts] of byValue) {
-    for (const text of texts) {
-      const key = withoutFigures(text);
-      const kind = kinds.get(key) ?? { text, same: [], alike: [] };
-      kinds.set(key, kind);
-      (text === kind.text ? kind.same : kind.alike).push(value);
-    }
-  }
-  return [...kinds.values()].map(({ text, same, alike }) => {
-    const rest = alike.length === 0 ? '' : ` Likewise at ${listed(name, alike)}, with other figures.`;
-    return same.length === byValue.size && same.length > 1
-      ? `${text}${rest}`
-      : `At ${listed(name, same)}: ${text}${rest}`;
+export function gatheredWarnings(
+  name: string,
+  byValue: ReadonlyMap<number, readonly Diagnostic[]>,
+): Diagnostic[] {
+  const all = [...byValue].flatMap(([value, diagnostics]) => diagnostics.map((one) => ({ value, one })));
+  return groupsOf(all, ({ one }) => one.code).flatMap((kind) => {
+    const texts = groupsOf(kind, ({ one }) => one.message).filter(([{ value }]) => value === kind[0].value);
+    const told = new Set(texts.flat());
+    const alike = [...new Set(kind.filter((some) => !told.has(some)).map(({ value }) => value))];
+    return texts.map((same, i) => {
+      const values = same.map(({ value }) => value);
+      const where = values.length === byValue.size && values.length > 1 ? '' : `At ${listed(name, values)}: `;
+      const hasRest = alike.length > 0 && i === texts.length - 1;
+      return located(
+        same[0].one,
+        where,
+        hasRest ? ` Likewise at ${listed(name, alike)}, with other figures.` : '',
+      );
+    });
   });
 }

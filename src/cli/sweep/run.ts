@@ -7,11 +7,11 @@ import { unfold } from '../../operators/unfold.js';
 import { solveEnsembleInto } from '../../store/solve-into.js';
 import { folderAt } from '../../store/sweep-into.js';
 import type { StatisticsValues } from '../options/statistics.js';
-import type { Warnings } from '../output.js';
 import type { Addition, Contribution } from '../spacings/addition.js';
 import { measurements } from '../spacings/measurements.js';
 import { executorFor, type SourceValues } from '../spacings/source.js';
 import { ProgressMeter } from '../terminal/progress.js';
+import type { Warnings } from '../warnings.js';
 
 export interface SweepRun {
   readonly outcomes: Observable<SweepRow | SweepFailure>;
@@ -33,7 +33,7 @@ export function sweepRun(
   const stored: SpectraAt = (value, ensemble, solver) => {
     if (values.out === undefined) return solvedAt(value, ensemble, solver);
     let isReading = true;
-    const settings = { ...solver, warn: warnings.add, onResume: () => (isReading = false) };
+    const settings = { ...solver, warn: warnings.warn, onResume: () => (isReading = false) };
     return solveEnsembleInto(folderAt(values.out, plan.key, value), ensemble, settings).pipe(
       tap(() => isReading && meter.stored++),
     );

@@ -2,6 +2,7 @@ import * as t from 'io-ts';
 import { Observable } from 'rxjs';
 import { optional, record, text, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
+import type { DiagnosticCode } from '../../base/diagnostic-codes.js';
 import { warnOption } from '../../base/node/warn.js';
 import type { Executor } from '../dispatch/executor.js';
 import { QueueSession } from './queue-session.js';
@@ -14,7 +15,7 @@ export interface QueueOptions {
   /** How many batches are in the queue at once, which is how many threads the run can keep busy. Default 128. */
   readonly batches?: number;
   /** Is told when Redis does not answer or has no workers, and of a faulty worker. Default: `process.emitWarning`. */
-  readonly warn?: (text: string) => void;
+  readonly warn?: (text: string, code: DiagnosticCode) => void;
   /** A private authority, a client certificate or another server name, for `rediss://`. */
   readonly tls?: TlsOptions;
 }

@@ -140,9 +140,9 @@ export async function work({ address, executor, stop, onReady, warn }: WorkerSet
     const reason = redisReason(error, address);
     if (error.name !== 'ReplyError' || isPassing(error) || refusals.has(reason)) return;
     refusals.add(reason);
-    warn(`${describeRedis(address)} refuses a command: ${reason}`);
+    warn(`${describeRedis(address)} refuses a command: ${reason}`, 'queue');
   });
-  worker.on('failed', (_, error) => warn(`A job failed: ${redisReason(error, address)}`));
+  worker.on('failed', (_, error) => warn(`A job failed: ${redisReason(error, address)}`, 'queue'));
 
   const round = async (): Promise<void> => {
     const now = Number((await client.time())[0]);

@@ -74,7 +74,7 @@ export function watchRedis(address: RedisAddress, { round, warn, fail }: Watch):
   let isStopped = false;
   const tick = (): void => {
     if (silence === SECONDS_BEFORE_WARNING)
-      warn(`${redis} does not answer. Trying again for ${minutes} minutes.`);
+      warn(`${redis} does not answer. Trying again for ${minutes} minutes.`, 'queue');
     if (silence === SECONDS_BEFORE_GIVING_UP)
       fail(new ResourceError(`${redis} has not answered for ${minutes} minutes.`));
     if (silence++ > 0) return;

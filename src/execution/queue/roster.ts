@@ -1,5 +1,6 @@
 /** What a run knows of the workers: which are alive, and which it has found faulty. */
 import type { Redis } from 'ioredis';
+import { mention } from '../../base/mentions.js';
 import { NAMELESS, reasonOf, type Failure } from './faults.js';
 import { decodeHeartbeat, dismissalKey, WORKERS_KEY } from './queue-messages.js';
 import type { QueueSettings } from './queue-settings.js';
@@ -31,11 +32,17 @@ export class Roster {
     this.living = workers.map(({ name }) => name).filter((name) => name !== '');
     this.roundsWithoutWorkers = workers.length === 0 ? this.roundsWithoutWorkers + 1 : 0;
     if (this.roundsWithoutWorkers === ROUNDS_BEFORE_WARNING)
-      warn(`${describeRedis(address)} has no workers. Waiting for one: start floodspec worker --redis URL.`);
+      warn(
+        `${describeRedis(address)} has no workers. Waiting for one: start floodspec worker --redis URL.`,
+        'queue',
+      );
     const threads = workers.reduce((sum, worker) => sum + worker.threads, 0);
     if (threads > batches && queued >= batches && !this.hasWarnedOfIdleThreads) {
       this.hasWarnedOfIdleThreads = true;
-      warn(`The workers have ${threads} threads, and this run keeps only ${batches} busy: raise --batches.`);
+      warn(
+        `The workers have ${threads} threads, and this run keeps only ${batches} busy: raise ${mention('batches')}.`,
+        'queue',
+      );
     }
   }
 
@@ -47,6 +54,7 @@ export class Roster {
       if (!this.hasWarnedOfNameless)
         this.settings.warn(
           `A faulty worker gives no name, and cannot be told to stop: ${reason}. Install the same release of floodspec on every machine.`,
+          'queue',
         );
       this.hasWarnedOfNameless = true;
     } else if (!this.faulty.has(worker)) {
@@ -54,6 +62,7 @@ export class Roster {
       client.set(dismissalKey(worker), reason, 'EX', DISMISSAL_EXPIRY).catch(ignore);
       this.settings.warn(
         `Worker ${worker} is faulty, and was told to stop: ${reason}. None of its failed answers was counted.`,
+        'queue',
       );
     }
   }

@@ -1,4 +1,5 @@
 /** What the numbers of a file suggest about themselves, which may be other than the options say. */
+import { diagnostic } from '../../base/diagnostics.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { meanOf } from '../../numerics/samples.js';
 import type { Levels } from '../../statistics/levels.js';
@@ -39,7 +40,10 @@ export function withoutTotals(sequence: Sequence, { warnings }: Remarks): Sequen
   const amongFractions = last >= ORDER_SHOWS && !rest.subarray(0, FEWEST_WITH_TOTAL).some(Number.isInteger);
   const tell = (n: number, what: string): number =>
     warnings.push(
-      `Total: left out ${values[n]} at ${placeOf(n)}, which is the ${what} of the other numbers.`,
+      diagnostic(
+        'left-out',
+        `Total: left out ${values[n]} at ${placeOf(n)}, which is the ${what} of the other numbers.`,
+      ),
     );
   if (values[0] === last && (cutsOrder(rest) || amongFractions)) {
     tell(0, 'count');
@@ -71,9 +75,12 @@ export function remarkOnOrder({ values, placeOf }: Sequence, { notes, warnings }
   if (isInRuns(values, falls) && overlap([0, ...falls].map((from, i) => values.subarray(from, falls[i])))) {
     const [at] = falls;
     warnings.push(
-      `Levels out of order: they ascend but for ${falls.length === 1 ? 'one place' : `${falls.length} places`}, first at ${placeOf(at)}, where ` +
-        `${values[at]} follows ${values[at - 1]}. They were sorted into one spectrum. Look for a slip there, or give ` +
-        '--split restarts if these are separate spectra.',
+      diagnostic(
+        'out-of-order',
+        `Levels out of order: they ascend but for ${falls.length === 1 ? 'one place' : `${falls.length} places`}, first at ${placeOf(at)}, where ` +
+          `${values[at]} follows ${values[at - 1]}. They were sorted into one spectrum. Look for a slip there, or give ` +
+          '--split restarts if these are separate spectra.',
+      ),
     );
   } else notes.push('The levels were sorted.');
 }
@@ -97,8 +104,11 @@ export function remarkOnSpacings(
     (sorted.length >= FEWEST_FOR_SHAPE && hasTail && sorted[0] < SMALLEST_SPACING * mean && areIndependent())
   )
     warnings.push(
-      `Spacings, perhaps: the numbers are unsorted and positive, ${isUnfolded ? 'with a mean near 1' : 'and thin out as spacings do'}. ` +
-        'Give --spacings if they are not levels.',
+      diagnostic(
+        'not-levels',
+        `Spacings, perhaps: the numbers are unsorted and positive, ${isUnfolded ? 'with a mean near 1' : 'and thin out as spacings do'}. ` +
+          'Give --spacings if they are not levels.',
+      ),
     );
 }
 
@@ -117,6 +127,9 @@ export function remarkOnTurns(values: Float64Array, period: number, { warnings }
   const turns = Math.abs(values[values.length - 1] - values[0]) / period;
   if (turns > MOST_TURNS && directionOf(values) !== 0)
     warnings.push(
-      `Wrong period, perhaps: the phases are in order and span ${turns.toPrecision(3)} periods, which were laid over each other.`,
+      diagnostic(
+        'wrong-option',
+        `Wrong period, perhaps: the phases are in order and span ${turns.toPrecision(3)} periods, which were laid over each other.`,
+      ),
     );
 }

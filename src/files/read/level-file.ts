@@ -2,7 +2,8 @@
 import { createReadStream } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { concatMap, defer, type Observable } from 'rxjs';
-import { InputError, inputError, messageOf } from '../../base/errors.js';
+import type { DiagnosticCode } from '../../base/diagnostic-codes.js';
+import { inputError, InputError, messageOf } from '../../base/errors.js';
 import { paced } from '../../execution/pacing/pacing.js';
 import type { Levels } from '../../statistics/levels.js';
 import { bytesOf } from './bytes.js';
@@ -31,8 +32,8 @@ export const readLevelFile = async (path: string, options?: ReadOptions): Promis
 
 /** How to read a file of levels. */
 export interface LevelFileOptions extends ReadOptions {
-  /** Takes each doubt about how the file was read. Default `process.emitWarning`. */
-  readonly onWarning?: (warning: string) => void;
+  /** Takes each doubt about how the file was read, with its code. Default `process.emitWarning`. */
+  readonly onWarning?: (warning: string, code: DiagnosticCode) => void;
 }
 
 /**
@@ -47,8 +48,8 @@ export const levelsFromFile = (
   { onWarning = (warning) => process.emitWarning(warning), ...options }: LevelFileOptions = {},
 ): Observable<Levels> =>
   defer(() => readLevelFile(path, options)).pipe(
-    concatMap(({ spectra, warnings }) => {
-      for (const warning of warnings) onWarning(warning);
+    concatMap(({ spectra, diagnostics }) => {
+      for (const { message, code } of diagnostics) onWarning(message, code);
       return paced(() => spectra);
     }),
   );

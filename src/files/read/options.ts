@@ -1,4 +1,5 @@
 import { integerIn, oneOf, optional, satisfying, text, yesOrNo } from '../../base/codecs.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { inputError, type InputError } from '../../base/errors.js';
 import { levelFields, MAX_LEVELS } from '../../statistics/levels.js';
 
@@ -106,7 +107,7 @@ export const tooLarge = (): InputError =>
 /** What a reader decided, and what it doubts. Both are told to the user. */
 export interface Remarks {
   readonly notes: string[];
-  readonly warnings: string[];
+  readonly warnings: Diagnostic[];
 }
 
 /** A longer list would not be read. */

@@ -3,7 +3,9 @@ import { from, lastValueFrom, toArray } from 'rxjs';
 import type { ComplexLevels } from '../../analysis/complex.js';
 import { record } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
-import { InputError, inputError } from '../../base/errors.js';
+import { warned, type Diagnostic, type Warned } from '../../base/diagnostics.js';
+import { inputError, InputError } from '../../base/errors.js';
+import { groupsOf } from '../../base/groups.js';
 import type { MatrixLevelsOptions } from '../../operators/matrix-levels.js';
 import { MAX_LEVELS, type Levels } from '../../statistics/levels.js';
 import type { Entry } from './entry.js';
@@ -21,16 +23,14 @@ export interface LevelSource {
   readonly bytes: Uint8Array | (() => Promise<Uint8Array>);
 }
 
-/** What a file held. */
-export interface Reading {
+/** What a file held. Its warnings tell what may have been misunderstood. */
+export interface Reading extends Warned {
   /** One, unless the file holds several spectra. Those of matrices are `MatrixLevels`. */
   readonly spectra: readonly Levels[];
   /** A name for each spectrum, such as 'J=2, parity=+' or 'row 7'. */
   readonly names: readonly string[];
   /** How the file was understood. */
   readonly notes: readonly string[];
-  /** What may have been misunderstood. */
-  readonly warnings: readonly string[];
 }
 
 /** What some files held. One of `spectra` and `complex` is empty. */
@@ -119,23 +119,26 @@ const BATCH_ENTRIES = 2 ** 24;
 const MOST_ALIKE = 3;
 
 /** Each remark once, with its files unless all have it. */
-function merged(byFile: readonly (readonly [name: string, remarks: readonly string[]])[]): string[] {
-  const files = new Map<string, string[]>();
-  for (const [name, remarks] of byFile)
-    for (const remark of new Set(remarks))
-      (files.get(remark) ?? files.set(remark, []).get(remark))?.push(name);
-  const kinds = new Map<string, string[]>();
-  for (const [remark, names] of files) {
-    const kind = remark.split(/[:\d]/)[0];
-    const text = names.length === byFile.length ? remark : `${remark} (In ${listed(names)}.)`;
-    (kinds.get(kind) ?? kinds.set(kind, []).get(kind))?.push(text);
-  }
-  return [...kinds.values()].flatMap((texts) =>
-    texts.length <= MOST_ALIKE
-      ? texts
+function merged<Remark extends Pick<Diagnostic, 'message'>>(
+  byFile: readonly (readonly [name: string, remarks: readonly Remark[]])[],
+): Remark[] {
+  const all = byFile.flatMap(([name, remarks]) => remarks.map((remark) => ({ name, remark })));
+  const followed = (remark: Remark, more: string): Remark => ({
+    ...remark,
+    message: `${remark.message} ${more}`,
+  });
+  const distinct = groupsOf(all, ({ remark }) => remark.message).map((same) => {
+    const names = [...new Set(same.map(({ name }) => name))];
+    return names.length === byFile.length
+      ? same[0].remark
+      : followed(same[0].remark, `(In ${listed(names)}.)`);
+  });
+  return groupsOf(distinct, ({ message }) => message.split(/[:\d]/)[0]).flatMap((alike) =>
+    alike.length <= MOST_ALIKE
+      ? alike
       : [
-          ...texts.slice(0, MOST_ALIKE - 1),
-          `${texts[MOST_ALIKE - 1]} There are ${texts.length - MOST_ALIKE} more like this.`,
+          ...alike.slice(0, MOST_ALIKE - 1),
+          followed(alike[MOST_ALIKE - 1], `There are ${alike.length - MOST_ALIKE} more like this.`),
         ],
   );
 }
@@ -152,25 +155,6 @@ function checkAlike(all: readonly NamedSpectrum[]): void {
       'the spectra',
       `are of two kinds: ${all[0].name} has ${kindOf(all[0])}, and ${odd.name} ${kindOf(odd)}. Analyse them apart`,
     );
-}
-
-/** A copy of a spectrum adds nothing but narrows the error bars. */
-function copiesIn(all: readonly NamedSpectrum[]): string[] {
-  const seen = new Map<string, NamedSpectrum>();
-  const valuesOf = ({ levels }: NamedSpectrum): Float64Array => ('re' in levels ? levels.re : levels.values);
-  const copies = all.flatMap((one) => {
-    const values = valuesOf(one);
-    const key = `${values.length} ${values[0]} ${values[values.length >> 1]} ${values.at(-1)}`;
-    const first = seen.get(key) ?? seen.set(key, one).get(key) ?? one;
-    return first !== one && valuesOf(first).every((value, n) => value === values[n])
-      ? [`${one.name} equals ${first.name}`]
-      : [];
-  });
-  return copies.length === 0
-    ? []
-    : [
-        `Repeated spectra: ${copies.length} of ${all.length} are copies of others, which makes the error bars too small. For one, ${copies[0]}.`,
-      ];
 }
 
 export async function readingOf(
@@ -212,11 +196,12 @@ export async function readingOf(
   }
   checkAlike(all);
   const pooled = `The ${sources.length > 1 ? `${sources.length} files hold` : 'file holds'} ${all.length} spectra, which are measured one by one and pooled.`;
+  const notes = merged(told.map(([name, remarks]) => [name, remarks.notes.map((message) => ({ message }))]));
   return {
     spectra: all.flatMap(({ levels }) => ('re' in levels ? [] : [levels])),
     complex: all.flatMap(({ levels }) => ('re' in levels ? [levels] : [])),
     names: all.map(({ name }, i) => name ?? String(i + 1)),
-    notes: [...merged(told.map(([name, { notes }]) => [name, notes])), ...(all.length > 1 ? [pooled] : [])],
-    warnings: [...merged(told.map(([name, { warnings }]) => [name, warnings])), ...copiesIn(all)],
+    notes: [...notes.map(({ message }) => message), ...(all.length > 1 ? [pooled] : [])],
+    ...warned(merged(told.map(([name, { warnings }]) => [name, warnings]))),
   };
 }

@@ -1,4 +1,5 @@
 /** From the arrays of one file to its spectra. */
+import { diagnostic } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { TWO_PI, type ComplexVector } from '../../numerics/complex.js';
 import { runningSums } from '../../numerics/samples.js';
@@ -48,8 +49,11 @@ function usable(sequences: readonly Sequence[], least: number, { warnings }: Rem
   const short = sequences.filter(({ values }) => values.length < Math.min(longest, FEWEST_LEVELS));
   if (short.length === 0) return sequences;
   warnings.push(
-    `Small classes: left out ${short.length} of ${sequences.length} spectra, which have fewer than ${FEWEST_LEVELS} levels: ` +
-      `${listed(short.map(({ name, values }) => `${name} (${values.length})`))}.`,
+    diagnostic(
+      'left-out',
+      `Small classes: left out ${short.length} of ${sequences.length} spectra, which have fewer than ${FEWEST_LEVELS} levels: ` +
+        `${listed(short.map(({ name, values }) => `${name} (${values.length})`))}.`,
+    ),
   );
   const dropped = new Set(short);
   return sequences.filter((one) => !dropped.has(one));

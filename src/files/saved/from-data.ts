@@ -1,6 +1,8 @@
 import * as t from 'io-ts';
 import { checked, finite, integerIn, oneOf, optional, satisfying, yesOrNo } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
+import { diagnosticCode } from '../../base/diagnostic-codes.js';
+import { diagnosticsOf, warned } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { parameterRecord } from '../../quantum/parameters.js';
@@ -26,6 +28,7 @@ const numberOrNull = satisfying(
 );
 const [numbers, counts] = [listOf('finite numbers', finite), listOf('counts', count)];
 const warnings = listOf('texts', t.string);
+const diagnostics = optional(t.array(t.type({ code: diagnosticCode, message: t.string })));
 const orNaN = (value: number | null): number => value ?? NaN;
 const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 const ascends = (values: readonly number[]): boolean => values.every((x, n) => n === 0 || x >= values[n - 1]);
@@ -51,6 +54,7 @@ const savedSpectrum = checked(
       tolerance: finite,
     }),
     warnings,
+    diagnostics,
   }),
   ({ phases, parameters: { N } }) =>
     phases.length === N && ascends(phases) && phases[0] >= 0 && phases[N - 1] < TWO_PI
@@ -66,6 +70,7 @@ const savedHistogram = checked(
       ...{ spectra: count, total: count, counts, underflow: count, overflow: count, fineCounts: counts },
       mixed: yesOrNo,
       warnings,
+      diagnostics,
     }),
     t.partial({ parameters: parameterRecord, scatter: scatterCodec }),
   ]),
@@ -90,8 +95,10 @@ const savedMeasurement = checked(
         sums: numbers,
         scatter: optional(scatterCodec),
         warnings,
+        diagnostics,
       }),
       warnings,
+      diagnostics,
     }),
     t.partial({ mean: t.type({ value: numberOrNull, error: numberOrNull }) }),
   ]),
@@ -113,7 +120,7 @@ function spectrumFromData(data: unknown): Spectrum {
     blocks,
     seed,
     certificate,
-    warnings: saved.warnings,
+    ...warned(diagnosticsOf(saved)),
   };
 }
 
@@ -136,7 +143,7 @@ function measurementFromData(data: unknown): Measurement {
       x,
       values,
       errors: errors.map(orNaN),
-      warnings: saved.warnings,
+      ...warned(diagnosticsOf(saved)),
     },
     ...(mean && { mean: { value: orNaN(mean.value), error: orNaN(mean.error) } }),
     references: () => references as readonly Reference[],

@@ -1,3 +1,4 @@
+import { diagnosticsOf, warned } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { descriptionOf } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
@@ -59,5 +60,5 @@ function fieldsOf(value: Savable): object {
  */
 export function toData<Value extends Savable>(value: Value): SavedValue<Value['kind']> {
   const fields = fieldsOf(value);
-  return { kind: value.kind, format: SAVED_FORMAT, ...fields, warnings: value.warnings ?? [] };
+  return { kind: value.kind, format: SAVED_FORMAT, ...fields, ...warned(diagnosticsOf(value)) };
 }

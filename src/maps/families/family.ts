@@ -2,6 +2,7 @@
 import type * as t from 'io-ts';
 import { finite } from '../../base/codecs.js';
 import { quote } from '../../base/decode.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import type { KickedMap, MapDescription, Mirror } from '../kicked-map.js';
 
@@ -48,7 +49,7 @@ export interface MapFamily {
   /** Whether two of its maps have the same predicted laws. Default: if their parameters are equal. */
   readonly alike?: (a: MapDescription['parameters'], b: MapDescription['parameters']) => boolean;
   /** What a user should know before trusting the statistics of this system. */
-  readonly warnings?: (system: QuantizedMap) => readonly string[];
+  readonly warnings?: (system: QuantizedMap) => readonly Diagnostic[];
 }
 
 /** A family of the table, which the page offers too. */

@@ -1,4 +1,6 @@
 /** The kicked rotor on a ring of N momenta. Its q is the momentum and its p the angle, and ħ = 2πM/N. */
+import { diagnostic, type Diagnostic } from '../../base/diagnostics.js';
+import { mention } from '../../base/mentions.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { foldedPhase, SAME_PHASE } from '../bloch-phase.js';
 import { rotorMap } from '../cosine-maps.js';
@@ -30,7 +32,7 @@ function resonanceNear(system: QuantizedMap): string | undefined {
   return undefined;
 }
 
-function warnings(system: QuantizedMap): string[] {
+function warnings(system: QuantizedMap): Diagnostic[] {
   const { M, N, theta, thetaP } = system;
   const isLocalized = N >= LENGTHS_FOR_LOCALIZATION * roughLength(system);
   const resonance = resonanceNear(system);
@@ -38,19 +40,31 @@ function warnings(system: QuantizedMap): string[] {
   return [
     keepsMomenta &&
       (isLocalized || keepsAngles) &&
-      'At this θ_p the rotor keeps its parity. A localized state has a partner at the opposite momentum, so ' +
-        'the levels pair up, whatever θ is. Leave out --theta-p, or thetaP in a program.',
+      diagnostic(
+        'parity',
+        'At this θ_p the rotor keeps its parity. A localized state has a partner at the opposite momentum, so ' +
+          `the levels pair up, whatever θ is. Leave out ${mention('thetaP')}.`,
+      ),
     resonance !== undefined &&
-      `ħ/2π is close to ${resonance}, a quantum resonance, where the states spread further than at a generic ħ. ` +
-        'Take another ħ, such as 1.',
+      diagnostic(
+        'quantum-resonance',
+        `ħ/2π is close to ${resonance}, a quantum resonance, where the states spread further than at a generic ħ. ` +
+          `Take another ħ, such as ${mention('hbar', 1)}.`,
+      ),
     !isLocalized &&
-      `The ring of N momenta is shorter than ${LENGTHS_FOR_LOCALIZATION} localization lengths, each about ` +
-        'K²/4ħ², so its size shows in the states and the levels. Take a larger N for the rotor on a line.',
+      diagnostic(
+        'short-ring',
+        `The ring of N momenta is shorter than ${LENGTHS_FOR_LOCALIZATION} localization lengths, each about ` +
+          'K²/4ħ², so its size shows in the states and the levels. Take a larger N for the rotor on a line.',
+      ),
     isLocalized &&
       theta !== 0 &&
-      "The rotor's localized states do not feel θ, so its Bloch phases repeat one spectrum, and error bars " +
-        'over them are too small. A range of kicks, such as --kick 10:10.5:20, gives different ones.',
-  ].filter((text) => text !== false);
+      diagnostic(
+        'close-phases',
+        "The rotor's localized states do not feel θ, so its Bloch phases repeat one spectrum, and error bars " +
+          'over them are too small. A range of kicks, such as --kick 10:10.5:20, gives different ones.',
+      ),
+  ].filter((one) => one !== false);
 }
 
 export const rotorFamily = {

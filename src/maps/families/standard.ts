@@ -1,8 +1,11 @@
+import { diagnostic } from '../../base/diagnostics.js';
 import { kickStrength, standardMap } from '../cosine-maps.js';
 import type { BuiltInFamily } from './family.js';
 
-const CUT =
-  'On more than one cell the standard map is cut at p = ±1/2, where it jumps by a cell. Take M = 1.';
+const CUT = diagnostic(
+  'cut-map',
+  'On more than one cell the standard map is cut at p = ±1/2, where it jumps by a cell. Take M = 1.',
+);
 
 export const standardFamily = {
   name: 'standard',

@@ -1,5 +1,6 @@
 /** The spacings of one chain of cells, beside its theory. */
 import type { SpacingSummary } from '../../analysis/sweep/summary.js';
+import { diagnosticsOf, located, type Diagnostic } from '../../base/diagnostics.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import { LAW_NAMES, predictionAt, type LawName, type Prediction } from '../results.js';
@@ -28,8 +29,8 @@ export function chainOf(plan: ChainPlan, summary: SpacingSummary): Chain {
 }
 
 /** Those of its spectra, each with the size that it is about. */
-export const warningsOf = ({ M, N, histogram }: Chain): string[] =>
-  (histogram.warnings ?? []).map((warning) => `At M = ${M}, N = ${N}: ${warning}`);
+export const warningsOf = ({ M, N, histogram }: Chain): Diagnostic[] =>
+  diagnosticsOf(histogram).map((one) => located(one, `At M = ${M}, N = ${N}: `));
 
 export const chainRow = (chain: Chain): Row => ({
   ...{ d: chain.d, M: chain.M, N: chain.N, spectra: chain.spectra, gamma0M: chain.scaledLength },

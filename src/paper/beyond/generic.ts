@@ -1,5 +1,6 @@
 /** The transition in a generic map, beside the laws that its own island predicts. */
 import { SMALL_SPACING } from '../../analysis/sweep/summary.js';
+import { asFlag, respelled } from '../../base/mentions.js';
 import type { Law } from '../../laws/law.js';
 import type { Chart, Series } from '../../plots/chart.js';
 import { notice, paragraph, table, type Block } from '../../plots/report.js';
@@ -85,7 +86,7 @@ function blocksOf(chains: readonly Chain[]): Block[] {
         ...[...LAW_NAMES.map((name) => ks[name]), ksNoise(histogram.total)].map((value) => fixed(value)),
       ]),
     ),
-    ...chains.flatMap(warningsOf).map((warning) => notice(warning)),
+    ...chains.flatMap(warningsOf).map(({ message }) => notice(respelled(message, asFlag))),
   ];
 }
 

@@ -1,4 +1,5 @@
 /** From Berry-Robnik through Wigner to Shnirelman's peak, as the paper's chain grows past full flooding. */
+import { asFlag, respelled } from '../../base/mentions.js';
 import { wigner } from '../../laws/classic-laws.js';
 import type { Axis, Chart, Series, Style } from '../../plots/chart.js';
 import { notice, paragraph, table } from '../../plots/report.js';
@@ -121,7 +122,7 @@ export function localizationChapter(chains: readonly Chain[]): Chapter {
           fixed(chain.ks.wigner),
         ]),
       ),
-      ...chains.flatMap(warningsOf).map((warning) => notice(warning)),
+      ...chains.flatMap(warningsOf).map(({ message }) => notice(respelled(message, asFlag))),
     ],
   };
 }

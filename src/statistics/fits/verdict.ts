@@ -1,4 +1,5 @@
 /** Whether any law describes the spacings, and which does so best. */
+import { diagnosticsOf, warned, type Warned } from '../../base/diagnostics.js';
 import { FIXED_LAWS, type FixedLawName } from '../../laws/table.js';
 import type { Histogram } from '../histogram.js';
 import type { Spacings } from '../spacings.js';
@@ -18,7 +19,7 @@ import { patternOf, type Pattern } from './patterns.js';
 import { linesOf, verdictWarnings } from './wording.js';
 
 /** How well each law describes a histogram. */
-export interface Verdict {
+export interface Verdict extends Warned {
   /** The number of spacings. */
   readonly total: number;
   /** False where no law fits. Then `best` is only the nearest. */
@@ -38,8 +39,6 @@ export interface Verdict {
   readonly alternatives: readonly ('superposed' | 'missing')[];
   /** The names of the laws whose KS distance chance and the surmises' own error explain, nearest first. */
   readonly compatible: readonly string[];
-  /** A warning if no law fits or if another fits as well, followed by the warnings of the spacings. */
-  readonly warnings: readonly string[];
 }
 
 /** A verdict in plain data, with each law's figures under its key. */
@@ -150,11 +149,11 @@ export function verdictOn(data: Histogram | Spacings, options: FitOptions, discr
       .sort(byDistance)
       .map(({ law }) => law.name),
   };
-  return { ...verdict, warnings: [...verdictWarnings(verdictJson(verdict)), ...(histogram.warnings ?? [])] };
+  return { ...verdict, ...warned([...verdictWarnings(verdictJson(verdict)), ...diagnosticsOf(histogram)]) };
 }
 
 /** The verdict as the commands print it under `fits`. */
-export function verdictJson(verdict: Omit<Verdict, 'warnings'>): VerdictJson {
+export function verdictJson(verdict: Omit<Verdict, keyof Warned>): VerdictJson {
   const { laws, fits, best, adequate, seen, alternatives, compatible } = verdict;
   const plain = ({ law, ...figures }: Score): [string, object] => [law.name, figures];
   const all = Object.fromEntries([...Object.values(laws), ...Object.values(fits)].map(plain));

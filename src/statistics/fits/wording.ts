@@ -1,4 +1,5 @@
 /** A verdict in words. */
+import { diagnostic, type Diagnostic } from '../../base/diagnostics.js';
 import type { Law } from '../../laws/law.js';
 import {
   FAMILIES,
@@ -82,21 +83,25 @@ export const describeDistances = (verdict: VerdictJson): string =>
     .map(([name, { label }]) => `${label} ${verdict[name as FixedLawName].ks.toFixed(4)}`)
     .join(', ');
 
-export function verdictWarnings(verdict: VerdictJson): string[] {
+export function verdictWarnings(verdict: VerdictJson): Diagnostic[] {
   const best = describeLaw(verdict, verdict.best);
   if (!verdict.adequate)
     return [
-      `No law fits: ${describeMisfit(verdict)}. The nearest is ${best}, at a KS distance of ${ksOf(verdict)}, and the fitted parameters mean nothing.`,
+      diagnostic(
+        'no-law-fits',
+        `No law fits: ${describeMisfit(verdict)}. The nearest is ${best}, at a KS distance of ${ksOf(verdict)}, and the fitted parameters mean nothing.`,
+      ),
     ];
   return causesOf(verdict).map((name) => {
     const { cause, describe } = FAMILIES[name];
     const alike = verdict[name].alike.map((other) =>
       describe({ ...other, interval: [other.value, other.value] }),
     );
-    return (
+    return diagnostic(
+      cause?.code ?? 'no-law-fits',
       `${cause?.name}, perhaps: ${describe(verdict[name])} ${fitOrFits([name])} ` +
-      `${name === verdict.best ? 'better than any other law' : `as well as ${best}`}` +
-      `${alike.length > 0 ? `, and so would ${alike.join(' or ')}` : ''}. ${cause?.check}`
+        `${name === verdict.best ? 'better than any other law' : `as well as ${best}`}` +
+        `${alike.length > 0 ? `, and so would ${alike.join(' or ')}` : ''}. ${cause?.check}`,
     );
   });
 }

@@ -1,3 +1,4 @@
+import { diagnosticsOf, warned } from '../../base/diagnostics.js';
 import { expectKind } from '../../base/stages.js';
 import type { Levels } from '../levels.js';
 import { spacingsOf } from '../spacings.js';
@@ -14,5 +15,9 @@ export function ratiosOf(levels: Levels, options?: RatioOptions): Measurement {
   if (levels.period !== undefined) return measure('ratios', spacingsOf(levels), options);
   const values = levels.values.slice(1);
   for (let n = 0; n < values.length; n++) values[n] -= levels.values[n];
-  return measure('ratios', { kind: 'spacings', values, closed: false, warnings: levels.warnings }, options);
+  return measure(
+    'ratios',
+    { kind: 'spacings', values, closed: false, ...warned(diagnosticsOf(levels)) },
+    options,
+  );
 }

@@ -1,12 +1,19 @@
 /** The one shape of all statistics: points with error bars that merge, and the curves to compare them with. */
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
+import {
+  diagnostic,
+  diagnosticsOf,
+  mergeDiagnostics,
+  warned,
+  type Diagnostic,
+  type Warned,
+} from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
-import { mergeWarnings, NO_WARNINGS } from '../../base/warnings.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
 import type { Estimate } from '../../numerics/estimate.js';
 import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from '../agreement.js';
 import type { Spacings } from '../spacings.js';
-import { type AddStretch, estimateAt, meanRatioAt, noBatches, withBatches } from './batch-means.js';
+import { estimateAt, meanRatioAt, noBatches, withBatches, type AddStretch } from './batch-means.js';
 import { addSums } from './exact-sums.js';
 
 /** What a statistic and its axes are called. */
@@ -27,7 +34,7 @@ export interface Reference extends Pick<UniversalityClass, 'name' | 'label'> {
 }
 
 /** All that a measurement remembers of its spectra. */
-export interface Tally {
+export interface Tally extends Partial<Warned> {
   /** The statistic's options. Tallies merge only where these agree. */
   readonly settings: string;
   /** N if every spectrum is a circle of N levels, 0 before the first, and otherwise Infinity. */
@@ -36,12 +43,10 @@ export interface Tally {
   readonly sums: Float64Array;
   /** @internal How the spectra differ among themselves. */
   readonly scatter?: Scatter;
-  /** The warnings of the spectra. */
-  readonly warnings?: readonly string[];
 }
 
 /** A statistic of the spectra so far. A point that no spectrum was long enough for is left out. */
-export interface Measurement extends Labels {
+export interface Measurement extends Labels, Partial<Warned> {
   readonly kind: 'measurement';
   /** The number of spectra measured. */
   readonly spectra: number;
@@ -53,8 +58,6 @@ export interface Measurement extends Labels {
   readonly mean?: Estimate;
   /** The curves of Poisson levels and of the GOE, GUE and GSE, computed when they are asked for. */
   readonly references: () => readonly Reference[];
-  /** The warnings of its spectra, and one more if the levels are too few for this statistic. */
-  readonly warnings?: readonly string[];
   /** For merging. Its layout is not fixed between releases. */
   readonly tally: Tally;
 }
@@ -92,18 +95,24 @@ function referencesOf(statistic: Statistic, circle: number, kept: readonly numbe
   }));
 }
 
-function shortfalls({ name, points, xLabel }: Statistic, x: number[], errors: number[]): string[] {
-  const warnings: string[] = [];
-  if (x.length === 0) warnings.push(`The spectra have too few levels for ${name}.`);
+function shortfalls({ name, points, xLabel }: Statistic, x: number[], errors: number[]): Diagnostic[] {
+  const warnings: Diagnostic[] = [];
+  if (x.length === 0) warnings.push(diagnostic('few-levels', `The spectra have too few levels for ${name}.`));
   else if (x.length < points && xLabel === 'L')
-    warnings.push(`${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`);
-  if (errors.some(Number.isNaN)) warnings.push(`The levels are too few to give ${name} all its error bars.`);
+    warnings.push(
+      diagnostic(
+        'few-levels',
+        `${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`,
+      ),
+    );
+  if (errors.some(Number.isNaN))
+    warnings.push(diagnostic('few-levels', `The levels are too few to give ${name} all its error bars.`));
   return warnings;
 }
 
 function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'settings'>): Measurement {
   const { circle, sums, scatter = NO_SCATTER } = tally;
-  const warnings = withAgreement(tally.warnings ?? NO_WARNINGS, scatter);
+  const own = withAgreement(tally, scatter);
   const { name, title, xLabel, yLabel, settings, points } = statistic;
   const [kept, values, errors]: number[][] = [[], [], []];
   for (let point = 0; point < points; point++) {
@@ -128,8 +137,8 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
     errors,
     ...(mean && { mean }),
     references: () => referencesOf(statistic, circle, kept),
-    warnings: spectra === 0 ? warnings : [...warnings, ...shortfalls(statistic, x, errors)],
-    tally: { settings, circle, sums, scatter, warnings },
+    ...warned([...own.diagnostics, ...(spectra === 0 ? [] : shortfalls(statistic, x, errors))]),
+    tally: { settings, circle, sums, scatter, ...own },
   };
 }
 
@@ -150,12 +159,12 @@ function checkSpacings(spacings: Spacings): void {
 /** Measures one more spectrum. Throws an `InputError` for a spacing that is negative or not finite. */
 export function withSpectrum(statistic: Statistic, earlier: Measurement, spacings: Spacings): Measurement {
   checkSpacings(spacings);
-  const { circle, sums, scatter, warnings } = earlier.tally;
+  const { circle, sums, scatter } = earlier.tally;
   return assemble(statistic, earlier.spectra + 1, {
     circle: commonCircle(circle, spacings.closed ? spacings.values.length : Infinity),
     sums: withBatches(sums, (add) => statistic.sample(spacings, add)),
     scatter: addScatter(scatter, scatterOf(spacings)),
-    warnings: mergeWarnings(warnings, spacings.warnings),
+    diagnostics: mergeDiagnostics(diagnosticsOf(earlier.tally), diagnosticsOf(spacings)),
   });
 }
 
@@ -175,7 +184,7 @@ export function monoidOf(statistic: Statistic): Monoid<Measurement> {
       circle: commonCircle(a.tally.circle, b.tally.circle),
       sums: addSums(a.tally.sums, b.tally.sums),
       scatter: addScatter(a.tally.scatter, b.tally.scatter),
-      warnings: mergeWarnings(a.tally.warnings, b.tally.warnings),
+      diagnostics: mergeDiagnostics(diagnosticsOf(a.tally), diagnosticsOf(b.tally)),
     });
   };
   return { empty, concat };

@@ -1,4 +1,5 @@
 /** Stored spectra in the formats of other programs. */
+import { diagnosticsOf } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
 import type { Chunks } from '../../files/write/chunks.js';
@@ -122,7 +123,7 @@ export async function exportRun(
   const visit = (record: StoredSpectrum): void => {
     if (record.spectrum.phases.length !== N)
       throw inputError('store', 'holds spectra of several lengths, which make no array');
-    withWarnings(record.spectrum).warnings?.forEach(warn);
+    for (const { message, code } of diagnosticsOf(withWarnings(record.spectrum))) warn(message, code);
     columns.visit(record);
     if (isBinned) running = withSpacings(running, spacingsOf(record.spectrum));
   };

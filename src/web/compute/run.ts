@@ -10,9 +10,7 @@ import {
   ignoreElements,
   map,
   merge,
-  type Observable,
   of,
-  type OperatorFunction,
   shareReplay,
   startWith,
   Subject,
@@ -20,7 +18,10 @@ import {
   takeLast,
   takeUntil,
   tap,
+  type Observable,
+  type OperatorFunction,
 } from 'rxjs';
+import { UNWARNED } from '../../base/diagnostics.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { paced } from '../../execution/pacing/pacing.js';
@@ -63,7 +64,7 @@ export type RunEvent =
   | { readonly result: Result; readonly view: View; readonly isFinal: boolean; readonly memory: Memory };
 
 const MILLISECONDS_BETWEEN_EVENTS = 200;
-const NO_THEORY_YET: Theory = { laws: [], warnings: [] };
+const NO_THEORY_YET: Theory = { laws: [], ...UNWARNED };
 
 /** A value some five times a second, and the last one at once, marked as such. */
 const thinned = <A>(): OperatorFunction<A, [value: A, isLast: boolean]> =>

@@ -1,5 +1,5 @@
 /** The command and the program that give what the page shows. */
-import { flagOf } from '../../base/flag.js';
+import { flagOf, shellWord } from '../../base/mentions.js';
 import { DEFAULT_MAP, familyNamed } from '../../maps/families/table.js';
 import { asRange, type Range } from '../../quantum/range.js';
 import type { FileSettings } from './file-settings.js';
@@ -18,16 +18,11 @@ const defined = (values: object): [string, Value][] =>
     value === undefined ? [] : [[key, value] as [string, Value]],
   );
 
-/** One word of a POSIX shell, whatever a file's name holds. */
-const shellWord = (word: string): string =>
-  /^[\w./:+=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-
 const spelt = (value: Value): string =>
   typeof value === 'object' ? `${value.from}:${value.to}:${value.count}` : String(value);
 
 function flagsOf(values: object): string[] {
   return defined(values).flatMap(([key, value]) => {
-    if (key === 'M' || key === 'N') return [`-${key}`, String(value)];
     const flag = flagOf(key);
     if (typeof value === 'boolean') return value ? [flag] : [];
     if (key === 'set')

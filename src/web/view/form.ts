@@ -3,6 +3,7 @@ import { fromEvent, map, merge, of, switchMap, timer, type Observable } from 'rx
 import type { Issue } from '../../base/errors.js';
 import { math } from '../../plots/text.js';
 import { html, setText, words } from './dom.js';
+import { inFields } from './field-names.js';
 
 export interface Field {
   /** In the markup of `math`. */
@@ -54,7 +55,10 @@ export class Form {
   readonly edits: Observable<readonly [key: string, text: string]>;
   private readonly parts = new Map<string, Parts>();
 
-  constructor(root: HTMLElement, layout: Layout) {
+  constructor(
+    root: HTMLElement,
+    private readonly layout: Layout,
+  ) {
     for (const [heading, fields] of Object.entries(layout)) {
       const group = html('fieldset', {}, html('legend', {}, heading));
       for (const [key, field] of Object.entries(fields)) {
@@ -91,7 +95,8 @@ export class Form {
   /** Puts each issue beside its field, and returns the sentences of those that have none. */
   showIssues(issues: readonly Issue[]): string[] {
     const keyOf = ({ field }: Issue): string => field.split('.')[0];
-    const sentence = ({ field, message }: Issue): string => `${field.replace('.', ': ')} ${message}`;
+    const sentence = ({ field, message }: Issue): string =>
+      `${field.replace('.', ': ')} ${inFields(message, this.layout)}`;
     for (const [key, { input, message }] of this.parts) {
       const own = issues.filter((issue) => keyOf(issue) === key);
       input.ariaInvalid = String(own.length > 0);

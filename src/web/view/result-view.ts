@@ -7,10 +7,11 @@ import type { Result } from '../compute/result.js';
 import type { Memory } from '../compute/run.js';
 import { spectraOf, type Settings } from '../state/settings.js';
 import type { Visit } from '../state/trail.js';
-import { STATISTIC_LABELS } from './map-form.js';
 import { button, byId, counted, html, setList, setText, words } from './dom.js';
 import { save } from './downloads.js';
+import { inFields } from './field-names.js';
 import { FigureCard } from './figure-card.js';
+import { LAYOUT, STATISTIC_LABELS } from './map-form.js';
 
 /** The opacity of the latest ghost, and the share of it that each earlier one loses. */
 const GHOSTS = { latest: 0.85, fading: 0.17 };
@@ -104,7 +105,10 @@ export class ResultView {
     );
     byId('distances').classList.remove('stale');
     byId('distances').replaceChildren(...distanceRows(result.distances));
-    setList(byId('warnings'), result.warnings);
+    setList(
+      byId('warnings'),
+      result.warnings.map((text) => inFields(text, LAYOUT)),
+    );
     this.count(settings, result.spectra, result.spacings);
   }
 

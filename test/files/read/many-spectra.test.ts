@@ -115,9 +115,6 @@ describe('several files', () => {
       'a has levels on a line, and b phases',
     );
   });
-
-  it('warn of a copy', async () =>
-    expect((await readAll([lines(), lines()])).warnings[0]).toMatch(/^Repeated spectra: .* b equals a/));
 });
 
 describe('rows', () => {

@@ -1,4 +1,5 @@
 /** Binary numbers without a header, as `tofile` and `fwrite` write them, or in Fortran's unformatted records. */
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import { spreadIndices } from '../../../numerics/samples.js';
 import { Pieces, viewOf } from '../bytes.js';
@@ -82,11 +83,17 @@ export function rawEntry(file: Uint8Array, type: RawType, { notes, warnings }: R
   );
   if (areWild(table.cells, TINY[/32|x64/.test(type) ? 4 : 8]))
     warnings.push(
-      `Wrong type, perhaps: read as ${type}, the numbers have wild sizes, such as ${table.cells[0]} and ${table.cells[1]}. Try another type or byte order.`,
+      diagnostic(
+        'wrong-option',
+        `Wrong type, perhaps: read as ${type}, the numbers have wild sizes, such as ${table.cells[0]} and ${table.cells[1]}. Try another type or byte order.`,
+      ),
     );
   else if (/float64|complex128/.test(type) && areSingles(bytes, little))
     warnings.push(
-      `Wrong type, perhaps: each ${type} looks like two numbers of single precision. Try ${type.replace(/\d+/, String(4 * size))}.`,
+      diagnostic(
+        'wrong-option',
+        `Wrong type, perhaps: each ${type} looks like two numbers of single precision. Try ${type.replace(/\d+/, String(4 * size))}.`,
+      ),
     );
   if (kept === undefined || kept.length === 0) return entryOf(table);
   notes.push(`The file holds ${kept.length === 1 ? 'one record' : `${kept.length} records`} of Fortran's.`);

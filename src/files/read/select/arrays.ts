@@ -1,5 +1,6 @@
 /** Which of a file's arrays hold the levels. An array that cannot be read never leaves the field to another. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError, type InputError } from '../../../base/errors.js';
 import { leafOf, parentOf, sizeOf, squeezed, type Entry } from '../entry.js';
 import { listed, MAX_CELLS, tooLarge, type ReadOptions, type Remarks } from '../options.js';
@@ -218,7 +219,9 @@ export function chosenTables(entries: readonly Entry[], options: ReadOptions, re
   const labels = entries.filter(({ words }) => words);
   for (const { fault, shape } of arrays.length > 0 ? entries : [])
     if (fault !== undefined && sizeOf(shape) <= 1)
-      remarks.warnings.push(`Left out, though it may hold the levels: ${fault.message}.`);
+      remarks.warnings.push(
+        diagnostic('left-out', `Left out, though it may hold the levels: ${fault.message}.`),
+      );
   if (arrays.length > 1 || (arrays.length === 1 && labels.length > 0 && isList(arrays[0])))
     return [byContent(arrays, labels, options, remarks)];
   const tables = tablesOf([arrays[0] ?? entries.find(({ fault }) => fault) ?? entries[0]]);

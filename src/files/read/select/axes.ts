@@ -1,4 +1,5 @@
 /** Arrays with a spectrum along each line of one axis: each row, each column, or each line of a deeper array. */
+import { diagnostic } from '../../../base/diagnostics.js';
 import { sizeOf } from '../entry.js';
 import type { Remarks } from '../options.js';
 import { cellRange, directionOf, ORDER_SHOWS, valuesAt, type Table } from '../table.js';
@@ -53,8 +54,11 @@ function remarkOnFill(sequences: readonly Sequence[], { warnings }: Remarks): vo
   if (filled.length === 0) return;
   const [{ values, placeOf }] = filled;
   warnings.push(
-    `Padding, perhaps: ${filled.length} of ${sequences.length} spectra end in a run of one number, such as ` +
-      `${values.at(-1)} up to ${placeOf(values.length - 1)}. Give --where 'E!=${values.at(-1)}' if that is no level.`,
+    diagnostic(
+      'not-levels',
+      `Padding, perhaps: ${filled.length} of ${sequences.length} spectra end in a run of one number, such as ` +
+        `${values.at(-1)} up to ${placeOf(values.length - 1)}. Give --where 'E!=${values.at(-1)}' if that is no level.`,
+    ),
   );
 }
 

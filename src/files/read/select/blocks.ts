@@ -1,4 +1,5 @@
 /** Spectra that follow each other in one list. */
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import { FEWEST_LEVELS, type ReadOptions, type Remarks } from '../options.js';
 import { placeOfCell, valuesAt, type Table } from '../table.js';
@@ -30,7 +31,10 @@ function ofLength(cells: Uint32Array, length: number, { warnings }: Remarks): Ui
     throw inputError('split', `${length} is more than the ${cells.length} levels: give a spectrum's length`);
   if (cells.length % length !== 0)
     warnings.push(
-      `Wrong length, perhaps: ${cells.length} levels make no whole number of blocks of ${length}, and the last has ${cells.length % length}. Check --split.`,
+      diagnostic(
+        'wrong-option',
+        `Wrong length, perhaps: ${cells.length} levels make no whole number of blocks of ${length}, and the last has ${cells.length % length}. Check --split.`,
+      ),
     );
   return Array.from({ length: Math.ceil(cells.length / length) }, (_, i) =>
     cells.subarray(i * length, (i + 1) * length),
@@ -50,7 +54,9 @@ export function blocksOf(
   if (split === 'blank' || typeof split === 'number') {
     const blocks = split === 'blank' ? betweenBlanks(table, cells) : ofLength(cells, split, remarks);
     if (split === 'blank' && blocks.length === 1)
-      remarks.warnings.push('One spectrum: no blank line stands between the levels.');
+      remarks.warnings.push(
+        diagnostic('wrong-option', 'One spectrum: no blank line stands between the levels.'),
+      );
     return numbered(blocks.map((block) => sieve.kept(sieve.trimmed(block, true))));
   }
   const kept = sieve.kept(cells);
@@ -69,8 +75,11 @@ export function remarkOnBlanks(table: Table, parts: readonly Part[], { warnings 
     )
       continue;
     warnings.push(
-      `Several spectra, perhaps: the levels stand in ${blocks.length} blocks whose ranges overlap, the second from ` +
-        `${placeOfCell(table, blocks[1][0])} on. They were sorted into one spectrum. Give --split blank if each block is one.`,
+      diagnostic(
+        'several-spectra',
+        `Several spectra, perhaps: the levels stand in ${blocks.length} blocks whose ranges overlap, the second from ` +
+          `${placeOfCell(table, blocks[1][0])} on. They were sorted into one spectrum. Give --split blank if each block is one.`,
+      ),
     );
   }
 }

@@ -1,5 +1,6 @@
 /** Which column holds the levels. It is taken only on evidence, which is told; otherwise the user is asked. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
 import { listed, type Remarks } from '../options.js';
@@ -146,7 +147,10 @@ export function levelColumn(
   if (isSound(named)) {
     if (!named[0].sorted && sorted.length > 0 && table.rows >= ORDER_SHOWS)
       warnings.push(
-        `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give --column to choose.`,
+        diagnostic(
+          'several-columns',
+          `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give --column to choose.`,
+        ),
       );
     return take(named[0], 'its name says so');
   }
@@ -154,7 +158,10 @@ export function levelColumn(
   if (isSound(sorted) && table.rows >= ORDER_SHOWS && !possible.some((one) => one.complex && !one.sorted)) {
     const others = possible.filter((profile) => !profile.sorted).map(label);
     warnings.push(
-      `Several columns: took column ${label(sorted[0])} as the levels, the only one in order, and not ${listed(others)}. Give --column to choose.`,
+      diagnostic(
+        'several-columns',
+        `Several columns: took column ${label(sorted[0])} as the levels, the only one in order, and not ${listed(others)}. Give --column to choose.`,
+      ),
     );
     return sorted[0].column;
   }

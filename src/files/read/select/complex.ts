@@ -1,4 +1,5 @@
 /** Complex numbers that lie on a line or on the unit circle are real levels or phases. */
+import { diagnostic } from '../../../base/diagnostics.js';
 import { TWO_PI } from '../../../numerics/complex.js';
 import type { Remarks } from '../options.js';
 import type { Sequence } from './sieve.js';
@@ -72,7 +73,10 @@ export function onCurve(
     if (inSpacings <= VISIBLY_OFF) notes.push(`The ${found}: their ${curve.taken} are read.`);
     else
       warnings.push(
-        `Complex levels, perhaps: the ${found} only, which is ${inSpacings.toFixed(2)} mean spacings. Their ${curve.taken} are read.`,
+        diagnostic(
+          'not-levels',
+          `Complex levels, perhaps: the ${found} only, which is ${inSpacings.toFixed(2)} mean spacings. Their ${curve.taken} are read.`,
+        ),
       );
     return {
       sequences: sequences.map(({ values, imaginary, ...rest }) => ({

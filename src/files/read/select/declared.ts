@@ -1,5 +1,6 @@
 /** Tables that show by their names or their numbers that they hold phases or spacings. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { TWO_PI } from '../../../numerics/complex.js';
 import { meanOf } from '../../../numerics/samples.js';
 import type { ReadOptions, Remarks } from '../options.js';
@@ -82,7 +83,10 @@ export function kindOfColumn(
   const named = hintsAtSpacings && SPACING_NAME.test(name) ? 'spacings' : kindNamed(name);
   if (hintsAtSpacings && named !== 'spacings' && spacings === undefined)
     warnings.push(
-      `Spacings, perhaps: the numbers are unsorted, under the name ${quote(name)}. Give --spacings if they are not levels.`,
+      diagnostic(
+        'not-levels',
+        `Spacings, perhaps: the numbers are unsorted, under the name ${quote(name)}. Give --spacings if they are not levels.`,
+      ),
     );
   if (named === 'spacings' || areUnitSpacings(values)) return 'spacings';
   return named === 'phases' && table.title !== undefined && areAngles(values) ? named : undefined;

@@ -1,5 +1,6 @@
 /** The matrices in a file, and the question where a matrix is taken for levels. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import { matrixKindOf } from '../../../solvers/matrix/kind.js';
 import { checkMatrixOrder, type FlatMatrix } from '../../../solvers/matrix/matrix.js';
@@ -177,7 +178,12 @@ export function remarkOnMatrix(
         table.title,
         `${found}: give --matrix to analyse its eigenvalues, or --column or --split if its entries are the levels`,
       );
-    warnings.push(`A matrix, perhaps: the table ${found}. Give --matrix to analyse its eigenvalues.`);
+    warnings.push(
+      diagnostic(
+        'not-levels',
+        `A matrix, perhaps: the table ${found}. Give --matrix to analyse its eigenvalues.`,
+      ),
+    );
     return;
   }
 }

@@ -1,4 +1,5 @@
 /** From a table to the numbers of one spectrum or of several, in the file's order. */
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { BLANK, cellRange, directionOf, ORDER_SHOWS, transposed, valuesAt, type Table } from '../table.js';
@@ -104,7 +105,10 @@ function byColumn(
   const cells = sieve.trimmed(cellRange(column, table.rows, table.width), false);
   if (cells.length < table.rows && table.title === undefined && cells.length > 0)
     remarks.warnings.push(
-      `Short column: from ${table.placeOf(cells.length, column)} on, column ${labelOf(table, column)} is empty.`,
+      diagnostic(
+        'left-out',
+        `Short column: from ${table.placeOf(cells.length, column)} on, column ${labelOf(table, column)} is empty.`,
+      ),
     );
   const blocks = sieved(sieve, remarks, () => blocksOf(sieve, cells, options.split, remarks));
   const parts = groups.reduce((sofar, labels) => grouped(table, sofar, labels), blocks);

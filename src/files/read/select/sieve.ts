@@ -1,5 +1,6 @@
 /** From the cells that stand where levels do to those that are levels. Whatever is left out is counted. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError, type InputError } from '../../../base/errors.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { BLANK, placeOfCell, textOfCell, valuesAt, type Table } from '../table.js';
@@ -149,11 +150,17 @@ export class Sieve {
       );
     if (bad.count > 0)
       warnings.push(
-        `Bad rows: left out ${bad.count} of ${total} that hold no number, such as ${example(bad)}. Each level that is missing merges two spacings.`,
+        diagnostic(
+          'left-out',
+          `Bad rows: left out ${bad.count} of ${total} that hold no number, such as ${example(bad)}. Each level that is missing merges two spacings.`,
+        ),
       );
     if (marked.count > 0)
       warnings.push(
-        `Marked levels: ${marked.count} of ${kept.count} stand in brackets or carry a sign of doubt, such as ${example(marked)}. They are read as the numbers within.`,
+        diagnostic(
+          'marked-levels',
+          `Marked levels: ${marked.count} of ${kept.count} stand in brackets or carry a sign of doubt, such as ${example(marked)}. They are read as the numbers within.`,
+        ),
       );
   }
 }

@@ -2,6 +2,7 @@
  * Complex numbers as programs write them. Their spaces, commas and brackets would pass for the structure of a
  * table, so each is first rewritten as one word, in the form 1.5+0.25j.
  */
+import { diagnostic } from '../../../base/diagnostics.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { sampleOf } from './lines.js';
 import { numberIn, POINT } from './numerals.js';
@@ -76,7 +77,10 @@ export function withPlainComplex(text: string, { column }: ReadOptions, { warnin
     const isPart = /^[12]$/.test(String(column)) && lines.every((line) => /^\s*\([^()]*\)\s*$/.test(line));
     if (isPart)
       warnings.push(
-        `Complex numbers, perhaps: only part ${column} of each pair (a, b) is read. Leave --column out to read a + ib.`,
+        diagnostic(
+          'not-levels',
+          `Complex numbers, perhaps: only part ${column} of each pair (a, b) is read. Leave --column out to read a + ib.`,
+        ),
       );
     if (isPart || TUPLES.test(sample)) used.pop();
   }

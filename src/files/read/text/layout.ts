@@ -1,5 +1,6 @@
 /** Tells the rows of a text table from its titles, header and footer. Whatever is left out is said. */
 import { quote } from '../../../base/decode.js';
+import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
 import type { Remarks } from '../options.js';
 import { lineAt } from './encoding.js';
@@ -177,11 +178,17 @@ function tellLeftOut(
     );
   if (nearest.length > 0)
     warnings.push(
-      `Header: left out ${described(text, nearest)}, which may hold a level. Mend it, or begin it with #.`,
+      diagnostic(
+        'left-out',
+        `Header: left out ${described(text, nearest)}, which may hold a level. Mend it, or begin it with #.`,
+      ),
     );
   if (footer.length > 0)
     warnings.push(
-      `Footer: left out ${described(text, footer)}. Begin such lines with # to mark them as comments.`,
+      diagnostic(
+        'left-out',
+        `Footer: left out ${described(text, footer)}. Begin such lines with # to mark them as comments.`,
+      ),
     );
 }
 
