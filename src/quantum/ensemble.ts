@@ -2,7 +2,7 @@ import type * as E from 'fp-ts/lib/Either.js';
 import { finite, optional, record } from '../base/codecs.js';
 import { asEither, decode, orThrow } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
-import { mirrorOf } from '../maps/families/table.js';
+import { mirrorOf, usualCells } from '../maps/families/table.js';
 import type { KickedMap } from '../maps/kicked-map.js';
 import { parityBreakingTheta } from './bloch-phases.js';
 import { familyIndex } from './convergents.js';
@@ -63,7 +63,7 @@ const ensembleOptions = record(ensembleFields);
 
 function assemble(options: AnyEnsembleOptions): Ensemble {
   const { family, count, at } = mapsOf(options);
-  const { M, N } = sizeIn(family, options);
+  const { M, N } = sizeIn(family ?? { M: usualCells(at(0)) }, options);
   const { thetas = 1, theta, thetaP = family?.thetaP?.(M) ?? 0 } = options;
   const size = count * thetas;
   if (size > MAX_SPECTRA)

@@ -3,8 +3,9 @@ import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { analysisFields as fields } from '../../analysis/analysis.js';
 import { spelled } from '../../base/codecs.js';
+import { asEither } from '../../base/decode.js';
 import { readFields } from '../../files/read/options.js';
-import { parseFormula } from '../../statistics/unfolding/formula.js';
+import { constantIn } from '../../maps/formulas/levels.js';
 import { UNFOLDING_RULES } from '../../statistics/unfolding/options.js';
 import { option } from '../command.js';
 
@@ -14,9 +15,8 @@ const withPi = (codec: t.Type<number | undefined>): t.Type<number | undefined, u
     codec.name,
     codec.is,
     (input, context) => {
-      const formula =
-        typeof input === 'string' ? parseFormula(input.replace(/(?<=\d) ?(?=pi|π)/, '*')) : undefined;
-      const value = formula !== undefined && E.isRight(formula) ? formula.right(NaN) : NaN;
+      const formula = typeof input === 'string' ? asEither(() => constantIn(input, '')) : undefined;
+      const value = formula !== undefined && E.isRight(formula) ? formula.right.value : NaN;
       return codec.validate(Number.isNaN(value) ? input : value, context);
     },
     t.identity,

@@ -61,3 +61,7 @@ export function refuseStrays(
 
 /** The point about which a map's T and V are both even, if there is one. */
 export const mirrorOf = (map: MapDescription): Mirror | undefined => map.mirror ?? familyOf(map)?.mirror;
+
+/** The number of cells for a map that is made already, where none is given. */
+export const usualCells = (map: MapDescription): number | undefined =>
+  map.formulas === undefined ? familyOf(map)?.M : 1;

@@ -24,6 +24,8 @@ const SLOPES: Readonly<Record<FunctionName, (u: Expression) => Expression>> = {
   tanh: (u) => over(ONE, square(call('cosh', u))),
   exp: (u) => call('exp', u),
   log: (u) => over(ONE, u),
+  log10: (u) => over(constant(Math.LOG10E), u),
+  cbrt: (u) => over(constant(1 / 3), square(call('cbrt', u))),
   sqrt: (u) => over(constant(0.5), call('sqrt', u)),
   erf: (u) => times(constant(2 / Math.sqrt(Math.PI)), call('exp', negated(square(u)))),
   abs: (u) => call('sign', u),

@@ -14,6 +14,9 @@ import { isName } from './tokens.js';
 
 type Values = Readonly<Record<string, number>>;
 
+/** Functions whose names a parameter may take, as stored maps may have done. */
+const YIELDING = ['cbrt', 'log10'];
+
 function checkName(name: string): void {
   checkParameterName(name, 'set');
   if (!isName(name))
@@ -21,14 +24,14 @@ function checkName(name: string): void {
       'set',
       `has the name ${quote(name)}: begin with a letter, and go on with letters, digits or _`,
     );
-  if (['p', 'q'].includes(name) || CONSTANTS.has(name) || FUNCTION_NAMES.has(name))
+  if (['p', 'q'].includes(name) || CONSTANTS.has(name) || (FUNCTION_NAMES.has(name) && !YIELDING.includes(name)))
     throw inputError('set', `has the name ${name}, which means something else in a formula: choose another`);
 }
 
 /** T or V. It is parsed once, and is made again only when one of its own parameters changes. */
 function partFrom(
   formula: string,
-  scope: Scope,
+  scope: Scope & { readonly variable: string },
 ): { uses: readonly string[]; at: (values: Values) => MapPart } {
   const tree = parseFormula(formula, scope);
   const [slope, uses] = [derivativeOf(tree), [...new Set(parametersIn(tree))]];

@@ -11,11 +11,20 @@ export interface Token {
 
 /** π stands alone, so that 2πq is a product. */
 const NAME = /π|(?:(?!π)[\p{L}_])(?:(?!π)[\p{L}\d_])*/u;
-const TOKEN = new RegExp(`((?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)|(${NAME.source})|\\*\\*|\\S`, 'gu');
+const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/;
+/** What Python, Julia and JavaScript put before a function or a constant. */
+export const MODULE = /(?:np|numpy|jnp|sp|sympy|scipy\.special|math|Math|Base)\./;
+const TOKEN = new RegExp(
+  String.raw`(${NUMBER.source})|((?:${MODULE.source})?(?:${NAME.source}))|\*\*|\.[*/^]|\S`,
+  'gu',
+);
 
-/** Signs as a paper prints them. */
+/** Signs as a paper prints them, and as Python and MATLAB write them. */
 const PLAIN_SIGNS: ReadonlyMap<string, string> = new Map([
   ['**', '^'],
+  ['.^', '^'],
+  ['.*', '*'],
+  ['./', '/'],
   ['−', '-'],
   ['–', '-'],
   ['·', '*'],

@@ -1,9 +1,9 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { finite, integerIn, numberWhere, oneOf, optional, record, satisfying } from '../../base/codecs.js';
-import { decode } from '../../base/decode.js';
+import { asEither, decode } from '../../base/decode.js';
 import { inputError, type InputError } from '../../base/errors.js';
+import { staircaseIn } from '../../maps/formulas/levels.js';
 import { levelFields, type Staircase } from '../levels.js';
-import { parseFormula } from './formula.js';
 
 export const UNFOLDING_RULES = [
   'auto',
@@ -86,7 +86,7 @@ function settle(options: UnfoldOptions): E.Either<InputError, UnfoldSettings> {
     );
   }
   return typeof staircase === 'string'
-    ? E.map((parsed: Staircase) => ({ ...options, unfold, staircase: parsed }))(parseFormula(staircase))
+    ? asEither(() => ({ ...options, unfold, staircase: staircaseIn(staircase).value }))
     : E.right({ ...options, unfold, staircase });
 }
 

@@ -33,6 +33,12 @@ describe('a formula, at q = 3 and A = 5', () => {
     ['1.5e2 + .5 + 2.', 152.5],
     ['ln(e^q)', 3],
     ['A/(2 q)', 5 / 6],
+    ['np.cos(2*np.pi*q) + math.e', 1 + Math.E],
+    ['Math.sqrt(q) * Math.PI * Math.E', Math.sqrt(3) * Math.PI * Math.E],
+    ['A Cos[2 Pi q] + ArcTan[1]', 5 + Math.PI / 4],
+    ['2^Abs[q]A', 40],
+    ['q.^2./A.*2', 3.6],
+    ['cbrt(-9 q) + log10(1000)', 0],
   ])('%s is %d', (formula, value) => expect(valueOf(formula)).toBeCloseTo(value, 13));
 
   it.each([
@@ -50,6 +56,9 @@ describe('a formula, at q = 3 and A = 5', () => {
       'B q',
       'has the unknown name "B" at character 1: the names are q, A, pi, e, and the functions sin, cos,',
     ],
+    ['Sin[q)', 'has ")" at character 6: expected an operator or ]'],
+    ['q[1]', 'has "[" at character 2'],
+    ['np.q', 'unknown name "np.q"'],
     ['q p', 'a function of q alone'],
     ['constructor(q)', 'unknown name "constructor"'],
     ['__proto__', 'unknown name "__proto__"'],
@@ -60,18 +69,22 @@ describe('a formula, at q = 3 and A = 5', () => {
     expect(() => parsed(formula)).toThrow(message);
   });
 
+  it.each(['np.power(q, 2)', 'BesselJ[0, q]', 'torch.cos(q)'])('%s is not taken for a parameter', (formula) => {
+    expect(() => parsed(formula)).toThrow(/the functions sin, [^.]*round\n/);
+  });
+
   it('has its mistake marked, also far into a long one', () => {
     expect(() => parsed('2 * cso(q)')).toThrow('\n  2 * cso(q)\n      ^^^');
     expect(() => parsed(`${'q+'.repeat(50)}#`)).toThrow(`\n  …${'q+'.repeat(18)}#\n  ${' '.repeat(37)}^`);
   });
 
-  it('may have 2000 characters and 32 levels, and no more', () => {
+  it('may have 2000 characters and 500 levels, and no more', () => {
     expect(valueOf(`${'q+'.repeat(999)}10`)).toBe(3007);
     expect(() => parsed(`${'q+'.repeat(1000)}1`)).toThrow('has 2001 characters, and the limit is 2000');
     const nested = (depth) => `${'('.repeat(depth)}q${')'.repeat(depth)}`;
-    expect(valueOf(nested(32))).toBe(3);
-    for (const deep of [nested(33), `${'-'.repeat(1000)}q`, `${'q^'.repeat(900)}q`])
-      expect(() => parsed(deep)).toThrow('nested more than 32 deep');
+    expect(valueOf(nested(500))).toBe(3);
+    for (const deep of [nested(501), '('.repeat(2000), `${'q^'.repeat(900)}q`])
+      expect(() => parsed(deep)).toThrow('nested more than 500 deep');
   });
 });
 
@@ -102,6 +115,16 @@ describe('a map from formulas', () => {
     const [map, known] = [formulaMap({ ...STANDARD, set: { K: 7 } }), standardMap(7)];
     expect(map).toMatchObject({ kineticCurvature: 1, potentialCurvature: 0, mirror: { q: 0, p: 0 } });
     for (const part of ['T', 'dT', 'V', 'dV']) expect(map[part](0.3)).toBeCloseTo(known[part](0.3), 15);
+  });
+
+  it('has one cell unless M is given, also when it is made already', async () => {
+    for (const map of [formulaMap({ ...STANDARD, set: { K: 7 } }), standardMap(7)])
+      expect(await members({ map, N: 5 })).toMatchObject([{ M: 1, N: 5 }]);
+  });
+
+  it('may have parameters called cbrt, Pi or Sin', () => {
+    const map = formulaMap({ kinetic: 'p^2/2', potential: 'cbrt Pi Sin(q^2)', set: { cbrt: 2, Pi: 3, Sin: 5 } });
+    expect(map.potentialCurvature).toBe(60);
   });
 
   it('is made again from its JSON, as a built-in map is and a closure is not', () => {
