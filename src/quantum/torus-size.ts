@@ -44,7 +44,11 @@ function sizeAt(hbar: number, given: SizeOptions): TorusSize {
 }
 
 /** With the family's defaults. Throws an `InputError`; where M or N is missing, its cure ends with `otherwise`. */
-export function sizeIn(family: Pick<MapFamily, 'M' | 'hbar'> | undefined, given: SizeOptions, otherwise = ''): TorusSize {
+export function sizeIn(
+  family: Pick<MapFamily, 'M' | 'hbar'> | undefined,
+  given: SizeOptions,
+  otherwise = '',
+): TorusSize {
   const { M, N, d } = given;
   const isFixed = d !== undefined || (M !== undefined && N !== undefined);
   const hbar = given.hbar ?? (isFixed ? undefined : family?.hbar);

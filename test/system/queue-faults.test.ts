@@ -1,5 +1,5 @@
 import { Worker } from 'bullmq';
-import { map, Subject, throwError } from 'rxjs';
+import { concat, interval, map, NEVER, Subject, take, throwError } from 'rxjs';
 import { expect, it, onTestFinished } from 'vitest';
 import { decode, orThrow } from '../../src/base/decode.js';
 import { answersKey, encodeAnswer } from '../../src/execution/queue/queue-messages.js';
@@ -84,6 +84,35 @@ it('a lone worker that sends false levels ends the run, and is stopped', async (
   const { name, ended } = await workerWith(url, offByALittle);
   await expect(all(onQueue({ M: 1, N: 5 }, url))).rejects.toThrow(`worker ${name} failed the certificate`);
   expect((await ended).message).toContain('found this worker faulty');
+});
+
+it('a worker that hangs but keeps its lock loses its batch to another, and alone it ends the run', async () => {
+  const beside = async () => {
+    const { url, active } = await redis();
+    const hanging = await workerWith(url, () => NEVER);
+    const run = all(onQueue({ M: 1, N: 5 }, url));
+    await until(async () => (await active()).length > 0);
+    await workerWith(url, inlineExecutor.run);
+    expect(await run).toHaveLength(1);
+    expect((await hanging.ended).message).toContain('it made no progress for 20 s');
+  };
+  const alone = async () => {
+    const { url } = await redis();
+    const { name } = await workerWith(url, () => NEVER);
+    await expect(all(onQueue({ M: 1, N: 5 }, url))).rejects.toThrow(
+      `no progress for 20 s (on worker ${name})`,
+    );
+  };
+  const slow = async () => {
+    const { url } = await redis();
+    const creeping = interval(4000).pipe(
+      take(6),
+      map((step) => ({ progress: (step + 1) / 10 })),
+    );
+    await workerWith(url, (jobs) => concat(creeping, inlineExecutor.run(jobs, 1)));
+    expect(await all(onQueue({ M: 1, N: 5 }, url))).toHaveLength(1);
+  };
+  await Promise.all([beside(), alone(), slow()]);
 });
 
 const STRANGERS = [

@@ -151,12 +151,42 @@ it('a Redis Cluster is refused by the run and by the worker, with and without it
   await expectRefusal(`worker --redis ${url}/2`);
 });
 
-it('a worker says so if Redis refuses what the queue needs', async () => {
-  const { url, client } = await redis();
-  await client.acl('SETUSER', 'default', '-bzpopmin');
-  const { output } = worker(url);
-  await until(() => output.stderr.includes('warning'));
-  expect(output.stderr).toMatch(/refuses a command: NOPERM .*bzpopmin/);
+it.each(['-bzpopmin', '-evalsha -eval', '-rpush', '-xadd'])(
+  'under the rule %s a worker ends with the cause',
+  async (rule) => {
+    const { url, port, client } = await redis();
+    await client.acl('SETUSER', 'narrow', 'on', '>word', '~*', '+@all', ...rule.split(' '));
+    background(`spacings -M 1 -N 13 --redis ${url}`);
+    expect(await worker(`redis://narrow:word@127.0.0.1:${port}`).ended).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/error: .* refuses a command: .*Give its user the rules/),
+    });
+  },
+);
+
+it('a sweep runs on the queue in two shards, under rules that forbid INFO, to the rows of a plain one', async () => {
+  const [{ port, client }, folder] = [await redis(), scratch()];
+  await client.acl('SETUSER', 'u', ...'on >word +@all -@dangerous ~floodspec:* ~bull:floodspec:*'.split(' '));
+  const url = `redis://u:word@127.0.0.1:${port}`;
+  const sweep = 'sweep --map standard --over K=7,8,9 -N 55 --thetas 2';
+  const rowsOf = async (more = '') =>
+    (await floodspecJson(sweep + more)).rows.map(({ value, meanRatio }) => [
+      value,
+      meanRatio.value.toFixed(10),
+    ]);
+  const { child, ended } = worker(url);
+  const plain = await rowsOf();
+  const shards = await Promise.all(
+    [1, 2].map((i) => rowsOf(` --redis ${url} --shard ${i}/2 --out ${folder}`)),
+  );
+  expect(shards).toEqual([[plain[0], plain[2]], [plain[1]]]);
+  child.kill('SIGTERM');
+  expect(await ended).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^Taking jobs.*\nStopped after 6 spectra.\n$/),
+  });
+  // With no worker left, all must come from the folder.
+  expect(await rowsOf(` --redis ${url} --out ${folder}`)).toEqual(plain);
 });
 
 it('divide runs on a worker, into a store, to the counts of dense', async () => {

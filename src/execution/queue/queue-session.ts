@@ -9,6 +9,7 @@ import type { Redis } from 'ioredis';
 import type { Subscriber } from 'rxjs';
 import { ResourceError } from '../../base/errors.js';
 import type { Job, Outcome } from '../../solvers/job.js';
+import { secondsFor } from '../../solvers/jobs.js';
 import type { BatchEvent } from '../dispatch/executor.js';
 import { failsEverywhere, finalOutcomes, NAMELESS, reasonOf, type Failure, type Failures } from './faults.js';
 import {
@@ -23,7 +24,7 @@ import {
   wantedKey,
 } from './queue-messages.js';
 import type { QueueSettings } from './queue-settings.js';
-import { connectRedis, ignore, isPassing, redisFailure, watchRedis } from './redis-link.js';
+import { connectRedis, ignore, isPassing, queueOptionsFor, redisFailure, watchRedis } from './redis-link.js';
 import { Roster } from './roster.js';
 
 interface Pending {
@@ -36,6 +37,9 @@ interface Pending {
   wasUnknown: boolean;
   /** For how many rounds no worker has been left to try it. */
   hopelessRounds: number;
+  /** What its worker last reported, and for how many rounds it has held the batch since that changed. */
+  progress?: number;
+  stuckRounds: number;
 }
 
 /** In seconds. Workers give up the batches of a run that has been silent this long. */
@@ -45,6 +49,8 @@ const FAILURE_EXPIRY = 3600;
 const ROUNDS_BEFORE_GIVING_UP = 4;
 /** In milliseconds. A faulty worker that does not stop must not keep the run busy. */
 const RETRY_DELAY = 200;
+/** Longer than a dead worker keeps its lock, and than the longest step of a solve on a crowded machine. */
+const PATIENCE = { seconds: 20, solves: 4 };
 const ANSWERS_AT_ONCE = 32;
 const UNREADABLE = 'its answer cannot be read';
 
@@ -52,6 +58,10 @@ const membersOf = ({ name, failures }: Pending): string[] => [
   name,
   ...[...failures.keys()].map((worker) => barring(name, worker)),
 ];
+
+/** The seconds without progress after which a worker is taken to hang. A sound one reports many times a second. */
+const patienceWith = ({ jobs }: Pending): number =>
+  Math.round(jobs.reduce((seconds, job) => seconds + PATIENCE.solves * secondsFor(job), PATIENCE.seconds));
 
 const allFailing = ({ jobs }: Pending, failure: string): Outcome[] => jobs.map(() => ({ failure }));
 
@@ -83,6 +93,7 @@ export class QueueSession {
       name: '',
       wasUnknown: false,
       hopelessRounds: 0,
+      stuckRounds: 0,
     };
     subscriber.add(() => this.withdraw(batch));
     this.beginTry(batch);
@@ -107,7 +118,7 @@ export class QueueSession {
     const client = await connectRedis(address);
     const listener = client.duplicate().on('error', ignore);
     this.cleanUps.push(() => [client, listener].forEach((connection) => connection.disconnect()));
-    const queue = new (await import('bullmq')).Queue(QUEUE, { connection: client }).on('error', ignore);
+    const queue = new (await import('bullmq')).Queue(QUEUE, queueOptionsFor(client)).on('error', ignore);
     this.cleanUps.push(() => void queue.close().catch(ignore));
     if (this.isClosed) return this.close();
     this.link = { client, queue };
@@ -128,7 +139,7 @@ export class QueueSession {
   }
 
   private beginTry(batch: Pending): void {
-    [batch.name, batch.wasUnknown] = [`${this.run}-${this.submitted++}`, false];
+    [batch.name, batch.wasUnknown, batch.stuckRounds] = [`${this.run}-${this.submitted++}`, false, 0];
     this.pending.set(batch.name, batch);
     this.handIn(batch);
   }
@@ -174,7 +185,10 @@ export class QueueSession {
     const answer = decoded.right;
     const batch = this.pending.get(answer.batch);
     if (batch === undefined) return;
-    if ('progress' in answer) return batch.subscriber.next({ progress: answer.progress });
+    if ('progress' in answer) {
+      if (answer.progress !== batch.progress) [batch.progress, batch.stuckRounds] = [answer.progress, 0];
+      return batch.subscriber.next({ progress: answer.progress });
+    }
     const [{ claims, worker }, { jobs }] = [answer, batch];
     if (claims.length !== jobs.length)
       return this.retryWhole(batch, worker, `it sent ${claims.length} answers to ${jobs.length} jobs`, true);
@@ -240,6 +254,13 @@ export class QueueSession {
         batch,
         allFailing(batch, 'each worker that took it died, perhaps for lack of memory'),
       );
+    }
+    batch.stuckRounds = state === 'active' ? batch.stuckRounds + Number(!hasAnswers) : 0;
+    if (batch.stuckRounds > patienceWith(batch)) {
+      const worker = (await queue.getJob(name))?.processedBy ?? NAMELESS;
+      if (this.pending.has(name))
+        this.retryWhole(batch, worker, `it made no progress for ${patienceWith(batch)} s`, false);
+      return;
     }
     const isLost = state === 'unknown' && batch.wasUnknown && !hasAnswers;
     batch.wasUnknown = state === 'unknown' && !isLost;

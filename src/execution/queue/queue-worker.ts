@@ -35,8 +35,16 @@ import {
   type Answer,
   type Batch,
 } from './queue-messages.js';
-import { describeRedis, redisReason, type RedisAddress } from './redis-address.js';
-import { connectRedis, ignore, isPassing, SECOND, watchRedis } from './redis-link.js';
+import { redisReason, type RedisAddress } from './redis-address.js';
+import {
+  connectRedis,
+  ignore,
+  isRefusal,
+  queueOptionsFor,
+  redisFailure,
+  SECOND,
+  watchRedis,
+} from './redis-link.js';
 
 export interface WorkerSettings {
   readonly address: RedisAddress;
@@ -99,7 +107,7 @@ async function solveBatch(
 
 /**
  * Solves the batches of every run on a Redis until it is stopped, and returns the number of jobs done. It fails
- * with a `ResourceError` if a run finds it faulty.
+ * with a `ResourceError` if a run finds it faulty, or if Redis refuses a command that it needs.
  */
 export async function work({ address, executor, stop, onReady, warn }: WorkerSettings): Promise<number> {
   const client = await connectRedis(address);
@@ -127,22 +135,24 @@ export async function work({ address, executor, stop, onReady, warn }: WorkerSet
   };
   const worker = new Worker(QUEUE, handle, {
     name,
-    connection: client,
+    ...queueOptionsFor(client),
     concurrency: executor.concurrency,
     lockDuration: LOCK_DURATION,
     stalledInterval: STALLED_INTERVAL,
     maxStalledCount: MOST_DEATHS,
     runRetryDelay: SECOND,
   });
-  const refusals = new Set<string>();
+  const giveUp = (error: unknown): void => {
+    // Left running, a worker without a connection would try again without a pause.
+    worker.close().catch(ignore);
+    ended.next(redisFailure(error, address));
+  };
+  worker.waitUntilReady().catch(giveUp);
   // Lost locks and broken connections are BullMQ's to mend, and an outage is reported below.
-  worker.on('error', (error) => {
-    const reason = redisReason(error, address);
-    if (error.name !== 'ReplyError' || isPassing(error) || refusals.has(reason)) return;
-    refusals.add(reason);
-    warn(`${describeRedis(address)} refuses a command: ${reason}`, 'queue');
-  });
-  worker.on('failed', (_, error) => warn(`A job failed: ${redisReason(error, address)}`, 'queue'));
+  worker.on('error', (error) => isRefusal(error) && giveUp(error));
+  worker.on('failed', (_, error) =>
+    isRefusal(error) ? giveUp(error) : warn(`A job failed: ${redisReason(error, address)}`, 'queue'),
+  );
 
   const round = async (): Promise<void> => {
     const now = Number((await client.time())[0]);

@@ -1,7 +1,7 @@
 /** A connection to Redis that fails fast at first, and afterwards outlasts a restart. */
 import { isIP } from 'node:net';
 import type { Redis } from 'ioredis';
-import { ResourceError } from '../../base/errors.js';
+import { messageOf, ResourceError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
 import { QUEUE, WORKERS_KEY } from './queue-messages.js';
 import {
@@ -17,12 +17,22 @@ const SECONDS_TO_CONNECT = 4;
 const SECONDS_BEFORE_WARNING = 3;
 const SECONDS_BEFORE_GIVING_UP = 600;
 const RETRY_MILLISECONDS = 250;
+const NEEDED_RULES = '+@all -@dangerous ~floodspec:* ~bull:floodspec:*';
 
 export const ignore = (): undefined => undefined;
 
-/** A script on two keys, as the queue runs them. It shows up a cluster, even behind a proxy that hides it. */
-const probe = (client: Redis): Promise<unknown> =>
-  client.eval('return 1', 2, WORKERS_KEY, `bull:${QUEUE}:wait`);
+async function probe(client: Redis): Promise<void> {
+  // A script on two keys, as the queue runs them, shows up a cluster, even behind a proxy that hides it.
+  await client.eval('return 1', 2, WORKERS_KEY, `bull:${QUEUE}:wait`);
+  // The check after a restart needs INFO, which the usual rule -@dangerous forbids.
+  client.options.enableReadyCheck = (await client.info('server').catch(ignore)) !== undefined;
+}
+
+/** How BullMQ is to use a connection. It asks for the version only where INFO is allowed. */
+export const queueOptionsFor = (client: Redis): { connection: Redis; skipVersionCheck: boolean } => ({
+  connection: client,
+  skipVersionCheck: client.options.enableReadyCheck !== true,
+});
 
 /** Fails with a `ResourceError` within seconds. Once connected, commands wait through any outage. */
 export async function connectRedis(address: RedisAddress): Promise<Redis> {
@@ -36,6 +46,7 @@ export async function connectRedis(address: RedisAddress): Promise<Redis> {
     password,
     db: database,
     tls: tls ? { ...tlsOptions, servername } : undefined,
+    enableReadyCheck: false,
     maxRetriesPerRequest: null,
     retryStrategy: () => RETRY_MILLISECONDS,
     keepAlive: 10 * SECOND,
@@ -50,7 +61,7 @@ export async function connectRedis(address: RedisAddress): Promise<Redis> {
     return client;
   } catch (error) {
     client.disconnect();
-    if (isFromCluster(error)) throw redisFailure(error, address);
+    if (isFromCluster(error) || messageOf(error).startsWith('NOPERM')) throw redisFailure(error, address);
     throw new ResourceError(
       `Could not reach ${describeRedis(address)}: ${redisReason(error, address)}. ${connectionCure(error)}`,
     );
@@ -98,9 +109,16 @@ export function watchRedis(address: RedisAddress, { round, warn, fail }: Watch):
 export const isPassing = (error: unknown): boolean =>
   error instanceof Error && /^(LOADING|BUSY|TRYAGAIN|UNBLOCKED) /.test(error.message);
 
+/** Redis has answered, and will refuse the command again. */
+export const isRefusal = (error: unknown): boolean =>
+  error instanceof Error && error.name === 'ReplyError' && !isPassing(error);
+
 export const redisFailure = (error: unknown, address: RedisAddress): ResourceError =>
   new ResourceError(
     isFromCluster(error)
       ? `${describeRedis(address)} is a Redis Cluster, which floodspec cannot use. Take a single Redis server; at a hosted service, one with cluster mode off.`
-      : `${describeRedis(address)} failed: ${redisReason(error, address)}`,
+      : `${describeRedis(address)} ${isRefusal(error) ? 'refuses a command' : 'failed'}: ${redisReason(error, address)}` +
+          (/NOPERM|The user executing|ACL failure/.test(messageOf(error))
+            ? `. Give its user the rules ${NEEDED_RULES}`
+            : ''),
   );

@@ -1,8 +1,8 @@
 /** Living under `ulimit -v`, which limits the addresses that a process reserves, used or not. */
 import { isMainThread, type WorkerOptions } from 'node:worker_threads';
 import { lazy } from '../../base/lazy.js';
+import { systemFile } from '../../base/machine.js';
 import { spareAddresses } from '../../wasm/memory.js';
-import { systemFile } from './system-file.js';
 
 const MIB = 2 ** 20;
 /** Node by itself, with the main thread's memories. */

@@ -1,35 +1,22 @@
 /** How many cores the process may keep busy. Node counts those that it may run on, which can be many more. */
 import { availableParallelism } from 'node:os';
 import { lazy } from '../../base/lazy.js';
-import { systemFile } from './system-file.js';
+import { controlGroups, leastLimit, systemFile } from '../../base/machine.js';
 
 type Environment = Readonly<Record<string, string | undefined>>;
 
-const positive = (value: number): number => (value > 0 ? value : Infinity);
-const countIn = (text: string | undefined): number => positive(Number.parseInt(text ?? ''));
-
-/** '/a/b' gives '', '/a' and '/a/b'. A container sees its own group at the top, whatever its path. */
-const withAncestors = (path: string): string[] =>
-  path
-    .replace(/\/$/, '')
-    .split('/')
-    .map((_, i, parts) => parts.slice(0, i + 1).join('/'));
+const countIn = (text: string | undefined): number => leastLimit(Number.parseInt(text ?? ''));
 
 /** The least CPU quota of the process's control groups and their ancestors, in cores, or Infinity. */
-export function cpuQuota(read: (path: string) => string): number {
-  const quotas = [...read('/proc/self/cgroup').matchAll(/^\d+:([^:\n]*):(.*)$/gm)].flatMap(
-    ([, controllers, path]) => {
-      const isVersion2 = controllers === '';
-      if (!isVersion2 && !controllers.split(',').includes('cpu')) return [];
-      return withAncestors(path).map((group) => {
-        const [quota, period] = isVersion2
-          ? read(`/sys/fs/cgroup${group}/cpu.max`).split(' ')
-          : ['quota', 'period'].map((part) => read(`/sys/fs/cgroup/cpu${group}/cpu.cfs_${part}_us`));
-        return positive(Number(quota) / Number(period));
-      });
-    },
-  );
-  return Math.min(...quotas);
+export function cpuQuota(read: typeof systemFile): number {
+  const quotas = controlGroups('cpu', read).map((group) => {
+    const [quota, period] = (
+      read(`${group}/cpu.max`) ||
+      ['quota', 'period'].map((part) => read(`${group}/cpu.cfs_${part}_us`)).join(' ')
+    ).split(' ');
+    return Number(quota) / Number(period);
+  });
+  return leastLimit(...quotas);
 }
 
 /** Without a number for each task, the tasks of an `srun` share the job's cores on the node. */

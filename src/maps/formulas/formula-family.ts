@@ -24,7 +24,11 @@ function checkName(name: string): void {
       'set',
       `has the name ${quote(name)}: begin with a letter, and go on with letters, digits or _`,
     );
-  if (['p', 'q'].includes(name) || CONSTANTS.has(name) || (FUNCTION_NAMES.has(name) && !YIELDING.includes(name)))
+  if (
+    ['p', 'q'].includes(name) ||
+    CONSTANTS.has(name) ||
+    (FUNCTION_NAMES.has(name) && !YIELDING.includes(name))
+  )
     throw inputError('set', `has the name ${name}, which means something else in a formula: choose another`);
 }
 

@@ -164,7 +164,9 @@ class Parser {
     const [{ text }, { variable, synonyms = [], parameters = [] }] = [token, this.scope];
     if (text === variable || synonyms.includes(text)) {
       if ((this.called ??= text) !== text)
-        this.doubt(`${this.called} and ${text} both stand for the level. Write ${variable} for it, and a number for a constant`);
+        this.doubt(
+          `${this.called} and ${text} both stand for the level. Write ${variable} for it, and a number for a constant`,
+        );
       return { kind: 'variable' };
     }
     if (parameters.includes(text)) return { kind: 'parameter', name: text };
@@ -173,9 +175,14 @@ class Parser {
     const value = CONSTANTS.get(name);
     if (value !== undefined) return constant(value);
     const known = FUNCTION_NAMES.get(name);
-    if (known === undefined) return this.fail(`has the unknown name ${quote(text)}`, this.cureFor(text), token);
+    if (known === undefined)
+      return this.fail(`has the unknown name ${quote(text)}`, this.cureFor(text), token);
     if (['(', '['].includes(this.next.text)) return call(known, this.bracket());
-    return this.fail(`has ${text} without brackets`, `write ${name}(x), and ${name}(x)^2 for its square`, token);
+    return this.fail(
+      `has ${text} without brackets`,
+      `write ${name}(x), and ${name}(x)^2 for its square`,
+      token,
+    );
   }
 
   private cureFor(name: string): string {

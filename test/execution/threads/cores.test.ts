@@ -1,5 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { memoryQuota } from '../../../src/base/machine.js';
 import { allocatedCores, cpuQuota } from '../../../src/execution/threads/cores.js';
 
 const version1 = (group: string, quota: number) => ({
@@ -30,6 +31,30 @@ it.each([
   ["a container that is told the host's path", '4:cpu,cpuacct:/docker/ab12\n', version1('', 5e4), 0.5],
 ])('the CPU quota of %s', (_, groups, files, cores) => {
   expect(cpuQuota((path) => ({ '/proc/self/cgroup': groups, ...files })[path] ?? '')).toBe(cores);
+});
+
+it.each([
+  ['no limit', '0::/a\n', { 'a/memory.max': 'max\n' }, Infinity],
+  [
+    "Slurm's job",
+    '0::/job_7/step_0/task_0\n',
+    { 'job_7/memory.max': '4096\n', 'job_7/step_0/task_0/memory.max': 'max\n' },
+    4096,
+  ],
+  [
+    'a job under version 1',
+    '4:cpu:/x\n3:memory:/job/step\n',
+    {
+      'memory/job/memory.limit_in_bytes': '512\n',
+      'memory/job/step/memory.limit_in_bytes': '9223372036854771712\n',
+      'memory/x/memory.limit_in_bytes': '1\n',
+    },
+    512,
+  ],
+])('the memory quota of %s', (_, groups, files, bytes) => {
+  const read = (path) =>
+    path === '/proc/self/cgroup' ? groups : (files[path.replace('/sys/fs/cgroup/', '')] ?? '');
+  expect(memoryQuota(read)).toBe(bytes);
 });
 
 it.each([

@@ -69,9 +69,12 @@ describe('a formula, at q = 3 and A = 5', () => {
     expect(() => parsed(formula)).toThrow(message);
   });
 
-  it.each(['np.power(q, 2)', 'BesselJ[0, q]', 'torch.cos(q)'])('%s is not taken for a parameter', (formula) => {
-    expect(() => parsed(formula)).toThrow(/the functions sin, [^.]*round\n/);
-  });
+  it.each(['np.power(q, 2)', 'BesselJ[0, q]', 'torch.cos(q)'])(
+    '%s is not taken for a parameter',
+    (formula) => {
+      expect(() => parsed(formula)).toThrow(/the functions sin, [^.]*round\n/);
+    },
+  );
 
   it('has its mistake marked, also far into a long one', () => {
     expect(() => parsed('2 * cso(q)')).toThrow('\n  2 * cso(q)\n      ^^^');
@@ -123,7 +126,11 @@ describe('a map from formulas', () => {
   });
 
   it('may have parameters called cbrt, Pi or Sin', () => {
-    const map = formulaMap({ kinetic: 'p^2/2', potential: 'cbrt Pi Sin(q^2)', set: { cbrt: 2, Pi: 3, Sin: 5 } });
+    const map = formulaMap({
+      kinetic: 'p^2/2',
+      potential: 'cbrt Pi Sin(q^2)',
+      set: { cbrt: 2, Pi: 3, Sin: 5 },
+    });
     expect(map.potentialCurvature).toBe(60);
   });
 
