@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { InputError } from '../src/index.js';
 import { compile } from '../src/maps/formulas/compile.js';
 import { derivativeOf } from '../src/maps/formulas/derivative.js';
+import { staircaseIn } from '../src/maps/formulas/levels.js';
 import { parseFormula } from '../src/maps/formulas/parse.js';
 import { uniform } from '../src/properties/index.js';
 
@@ -50,6 +51,51 @@ it('a formula and its derivative have the values that dual numbers give', () => 
     expect(found).toEqual(at(q).map((value) => expect.closeTo(value, 10)));
   });
   fc.assert(law, { numRuns: 300 });
+});
+
+/** A text with no more brackets than school algebra needs, how tightly it binds, and its value at E = 1.3. */
+type Written = readonly [text: string, rank: number, value: number];
+
+const within = ([text, rank]: Written, least: number) => (rank < least ? `(${text})` : text);
+const OPERATORS = [
+  ['+', 1, 2, (a, b) => a + b],
+  ['-', 1, 2, (a, b) => a - b],
+  ['*', 2, 3, (a, b) => a * b],
+  ['/', 2, 3, (a, b) => a / b],
+  ['^', 5, 3, (a, b) => a ** b],
+  ['**', 5, 3, (a, b) => a ** b],
+] as const;
+const { written } = fc.letrec<{ written: Written }>((tie) => ({
+  written: fc.oneof(
+    { maxDepth: 3 },
+    fc.constantFrom<Written>(
+      ['E', 5, 1.3],
+      ['k', 5, 1.3],
+      ['pi', 5, Math.PI],
+      ['.5', 5, 0.5],
+      ['2E-1', 5, 0.2],
+    ),
+    fc
+      .tuple(fc.constantFrom(...OPERATORS), tie('written'), tie('written'))
+      .map(([[sign, left, right, apply], a, b]) => [
+        within(a, left) + sign + within(b, right),
+        Math.min(left, 4),
+        apply(a[2], b[2]),
+      ]),
+    tie('written').map((a) => [`-${within(a, 3)}`, 3, -a[2]]),
+    fc
+      .tuple(fc.constantFrom('cbrt', 'atan', 'abs', 'tanh'), tie('written'))
+      .map(([name, a]) => [`${name}(${a[0]})`, 5, Math[name](a[2])]),
+  ),
+}));
+
+it('a staircase binds its operators as algebra does', () => {
+  const law = fc.property(written, ([text, , value]) => {
+    // Too many skipped cases fail the property.
+    fc.pre(Math.abs(value) < 1e6);
+    expect(staircaseIn(text).value(1.3), text).toBeCloseTo(value, 7);
+  });
+  fc.assert(law, { numRuns: 1000, maxSkipsPerRun: 1 });
 });
 
 it('any text is a formula, or an InputError', () => {

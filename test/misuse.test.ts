@@ -107,7 +107,7 @@ describe('a file of levels', () => {
   it.each([
     ['Spacings, perhaps', '# my list of spacings', gaps, {}],
     ['for its name', 'f_GHz,phase', levels.map((level, n) => `${level},${gaps[n]}`), {}],
-    ['--group J', 'E,J', levels.map((level, n) => `${level},${gaps[n] > 1.5 ? 2 : 0}`), {}],
+    ['`group: "J"`', 'E,J', levels.map((level, n) => `${level},${gaps[n] > 1.5 ? 2 : 0}`), {}],
     ['Wrong period', 'phase', levels, { period: 10 }],
   ])('warns: %s', async (warning, header, rows, options) => {
     expect((await read(header, rows, options)).warnings).toContainEqual(expect.stringContaining(warning));

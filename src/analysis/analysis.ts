@@ -171,6 +171,7 @@ export function analyzeLevels(levels: Levels | readonly Levels[], options: Analy
       ...mirrorWarnings(spectra, redundancies),
       ...coarseRounding(spectra),
       ...warnings,
+      ...(settings.doubts ?? []),
     ]),
   };
 }

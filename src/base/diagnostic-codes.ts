@@ -24,6 +24,8 @@ const ofMatrices = {
 };
 
 const ofLevels = {
+  'ambiguous-formula':
+    'A formula can be read in two ways, as `1/2pi` and `3E+1` can. The message says which was taken.',
   'repeated-levels':
     'Some levels are equal within rounding noise, which lowers ⟨r⟩. Rounding noise means distances below 1.5e-8 of the span of the spectrum (or 1e-13 of its largest level) that are 1000 times smaller than all others.',
   'zero-modes': 'Several levels are 0 within rounding noise.',
@@ -90,6 +92,9 @@ const ofFiles = {
     'The levels ascend except in a few places. That may be a slip, or the start of another spectrum.',
   'left-out':
     'A header, a footer, a total, bad rows, the end of a column, an array or a small class was not read.',
+  'similar-labels':
+    'Some labels differ only in their case, their spaces or their spelling, and are taken as different.',
+  'repeated-entries': 'A sparse matrix lists some of its entries twice. The message says how they were read.',
   'marked-levels': 'Levels such as `[610.7]` or `610.7?` were read as plain numbers.',
   'not-levels': 'The numbers may be spacings, a matrix, padding or parts of complex numbers, and not levels.',
   'wrong-option':

@@ -4,6 +4,7 @@ import * as t from 'io-ts';
 import { record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { diagnosticCode, type DiagnosticCode } from '../base/diagnostic-codes.js';
+import type { Diagnostic } from '../base/diagnostics.js';
 import { InputError } from '../base/errors.js';
 import { readConfig } from './config.js';
 import { Warnings } from './warnings.js';
@@ -16,8 +17,8 @@ export interface Option<A> {
   readonly codec: t.Type<A, unknown>;
   /** The flag may be repeated. Its codec then gets a list, which begins with the value in the `--config` file. */
   readonly repeats?: boolean;
-  /** Replaces what was given before it is decoded, such as a path by what the file holds. */
-  readonly load?: (given: unknown) => Promise<unknown>;
+  /** Replaces what was given before it is decoded, such as a path by what the file holds. It may add doubts. */
+  readonly load?: (given: unknown, doubts: Diagnostic[]) => unknown;
 }
 
 export type Options<Values> = { readonly [Key in keyof Values]: Option<Values[Key]> };
@@ -108,11 +109,12 @@ async function gathered(
   table: readonly [string, Option<unknown>][],
   file: Given,
   flags: Given,
+  doubts: Diagnostic[],
 ): Promise<Given> {
   const given = { ...file, ...flags };
   for (const [key, { repeats, load }] of table) {
     if (repeats && key in file && key in flags) given[key] = [file[key], flags[key]];
-    if (load && key in given) given[key] = await load(given[key]);
+    if (load && key in given) given[key] = await load(given[key], doubts);
   }
   return given;
 }
@@ -139,8 +141,12 @@ export function defineCommand<Values>({
       const inFile = (key: string): string | undefined =>
         Object.hasOwn(file, key) && !(key in flags) ? config : undefined;
       try {
-        const { silence, ...values } = orThrow(decode(codec, await gathered(table, file, flags), 'options'));
-        await run(values as Values, parser.args, new Warnings(silence as DiagnosticCode[]));
+        const doubts: Diagnostic[] = [];
+        const given = await gathered(table, file, flags, doubts);
+        const { silence, ...values } = orThrow(decode(codec, given, 'options'));
+        const warnings = new Warnings(silence as DiagnosticCode[]);
+        doubts.forEach(warnings.add);
+        await run(values as Values, parser.args, warnings);
       } catch (error) {
         throw inFlags(error, parsed, inFile);
       }

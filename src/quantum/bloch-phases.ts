@@ -5,6 +5,7 @@ import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
 import type { QuantizedMap } from '../maps/families/family.js';
 import { mapFrom } from '../maps/families/remake.js';
 import { familyOf, mirrorOf } from '../maps/families/table.js';
+import { formulaWarnings } from '../maps/formulas/formula-family.js';
 import type { MapDescription, Mirror } from '../maps/kicked-map.js';
 
 /** A Bloch phase mixes the parities, and changes the spectrum, on the scale 1/√N. It needs a few such steps. */
@@ -81,6 +82,7 @@ export function symmetryWarnings(system: QuantizedMap): Diagnostic[] {
   const [mirror, family] = [mirrorOf(system.map), familyOf(system.map)];
   return [
     ...(mirror === undefined ? [] : mirrorWarnings(system, mirror)),
+    ...formulaWarnings(system.map),
     ...(family === undefined ? cutWarnings(system) : (family.warnings?.(system) ?? [])),
   ];
 }

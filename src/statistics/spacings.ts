@@ -57,7 +57,8 @@ function unfolded(source: Spectrum | Levels, settings: UnfoldSettings): Spacings
 export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
   expectKind(source, 'unfold', ['spectrum', 'levels']);
   const spacings = unfolded(source, settings);
-  return source.warnings?.length ? { ...spacings, ...warned(diagnosticsOf(source)) } : spacings;
+  const diagnostics = [...diagnosticsOf(source), ...(settings.doubts ?? [])];
+  return diagnostics.length > 0 ? { ...spacings, ...warned(diagnostics) } : spacings;
 }
 
 /**

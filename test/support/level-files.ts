@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { readLevels, readSpectra, type ReadOptions } from '../../src/index.js';
+import { asFlag, respelled } from '../../src/base/mentions.js';
+import { readLevels, readSpectra, type Reading, type ReadOptions } from '../../src/index.js';
 
 /** Twelve levels with two decimals each, below and above 1000. */
 export const LEVELS = [
@@ -9,14 +10,23 @@ export const LEVELS = [
 const bytesOf = (content: string | Uint8Array) =>
   typeof content === 'string' ? new TextEncoder().encode(content) : content;
 
+/** With the options in its messages spelled as flags, as the command shows them. */
+const inFlags = <A extends Reading>(reading: Promise<A>) =>
+  reading.then(
+    (found) => ({ ...found, warnings: found.warnings.map((text) => respelled(text, asFlag)) }),
+    (error) => Promise.reject(Object.assign(error, { message: respelled(error.message, asFlag) })),
+  );
+
 export const read = (content: string | Uint8Array, options?: ReadOptions) =>
-  readLevels(bytesOf(content), options);
+  inFlags(readLevels(bytesOf(content), options));
 
 /** Reads files that are named a, b, c and so on. */
 export const readAll = (contents: (string | Uint8Array)[], options?: ReadOptions) =>
-  readSpectra(
-    contents.map((content, i) => ({ name: String.fromCharCode(97 + i), bytes: bytesOf(content) })),
-    options,
+  inFlags(
+    readSpectra(
+      contents.map((content, i) => ({ name: String.fromCharCode(97 + i), bytes: bytesOf(content) })),
+      options,
+    ),
   );
 
 export const FIXTURES = new URL('../fixtures/levels/', import.meta.url);

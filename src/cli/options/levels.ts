@@ -1,26 +1,22 @@
 /** The options of `analyze`. */
-import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
 import { analysisFields as fields } from '../../analysis/analysis.js';
 import { spelled } from '../../base/codecs.js';
-import { asEither } from '../../base/decode.js';
 import { readFields } from '../../files/read/options.js';
 import { constantIn } from '../../maps/formulas/levels.js';
 import { UNFOLDING_RULES } from '../../statistics/unfolding/options.js';
-import { option } from '../command.js';
+import { option, type Option } from '../command.js';
 
-/** Also takes a constant such as 2pi or 1+pi/4. */
-const withPi = (codec: t.Type<number | undefined>): t.Type<number | undefined, unknown> =>
-  new t.Type<number | undefined, unknown>(
-    codec.name,
-    codec.is,
-    (input, context) => {
-      const formula = typeof input === 'string' ? asEither(() => constantIn(input, '')) : undefined;
-      const value = formula !== undefined && E.isRight(formula) ? formula.right.value : NaN;
-      return codec.validate(Number.isNaN(value) ? input : value, context);
-    },
-    t.identity,
-  );
+/** An option that also takes a constant such as 2pi or 1+pi/4. */
+const constant = <A>(key: string, plain: Option<A>): Option<A> => ({
+  ...plain,
+  load(given, doubts) {
+    if (typeof given !== 'string') return given;
+    const parsed = constantIn(given, key);
+    doubts.push(...parsed.doubts);
+    return parsed.value;
+  },
+});
 
 /** The texts of a repeated flag come as a list, after the value of a `--config` file, which they override. */
 const overriding = <A>(codec: t.Type<A>): t.Type<A, unknown> =>
@@ -64,10 +60,9 @@ export const readOptions = {
     repeats: true,
   },
   skipBad: option('--skip-bad', 'leave out and count the rows whose level is no number', readFields.skipBad),
-  period: option(
-    '--period <p>',
-    'the levels are phases with this period, such as 2pi or 360',
-    withPi(readFields.period),
+  period: constant(
+    'period',
+    option('--period <p>', 'the levels are phases with this period, such as 2pi or 360', readFields.period),
   ),
   spacings: option('--spacings', 'the numbers are the spacings between levels', readFields.spacings),
   matrix: option(
@@ -93,15 +88,17 @@ export const analysisOptions = {
   unfold: option('--unfold <rule>', `${UNFOLDING_RULES.join(', ')} (default auto)`, fields.unfold),
   degree: option('--degree <n>', 'for polynomial (default 5)', spelled(fields.degree)),
   window: option('--window <n>', 'for local: spacings on each side (default 25)', spelled(fields.window)),
-  area: option(
-    '--area <A>',
-    "for weyl and weyl-k: the billiard's area (default: fitted)",
-    withPi(fields.area),
+  area: constant(
+    'area',
+    option('--area <A>', "for weyl and weyl-k: the billiard's area (default: fitted)", fields.area),
   ),
-  perimeter: option(
-    '--perimeter <L>',
-    'for weyl and weyl-k: Dirichlet less Neumann walls (default: fitted)',
-    withPi(fields.perimeter),
+  perimeter: constant(
+    'perimeter',
+    option(
+      '--perimeter <L>',
+      'for weyl and weyl-k: Dirichlet less Neumann walls (default: fitted)',
+      fields.perimeter,
+    ),
   ),
   staircase: option(
     '--staircase <formula>',

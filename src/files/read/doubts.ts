@@ -1,5 +1,6 @@
 /** What the numbers of a file suggest about themselves, which may be other than the options say. */
 import { diagnostic } from '../../base/diagnostics.js';
+import { mention } from '../../base/mentions.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { meanOf } from '../../numerics/samples.js';
 import type { Levels } from '../../statistics/levels.js';
@@ -79,7 +80,7 @@ export function remarkOnOrder({ values, placeOf }: Sequence, { notes, warnings }
         'out-of-order',
         `Levels out of order: they ascend but for ${falls.length === 1 ? 'one place' : `${falls.length} places`}, first at ${placeOf(at)}, where ` +
           `${values[at]} follows ${values[at - 1]}. They were sorted into one spectrum. Look for a slip there, or give ` +
-          '--split restarts if these are separate spectra.',
+          `${mention('split', 'restarts')} if these are separate spectra.`,
       ),
     );
   } else notes.push('The levels were sorted.');
@@ -107,7 +108,7 @@ export function remarkOnSpacings(
       diagnostic(
         'not-levels',
         `Spacings, perhaps: the numbers are unsorted and positive, ${isUnfolded ? 'with a mean near 1' : 'and thin out as spacings do'}. ` +
-          'Give --spacings if they are not levels.',
+          `Give ${mention('spacings', true)} if they are not levels.`,
       ),
     );
 }
@@ -118,7 +119,7 @@ export function remarkOnCircle({ values }: Levels, { notes }: Remarks): void {
     values.length >= FEWEST_FOR_SHAPE && TWO_PI - (high - low) < (WIDEST_GAP * TWO_PI) / values.length;
   if (fills && ((low >= 0 && high <= TWO_PI) || (low >= -Math.PI && high <= Math.PI)))
     notes.push(
-      'The levels fill an interval of 2π, and are read as lying on a line. Give --period 2pi if they are phases.',
+      `The levels fill an interval of 2π, and are read as lying on a line. Give ${mention('period', TWO_PI)} if they are phases.`,
     );
 }
 

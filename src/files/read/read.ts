@@ -5,6 +5,7 @@ import { record } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { warned, type Diagnostic, type Warned } from '../../base/diagnostics.js';
 import { inputError, InputError } from '../../base/errors.js';
+import { mention } from '../../base/mentions.js';
 import { groupsOf } from '../../base/groups.js';
 import type { MatrixLevelsOptions } from '../../operators/matrix-levels.js';
 import { MAX_LEVELS, type Levels } from '../../statistics/levels.js';
@@ -51,12 +52,13 @@ function decodeOptions(given: ReadOptions): ReadOptions {
   if (matrix === true)
     refuse(
       ['group', 'where', 'skipBad', 'period', 'spacings', 'imaginary'],
-      'is for levels, not for --matrix',
+      `is for levels, not for ${mention('matrix', true)}`,
     );
   if (matrix === true && typeof split === 'string' && split !== 'blank')
-    refuse(['split'], `${split} is for levels, not for --matrix`);
-  if (split === 'rows' || split === 'columns') refuse(['group', 'imaginary'], `contradicts --split ${split}`);
-  if (column === 'all') refuse(['group', 'imaginary'], 'contradicts --column all');
+    refuse(['split'], `${split} is for levels, not for ${mention('matrix', true)}`);
+  if (split === 'rows' || split === 'columns')
+    refuse(['group', 'imaginary'], `contradicts ${mention('split', split)}`);
+  if (column === 'all') refuse(['group', 'imaginary'], `contradicts ${mention('column', 'all')}`);
   if (spacings === true) refuse(['period'], 'is for phases, not for spacings');
   return options;
 }

@@ -1,4 +1,5 @@
 /** Sparse matrices, which SciPy and MATLAB save as several arrays. Read alone, their entries would pass for levels. */
+import { mention } from '../../base/mentions.js';
 import { MAX_MAGNITUDE } from '../../statistics/levels.js';
 import { arrayError, leafOf, parentOf, tableOf, unreadable, type Entry } from './entry.js';
 import { blankCells, type Table } from './table.js';
@@ -37,7 +38,7 @@ export function denseTable(N: number, { rows, columns, re, im }: Triples, title?
   };
 }
 
-export const SPARSE_FAULT = 'is a sparse matrix, not levels: give --matrix to solve it';
+export const SPARSE_FAULT = `is a sparse matrix, not levels: give ${mention('matrix', true)} to solve it`;
 
 /** The arrays beside `data`. Rows and columns may be exchanged, for the transpose has the same eigenvalues. */
 const LAYOUTS = [

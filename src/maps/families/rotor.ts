@@ -62,7 +62,7 @@ function warnings(system: QuantizedMap): Diagnostic[] {
       diagnostic(
         'close-phases',
         "The rotor's localized states do not feel θ, so its Bloch phases repeat one spectrum, and error bars " +
-          'over them are too small. A range of kicks, such as --kick 10:10.5:20, gives different ones.',
+          `over them are too small. A range of kicks, such as ${mention('kick', { from: 10, to: 10.5, count: 20 })}, gives different ones.`,
       ),
   ].filter((one) => one !== false);
 }

@@ -2,10 +2,11 @@
 import * as t from 'io-ts';
 import { finite, optional, record } from '../../base/codecs.js';
 import { decode, orThrow, quote } from '../../base/decode.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { fittedPart, mapOfParts, type MapPart } from '../define-map.js';
 import { checkParameterName, freeParameter, mapIn, type MapFamily } from '../families/family.js';
-import { formulaText, type Formulas, type KickedMap } from '../kicked-map.js';
+import { formulaText, type Formulas, type KickedMap, type MapDescription } from '../kicked-map.js';
 import { compile } from './compile.js';
 import { derivativeOf } from './derivative.js';
 import { CONSTANTS, FUNCTION_NAMES, parametersIn } from './expression.js';
@@ -76,6 +77,18 @@ export function formulaFamily({ kinetic, potential }: Formulas, names: readonly 
       ),
     M: 1,
   };
+}
+
+/** Where the formulas of a map could have meant something else. Only a parameter called E gives cause. */
+export function formulaWarnings({ formulas, parameters }: MapDescription): Diagnostic[] {
+  const doubts: Diagnostic[] = [];
+  if (formulas === undefined || !('E' in parameters)) return doubts;
+  for (const [field, variable] of [
+    ['kinetic', 'p'],
+    ['potential', 'q'],
+  ] as const)
+    parseFormula(formulas[field], { field, variable, parameters: Object.keys(parameters) }, doubts);
+  return doubts;
 }
 
 /** One map in the words of the command's flags. */

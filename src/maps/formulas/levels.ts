@@ -1,15 +1,16 @@
 /** The formulas of an analysis: a staircase in the level, and a constant such as a period. */
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { compile } from './compile.js';
 import { parseFormula, type Scope } from './parse.js';
 
 /** What a formula gives, and the places at which it could have meant something else. */
 export interface Parsed<A> {
   readonly value: A;
-  readonly doubts: readonly string[];
+  readonly doubts: readonly Diagnostic[];
 }
 
 function functionIn(formula: string, scope: Scope): Parsed<(x: number) => number> {
-  const doubts: string[] = [];
+  const doubts: Diagnostic[] = [];
   return { value: compile(parseFormula(formula, scope, doubts), {}), doubts };
 }
 

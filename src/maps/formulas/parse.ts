@@ -10,7 +10,9 @@
  * Parsers of JavaScript expressions read -q^2 as (-q)^2 or refuse it, and know no product without a sign.
  */
 import { quote } from '../../base/decode.js';
+import { diagnostic, type Diagnostic } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
+import { mention } from '../../base/mentions.js';
 import {
   binary,
   call,
@@ -50,7 +52,7 @@ class Parser {
   constructor(
     private readonly formula: string,
     private readonly scope: Scope,
-    private readonly doubts: string[],
+    private readonly doubts: Diagnostic[],
   ) {
     this.tokens = tokensOf(formula);
   }
@@ -77,8 +79,9 @@ class Parser {
   }
 
   private doubt(reading: string): void {
-    const text = `Ambiguous formula: in ${quote(this.formula)}, ${reading}.`;
-    if (!this.doubts.includes(text)) this.doubts.push(text);
+    const text = `Ambiguous formula: in ${mention(this.scope.field, this.formula)}, ${reading}.`;
+    if (!this.doubts.some(({ message }) => message === text))
+      this.doubts.push(diagnostic('ambiguous-formula', text));
   }
 
   /** A constant such as 1/2pi is taken from left to right, as commands in use rely on that. Nothing else is. */
@@ -191,12 +194,12 @@ class Parser {
     const known = `the names are ${names}, and the functions ${Object.keys(FUNCTIONS).join(', ')}`;
     if (parameters === undefined || MODULE.test(name) || ['.', '['].includes(this.next.text)) return known;
     if (['p', 'q'].includes(name)) return `${known}. This formula is a function of ${variable} alone`;
-    return `${known}. A parameter needs a value: --set NAME=1.5, or set: { NAME: 1.5 } in a program`;
+    return `${known}. If it is a parameter, give it a value with ${mention('set')}`;
   }
 }
 
 /** Throws an `InputError` that shows the first mistake at its place. Adds to `doubts` what may be meant otherwise. */
-export function parseFormula(formula: string, scope: Scope, doubts: string[] = []): Expression {
+export function parseFormula(formula: string, scope: Scope, doubts: Diagnostic[] = []): Expression {
   if (formula.length > MAX_FORMULA_LENGTH) {
     const fault = `has ${formula.length} characters, and the limit is ${MAX_FORMULA_LENGTH}`;
     throw inputError(scope.field, `${fault}: write it as a function in a program`);

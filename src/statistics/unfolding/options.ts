@@ -1,6 +1,7 @@
 import * as E from 'fp-ts/lib/Either.js';
 import { finite, integerIn, numberWhere, oneOf, optional, record, satisfying } from '../../base/codecs.js';
 import { asEither, decode } from '../../base/decode.js';
+import type { Diagnostic } from '../../base/diagnostics.js';
 import { inputError, type InputError } from '../../base/errors.js';
 import { staircaseIn } from '../../maps/formulas/levels.js';
 import { levelFields, type Staircase } from '../levels.js';
@@ -39,6 +40,8 @@ export type UnfoldSettings = Omit<UnfoldOptions, 'staircase'> & {
   readonly staircase?: Staircase;
   /** As in `distancesOf`. */
   readonly tolerance?: number;
+  /** Where the staircase's formula could have meant something else. */
+  readonly doubts?: readonly Diagnostic[];
 };
 
 export const unfoldFields = {
@@ -85,9 +88,11 @@ function settle(options: UnfoldOptions): E.Either<InputError, UnfoldSettings> {
       inputError(missing, 'is missing: give the area and the perimeter, or neither to have both fitted'),
     );
   }
-  return typeof staircase === 'string'
-    ? asEither(() => ({ ...options, unfold, staircase: staircaseIn(staircase).value }))
-    : E.right({ ...options, unfold, staircase });
+  if (typeof staircase !== 'string') return E.right({ ...options, unfold, staircase });
+  return asEither(() => {
+    const { value, doubts } = staircaseIn(staircase);
+    return { ...options, unfold, staircase: value, doubts };
+  });
 }
 
 export const decodeUnfolding = (options: unknown): E.Either<InputError, UnfoldSettings> =>

@@ -1,12 +1,22 @@
 import { lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { ensemble, formulaMap, InputError, mapFrom, standardMap } from '../../../src/index.js';
+import {
+  analyzeLevels,
+  ensemble,
+  formulaMap,
+  InputError,
+  levelsOf,
+  mapFrom,
+  spacingsOf,
+  standardMap,
+} from '../../../src/index.js';
 import { compile } from '../../../src/maps/formulas/compile.js';
 import { derivativeOf } from '../../../src/maps/formulas/derivative.js';
 import { FUNCTIONS } from '../../../src/maps/formulas/expression.js';
 import { parseFormula } from '../../../src/maps/formulas/parse.js';
 import { descriptionOf } from '../../../src/maps/kicked-map.js';
 import { symmetryWarnings } from '../../../src/quantum/bloch-phases.js';
+import { floodspec } from '../../support/cli.js';
 
 const parsed = (formula) => parseFormula(formula, { field: 'potential', variable: 'q', parameters: ['A'] });
 const valueOf = (formula, q = 3) => compile(parsed(formula), { A: 5 })(q);
@@ -158,7 +168,7 @@ describe('a map from formulas', () => {
     const [usual] = await members({ ...STANDARD, set: { K: 10 }, N: 100 });
     expect([usual.theta, symmetryWarnings(usual)]).toEqual([0.25, []]);
     const warnings = symmetryWarnings({ ...usual, M: 3, theta: 0, map: descriptionOf(usual.map) });
-    expect(warnings).toEqual([expect.stringContaining('parity'), expect.stringContaining('is cut')]);
+    expect(warnings.map(({ code }) => code)).toEqual(['parity', 'cut-map']);
   });
 
   it.each([
@@ -182,6 +192,46 @@ describe('a map from formulas', () => {
     [{ map: standardMap(1), M: 1, set: { K: 1 } }, 'cannot change a map that is made already'],
   ])('%j is refused: %s', async (options, message) => {
     await expect(members({ N: 5, ...options })).rejects.toThrow(message);
+  });
+});
+
+describe('a formula that can be read in two ways', () => {
+  const levels = levelsOf(Array.from({ length: 50 }, (_, n) => n + Math.sin(n) / 3));
+  const doubtsOf = ({ diagnostics = [] }) =>
+    diagnostics.filter(({ code }) => code === 'ambiguous-formula').map(({ message }) => message);
+
+  it.each([
+    ['3E+1*E/30', 1, '3E+1 is read as the number 30'],
+    ['2*E - k', 1, 'E and k both stand for the level'],
+    ['3e+1*E + 1E-3*E - 3E+01*E + 2E1 E/20', 1.001, undefined],
+  ])('as the staircase %s has the slope %d', (staircase, slope, doubt) => {
+    const spacings = spacingsOf(levels, { staircase });
+    expect(spacings.values[0]).toBeCloseTo(slope * (1 + Math.sin(1) / 3), 10);
+    for (const result of [spacings, analyzeLevels(levels, { staircase })])
+      expect(doubtsOf(result)).toEqual(doubt ? [expect.stringContaining(doubt)] : []);
+  });
+
+  it('is pointed out in a map', async () => {
+    const [member] = await members({
+      kinetic: 'p^2/2',
+      potential: '(2E-1 + E) cos(2 pi q)',
+      set: { E: 1 },
+      N: 9,
+    });
+    expect(member.map.V(0)).toBeCloseTo(1.2, 15);
+    expect(doubtsOf({ diagnostics: symmetryWarnings(member) })).toEqual([expect.stringContaining('2*E-1')]);
+  });
+
+  it.each([
+    ['1/2pi', Math.PI / 2, 1],
+    ['2^2pi', 4 * Math.PI, 1],
+    ['2pi/0.7', (2 * Math.PI) / 0.7, 0],
+    ['3E+1', 30, 0],
+  ])('as the period %s is %d', async (period, value, count) => {
+    const input = '0.1\n0.5\n0.7\n1.4\n';
+    const result = JSON.parse((await floodspec(`analyze --json --period ${period}`, { input })).stdout);
+    expect(Number(/length (\S+)\.$/.exec(result.notes.at(-1))[1])).toBeCloseTo(value, 14);
+    expect(doubtsOf(result)).toHaveLength(count);
   });
 });
 

@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError, type InputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { leafOf, parentOf, sizeOf, squeezed, type Entry } from '../entry.js';
 import { listed, MAX_CELLS, tooLarge, type ReadOptions, type Remarks } from '../options.js';
 import { sideBySide, type Table } from '../table.js';
@@ -26,7 +27,7 @@ function refuseResults(tables: readonly Table[]): void {
     if (signs.some((sign) => sign.every((name) => names.includes(name))))
       throw inputError(
         'the file',
-        `holds ${what}, not levels: give a file of levels, or choose with --column`,
+        `holds ${what}, not levels: give a file of levels, or choose with ${mention('column')}`,
       );
   }
 }

@@ -1,5 +1,6 @@
 /** Arrays with a spectrum along each line of one axis: each row, each column, or each line of a deeper array. */
 import { diagnostic } from '../../../base/diagnostics.js';
+import { mention } from '../../../base/mentions.js';
 import { sizeOf } from '../entry.js';
 import type { Remarks } from '../options.js';
 import { cellRange, directionOf, ORDER_SHOWS, valuesAt, type Table } from '../table.js';
@@ -57,7 +58,7 @@ function remarkOnFill(sequences: readonly Sequence[], { warnings }: Remarks): vo
     diagnostic(
       'not-levels',
       `Padding, perhaps: ${filled.length} of ${sequences.length} spectra end in a run of one number, such as ` +
-        `${values.at(-1)} up to ${placeOf(values.length - 1)}. Give --where 'E!=${values.at(-1)}' if that is no level.`,
+        `${values.at(-1)} up to ${placeOf(values.length - 1)}. Give ${mention('where', `E!=${values.at(-1)}`)} if that is no level.`,
     ),
   );
 }

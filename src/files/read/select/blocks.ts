@@ -1,6 +1,7 @@
 /** Spectra that follow each other in one list. */
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { FEWEST_LEVELS, type ReadOptions, type Remarks } from '../options.js';
 import { placeOfCell, valuesAt, type Table } from '../table.js';
 import { overlap, type Part } from './labels.js';
@@ -33,7 +34,7 @@ function ofLength(cells: Uint32Array, length: number, { warnings }: Remarks): Ui
     warnings.push(
       diagnostic(
         'wrong-option',
-        `Wrong length, perhaps: ${cells.length} levels make no whole number of blocks of ${length}, and the last has ${cells.length % length}. Check --split.`,
+        `Wrong length, perhaps: ${cells.length} levels make no whole number of blocks of ${length}, and the last has ${cells.length % length}. Check ${mention('split')}.`,
       ),
     );
   return Array.from({ length: Math.ceil(cells.length / length) }, (_, i) =>
@@ -78,7 +79,7 @@ export function remarkOnBlanks(table: Table, parts: readonly Part[], { warnings 
       diagnostic(
         'several-spectra',
         `Several spectra, perhaps: the levels stand in ${blocks.length} blocks whose ranges overlap, the second from ` +
-          `${placeOfCell(table, blocks[1][0])} on. They were sorted into one spectrum. Give --split blank if each block is one.`,
+          `${placeOfCell(table, blocks[1][0])} on. They were sorted into one spectrum. Give ${mention('split', 'blank')} if each block is one.`,
       ),
     );
   }

@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
 import { listed, type Remarks } from '../options.js';
 import { BLANK, columnOf, directionOf, ORDER_SHOWS, type Table } from '../table.js';
@@ -149,7 +150,7 @@ export function levelColumn(
       warnings.push(
         diagnostic(
           'several-columns',
-          `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give --column to choose.`,
+          `Several columns: took column ${label(named[0])} for its name, though it is out of order and ${listed(sorted.map(label))} in order. Give ${mention('column')} to choose.`,
         ),
       );
     return take(named[0], 'its name says so');
@@ -160,7 +161,7 @@ export function levelColumn(
     warnings.push(
       diagnostic(
         'several-columns',
-        `Several columns: took column ${label(sorted[0])} as the levels, the only one in order, and not ${listed(others)}. Give --column to choose.`,
+        `Several columns: took column ${label(sorted[0])} as the levels, the only one in order, and not ${listed(others)}. Give ${mention('column')} to choose.`,
       ),
     );
     return sorted[0].column;
@@ -175,9 +176,9 @@ export function levelColumn(
   throw inputError(
     'column',
     `is needed: ${fault}, and ${table.placeOf(0, 0)} has ${shown.join(', ')} there. Give a name or a number, or all if ` +
-      `every number is a level, or --split ${lines} if each is a spectrum` +
+      `every number is a level, or ${mention('split', lines)} if each is a spectrum` +
       (possible.length === 2 && table.imaginary === undefined
-        ? ', or --imaginary too if they are the parts of complex levels'
+        ? `, or ${mention('imaginary')} too if they are the parts of complex levels`
         : ''),
   );
 }

@@ -1,6 +1,7 @@
 /** Tables that show by their names or their numbers that they hold phases or spacings. */
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
+import { mention } from '../../../base/mentions.js';
 import { TWO_PI } from '../../../numerics/complex.js';
 import { meanOf } from '../../../numerics/samples.js';
 import type { ReadOptions, Remarks } from '../options.js';
@@ -85,7 +86,7 @@ export function kindOfColumn(
     warnings.push(
       diagnostic(
         'not-levels',
-        `Spacings, perhaps: the numbers are unsorted, under the name ${quote(name)}. Give --spacings if they are not levels.`,
+        `Spacings, perhaps: the numbers are unsorted, under the name ${quote(name)}. Give ${mention('spacings', true)} if they are not levels.`,
       ),
     );
   if (named === 'spacings' || areUnitSpacings(values)) return 'spacings';

@@ -1,5 +1,6 @@
 /** Columns of labels, such as a parity or a spin: the classes that they make, and the warning where they are ignored. */
 import { diagnostic } from '../../../base/diagnostics.js';
+import { mention } from '../../../base/mentions.js';
 import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
 import { FEWEST_LEVELS, listed, type ReadOptions, type Remarks } from '../options.js';
 import { textOfCell, valuesAt, type Table } from '../table.js';
@@ -164,7 +165,7 @@ export function remarkOnLabels(
       'several-spectra',
       `Several spectra, perhaps: ${columns.length > 1 ? `the columns ${which} hold` : `column ${which} holds`} labels, ` +
         `and levels with different ones are ${groups.length > 0 ? 'still ' : ''}mixed. If they name symmetry classes ` +
-        `or samples, give --group ${[...groups, ...columns].map(keyOf).join(',')}.`,
+        `or samples, give ${mention('group', [...groups, ...columns].map(keyOf).join(','))}.`,
     ),
   );
 }

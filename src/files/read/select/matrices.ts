@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { matrixKindOf } from '../../../solvers/matrix/kind.js';
 import { checkMatrixOrder, type FlatMatrix } from '../../../solvers/matrix/matrix.js';
 import { arrayError, sizeOf, squeezed, type Entry } from '../entry.js';
@@ -90,8 +91,8 @@ function stackOf(table: Table, { split }: ReadOptions): Stack {
     return inSequence(Math.sqrt(size), size);
   throw arrayError(
     table.title,
-    `has the shape (${shapeOf(table).join(', ')}), but a matrix must be square: give --split with the order if ` +
-      'several matrices follow each other, or leave --matrix out if these are levels',
+    `has the shape (${shapeOf(table).join(', ')}), but a matrix must be square: give ${mention('split')} with the order if ` +
+      `several matrices follow each other, or leave ${mention('matrix')} out if these are levels`,
   );
 }
 
@@ -176,12 +177,12 @@ export function remarkOnMatrix(
     if ((column ?? split ?? group) === undefined)
       throw arrayError(
         table.title,
-        `${found}: give --matrix to analyse its eigenvalues, or --column or --split if its entries are the levels`,
+        `${found}: give ${mention('matrix', true)} to analyse its eigenvalues, or ${mention('column')} or ${mention('split')} if its entries are the levels`,
       );
     warnings.push(
       diagnostic(
         'not-levels',
-        `A matrix, perhaps: the table ${found}. Give --matrix to analyse its eigenvalues.`,
+        `A matrix, perhaps: the table ${found}. Give ${mention('matrix', true)} to analyse its eigenvalues.`,
       ),
     );
     return;

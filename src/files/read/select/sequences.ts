@@ -1,6 +1,7 @@
 /** From a table to the numbers of one spectrum or of several, in the file's order. */
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { BLANK, cellRange, directionOf, ORDER_SHOWS, transposed, valuesAt, type Table } from '../table.js';
 import { isFailedNumber } from '../text/numerals.js';
@@ -162,7 +163,7 @@ function byLayout(table: Table, options: ReadOptions, remarks: Remarks): Sequenc
     throw inputError(
       'split',
       `${isSplit ? 'does not fit' : 'is needed'}: each of the ${rows} rows holds ${width} numbers in order. Give rows if each is a spectrum, ` +
-        'or --column all if they are all one, or --column to choose',
+        `or ${mention('column', 'all')} if they are all one, or ${mention('column')} to choose`,
     );
   }
   return undefined;

@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError, type InputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { BLANK, placeOfCell, textOfCell, valuesAt, type Table } from '../table.js';
 import { isFailedNumber } from '../text/numerals.js';
@@ -108,7 +109,7 @@ export class Sieve {
         if (table.marked?.has(cell)) tallies.marked.add(cell);
       } else if (obstacle < 0) tallies.excluded.add(cell);
       else if (this.options.skipBad === true) tallies.bad.add(obstacle);
-      else throw faultAt(table, obstacle, ', or give --skip-bad to leave out all such');
+      else throw faultAt(table, obstacle, `, or give ${mention('skipBad', true)} to leave out all such`);
     }
     tallies.kept.add(0, count);
     return kept.subarray(0, count);

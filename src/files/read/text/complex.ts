@@ -3,6 +3,7 @@
  * table, so each is first rewritten as one word, in the form 1.5+0.25j.
  */
 import { diagnostic } from '../../../base/diagnostics.js';
+import { mention } from '../../../base/mentions.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { sampleOf } from './lines.js';
 import { numberIn, POINT } from './numerals.js';
@@ -79,7 +80,7 @@ export function withPlainComplex(text: string, { column }: ReadOptions, { warnin
       warnings.push(
         diagnostic(
           'not-levels',
-          `Complex numbers, perhaps: only part ${column} of each pair (a, b) is read. Leave --column out to read a + ib.`,
+          `Complex numbers, perhaps: only part ${column} of each pair (a, b) is read. Leave ${mention('column')} out to read a + ib.`,
         ),
       );
     if (isPart || TUPLES.test(sample)) used.pop();

@@ -1,6 +1,7 @@
 /** Finds what separates the cells. A comma may also be a decimal mark, and a comma or a space may group digits. */
 import { quote } from '../../../base/decode.js';
 import { inputError, type InputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { DELIMITERS, type DecimalMark, type ReadOptions } from '../options.js';
 import { directionOf } from '../table.js';
 import { lineAt } from './encoding.js';
@@ -203,13 +204,16 @@ export function dialectOf(text: string, sample: readonly Line[], options: ReadOp
   const spaceGrouped = areGrouped(rows, ' ');
   if (spaceGrouped === true) return { delimiter: WHOLE_LINE };
   if (spaceGrouped === undefined)
-    throw doubt(' ', '--delimiter tab if it is one number, or --delimiter space if it is two');
+    throw doubt(
+      ' ',
+      `${mention('delimiter', 'tab')} if it is one number, or ${mention('delimiter', 'space')} if it is two`,
+    );
   const header = sample.findLast(({ at }) => at < lines[0]?.at)?.content;
   const dialect = byComma(rows, header, options);
   if (dialect !== undefined) return dialect;
   throw doubt(
     ',',
-    '--decimal comma if the comma is a decimal mark, --delimiter comma if it separates columns, or ' +
-      '--delimiter space --decimal point if it sets off thousands',
+    `${mention('decimal', 'comma')} if the comma is a decimal mark, ${mention('delimiter', 'comma')} if it separates columns, or ` +
+      `${mention('delimiter', 'space')} ${mention('decimal', 'point')} if it sets off thousands`,
   );
 }

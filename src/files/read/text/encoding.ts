@@ -1,4 +1,5 @@
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 
 /** Windows-1252 differs from Latin-1 in the bytes 0x80 to 0x9F, which Node's own decoder leaves as they are. */
 const WINDOWS_1252 = '€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ';
@@ -55,7 +56,7 @@ export function textOf(bytes: Uint8Array, notes: string[]): string {
   if (controls > STRAY_CONTROLS.count + STRAY_CONTROLS.share * head.length)
     throw inputError(
       'the file',
-      'is neither text nor .npy, HDF5 or a MATLAB file: give --raw float64 if it holds bare binary numbers, or ' +
+      `is neither text nor .npy, HDF5 or a MATLAB file: give ${mention('raw', 'float64')} if it holds bare binary numbers, or ` +
         'save the levels in one of those formats',
     );
   if (encoding !== undefined) notes.push(`The text is in ${encoding}.`);

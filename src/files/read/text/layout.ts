@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import type { Remarks } from '../options.js';
 import { lineAt } from './encoding.js';
 import { cellsOf, lineFrom, linesFrom, type Line } from './lines.js';
@@ -167,7 +168,7 @@ function tellLeftOut(
     throw inputError(
       `line ${lineAt(text, numbered[0].at)}`,
       `holds ${quote(numbered[0].content.trim())}, and like ${numbered.length - 1} more it does not fit the other rows: ` +
-        'mend them, begin them with #, or set --delimiter',
+        `mend them, begin them with #, or set ${mention('delimiter')}`,
     );
   }
   if (titles.length > 0) notes.push(`Left out as a header: ${described(text, titles)}.`);
@@ -204,7 +205,7 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
     if (first === undefined) throw inputError('the file', 'holds no levels: give one number a line');
     throw inputError(
       `line ${lineAt(text, first.at)}`,
-      `holds ${quote(first.content.trim())}, and no line holds a number: give one number a line, or set --delimiter`,
+      `holds ${quote(first.content.trim())}, and no line holds a number: give one number a line, or set ${mention('delimiter')}`,
     );
   }
   // A long title has words where rows have numbers.

@@ -1,6 +1,7 @@
 /** The arrays of numbers in a nested list, as tables. */
 import { quote } from '../../../base/decode.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { squeezed } from '../entry.js';
 import { BLANK, blankCells, type Table } from '../table.js';
 import { lineAt } from './encoding.js';
@@ -46,7 +47,7 @@ function tableOf(
     isNumeral(textOf(row, column))
       ? inputError(
           placeOf(row, column),
-          `holds ${quote(textOf(row, column))}: give --decimal comma if that is its decimal mark, or mend it`,
+          `holds ${quote(textOf(row, column))}: give ${mention('decimal', 'comma')} if that is its decimal mark, or mend it`,
         )
       : undefined;
   return { rows, width, cells, imaginary, names, title, placeOf, textOf, faultOf };

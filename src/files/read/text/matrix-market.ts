@@ -1,6 +1,7 @@
 /** Matrix Market's .mtx. Read as a table, its column of entries would pass for levels. */
 import { quote } from '../../../base/decode.js';
 import { inputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { unreadable, type Entry } from '../entry.js';
 import { denseTable } from '../sparse.js';
 import type { Table } from '../table.js';
@@ -27,7 +28,8 @@ function* placesIn(N: number, symmetry: string): Generator<number[], void> {
 }
 
 export function matrixMarketEntry(text: string, asMatrix: boolean): Entry {
-  if (!asMatrix) return unreadable(undefined, 'is a matrix, not levels: give --matrix to solve it');
+  if (!asMatrix)
+    return unreadable(undefined, `is a matrix, not levels: give ${mention('matrix', true)} to solve it`);
   const [, layout, field, symmetry] = (BANNER.exec(text) ?? []).map((word) => word.toLowerCase());
   const lines = linesFrom(text, 0);
   const numbersIn = ({ at, content }: Line, count: number): number[] => {

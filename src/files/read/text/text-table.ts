@@ -1,6 +1,7 @@
 /** Text in columns: plain, CSV or TSV, between whatever titles, headers and footers it has. */
 import { quote } from '../../../base/decode.js';
 import { inputError, type InputError } from '../../../base/errors.js';
+import { mention } from '../../../base/mentions.js';
 import { MAX_LEVELS } from '../../../statistics/levels.js';
 import { ALLOWANCE, tooLarge, type DecimalMark, type ReadOptions, type Remarks } from '../options.js';
 import { BLANK, blankCells, directionOf, type Table } from '../table.js';
@@ -147,8 +148,12 @@ class TextReader {
     const notation = this.notations[this.kindOf(column)];
     if (!reads('point') && !reads('comma')) return undefined;
     return notation === undefined
-      ? fault('whose mark may be decimal or may set off thousands: give --decimal comma or --decimal point')
-      : fault(`but the numbers are read with a decimal ${notation.decimal}: mend the line, or set --decimal`);
+      ? fault(
+          `whose mark may be decimal or may set off thousands: give ${mention('decimal', 'comma')} or ${mention('decimal', 'point')}`,
+        )
+      : fault(
+          `but the numbers are read with a decimal ${notation.decimal}: mend the line, or set ${mention('decimal')}`,
+        );
   }
 
   /** The table, and whether any row is out of shape. Rows that are `spectra` may have any length. */
@@ -181,7 +186,7 @@ class TextReader {
       return inputError(
         placeOf(row),
         `holds ${quote(content.trim())}, where the other lines have ${width === 1 ? 'one number' : `${width} columns`}: ` +
-          'mend it, or begin it with # to leave it out, or give --column all if every number is a level',
+          `mend it, or begin it with # to leave it out, or give ${mention('column', 'all')} if every number is a level`,
       );
     };
     const textOf = (row: number, column: number): string => this.cellsAt(starts[row])[column] ?? '';
