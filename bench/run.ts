@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from 'node:os';
 import { agreement } from './agreement.js';
 import { analyze } from './analyze.js';
+import { relatedCoverage } from './coverage.js';
 import { matrix } from './matrix.js';
 import { crossover, methods } from './methods.js';
 import { page } from './page.js';
@@ -20,7 +21,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   reproduce,
   analyze,
   verdicts: () => verdicts(),
-  coverage: () => coverage(),
+  coverage: () => (coverage(), relatedCoverage()),
   matrix,
   page,
 };

@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { berryRobnik, histogramOf, ksDistance, measure, measurementMonoid } from '../src/index.js';
 import { addTerm, sumAt } from '../src/statistics/measures/exact-sums.js';
-import { emptyMeasurement, withSpectrum } from '../src/statistics/measures/measurement.js';
-import { STATISTIC_NAMES, statisticOf } from '../src/statistics/measures/table.js';
+import { measuring } from '../src/operators/measuring.js';
+import { lastOf } from '../test/support/spacings.js';
+import { STATISTIC_NAMES } from '../src/statistics/measures/table.js';
 import { mean, spacings } from '../test/support/spacings.js';
 
 const unfolded = fc
@@ -17,12 +18,8 @@ const few = { numRuns: 15 };
 describe.each(STATISTIC_NAMES)('%s', (name) => {
   it('merges to the same bits in any order and grouping', () => {
     const { concat, empty } = measurementMonoid(name);
-    const statistic = statisticOf(name);
     const law = fc.property(fc.array(spectrum, { maxLength: 20, size: 'max' }), (spectra) => {
-      const running = spectra.reduce(
-        (sofar, one) => withSpectrum(statistic, sofar, one),
-        emptyMeasurement(statistic),
-      );
+      const running = lastOf(spectra, measuring(name)) ?? empty;
       const merged = spectra
         .map((one) => measure(name, one))
         .reduceRight((sofar, one) => concat(one, sofar), empty);

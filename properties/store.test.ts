@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readRun, solveInto } from '../src/node.js';
-import { indicesOf, isInShard, shardSize } from '../src/store/shard.js';
+import { isInShard, shardSize } from '../src/store/shard.js';
 import { all, counting, recordFile, recordsOf } from '../test/store/support.js';
 import { scratch } from '../test/support/cli.js';
 
@@ -75,8 +75,8 @@ it('the shards of an ensemble hold each member once', () => {
       const size = count + more;
       const found = Array.from({ length: count }, (_, i) => {
         const shard = { number: i + 1, count };
-        const indices = [...indicesOf(size, shard)];
-        expect(indices.filter((index) => isInShard(index, shard))).toHaveLength(shardSize(size, shard));
+        const indices = [...Array(size).keys()].filter((index) => isInShard(index, shard));
+        expect(indices).toHaveLength(shardSize(size, shard));
         return indices;
       });
       expect(found.flat().sort((a, b) => a - b)).toEqual([...Array(size).keys()]);

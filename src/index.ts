@@ -10,11 +10,15 @@ export type { DiagnosticCode } from './base/diagnostic-codes.js';
 export type { OptionValue } from './base/mentions.js';
 export { silence, silenced } from './operators/silence.js';
 export { ensemble } from './operators/ensemble.js';
+export { sampleEnsemble } from './operators/sample-ensemble.js';
+export type { SampleOptions, ParameterSpan } from './quantum/sample.js';
 export { buildPropagator } from './operators/build-propagator.js';
 export { transformToBand, type BandOptions } from './operators/transform-to-band.js';
 export { eigenphases, type EigenphasesOptions } from './operators/eigenphases.js';
 export { unfold } from './operators/unfold.js';
 export { histogram } from './operators/histogram.js';
+export { totals } from './operators/totals.js';
+export type { Totals, TotalsOptions } from './analysis/totals.js';
 export { inlineExecutor, type BatchEvent, type Executor } from './execution/dispatch/executor.js';
 export type { Progress } from './execution/dispatch/progress.js';
 export { convergents, type TorusSize } from './quantum/convergents.js';
@@ -73,7 +77,8 @@ export {
 export { floodingImproved, floodingTunneling, type FloodingTunnelingLaw } from './flooding/flooding-laws.js';
 export { theoryFor, type Theory, type TheoryOptions, type TheorySystem } from './flooding/prediction.js';
 export type { Localization } from './flooding/localization.js';
-export { withTheory, type ComparedHistogram } from './operators/with-theory.js';
+export { withTheory } from './operators/with-theory.js';
+export type { ComparedHistogram } from './analysis/comparison.js';
 
 // Eigenstates and packets
 export { eigenstates, type EigenstatesOptions } from './operators/eigenstates.js';
@@ -133,6 +138,7 @@ export {
   type StatisticChoice,
   type StatisticName,
   type StatisticOptions,
+  type StatisticsOptions,
 } from './statistics/measures/table.js';
 export { defineStatistic, type StatisticRecipe } from './statistics/measures/define-statistic.js';
 export type { StatisticDefinition } from './statistics/measures/settings.js';
@@ -161,7 +167,9 @@ export type { Pattern } from './statistics/fits/patterns.js';
 export { missingLevels, superposedSpectra } from './laws/altered-laws.js';
 export type { MatrixClass, UniversalityClass, Beta } from './laws/universality.js';
 export { berryRobnikBrody, brody, gseSurmise, gueSurmise, semiPoisson } from './laws/spacing-laws.js';
-export type { FixedLawName } from './laws/table.js';
+export { izrailev } from './laws/izrailev.js';
+export type { RatioCheck } from './statistics/fits/ratio-check.js';
+export type { FamilyName, FixedLawName } from './laws/table.js';
 
 // Charts
 export { measurementChart, type MeasurementChartOptions } from './plots/measurement-chart.js';
@@ -189,7 +197,7 @@ export { sweep, type SweepOptions } from './operators/sweep.js';
 export { spacingSummary } from './operators/spacing-summary.js';
 export type { SweptEnsemble } from './analysis/sweep/plan.js';
 export type { SweepFailure, SweepRow } from './analysis/sweep/row.js';
-export type { SpacingSummary } from './analysis/sweep/summary.js';
+export type { SpacingSummary } from './analysis/spacing-summary.js';
 export { sweepChart, type SweepChartOptions } from './plots/sweep-chart.js';
 
 // Matrices
@@ -203,13 +211,19 @@ export type { MatrixJob, MatrixOutcome, MatrixSolution } from './solvers/matrix/
 // Levels and files
 export { levelsOf, phasesOf, type LevelOptions, type Levels, type Staircase } from './statistics/levels.js';
 export type { UnfoldingRule, UnfoldOptions } from './statistics/unfolding/options.js';
-export type { Scatter } from './statistics/agreement.js';
+export type { Scatter } from './statistics/census/agreement.js';
 export { readLevels, readSpectra } from './files/read/read-levels.js';
 export type { DecimalMark, DelimiterName, RawType, ReadOptions } from './files/read/options.js';
 export type { LevelSource, Reading, SpectraReading } from './files/read/read.js';
-export { analyzeLevels, type Analysis, type AnalysisOptions, type Measured } from './analysis/analysis.js';
-export type { SpectrumRow } from './analysis/each.js';
-export type { SelectionOptions } from './analysis/selection.js';
+export {
+  analyzeLevels,
+  type Analysis,
+  type AnalysisOptions,
+  type Measured,
+  type SpectrumRow,
+  type UnfoldingReport,
+} from './analysis/analysis.js';
+export type { SelectionOptions } from './statistics/unfolding/selection.js';
 export {
   analyzeComplexLevels,
   type ComplexAnalysis,
@@ -217,6 +231,5 @@ export {
   type ComplexLevels,
   type ComplexMeans,
 } from './analysis/complex.js';
-export type { UnfoldingReport } from './analysis/unfolding-report.js';
 export type { StaircasePoints } from './analysis/staircase.js';
 export type { ComplexVector } from './numerics/complex.js';

@@ -29,7 +29,7 @@ it.each([
   [members.pipe(eigenphases()), 'eigenphases takes what buildPropagator() or transformToBand() gives'],
   [members.pipe(buildPropagator(), unfold()), 'unfold takes what eigenphases()'],
   [spectra.pipe(histogram()), 'histogram takes what unfold() gives'],
-  [spectra.pipe(numberVariance()), 'unfold the levels first'],
+  [spectra.pipe(numberVariance()), 'takes what unfold() gives'],
   [
     spectra.pipe(
       map((s) => ({ ...s, phases: s.phases.slice(3) })),

@@ -6,7 +6,7 @@ import { inputError } from '../base/errors.js';
 import type { ComplexVector } from '../numerics/complex.js';
 import { nearestNeighbours, type Neighbours } from '../numerics/nearest-neighbours.js';
 import { meanOf, spreadIndices } from '../numerics/samples.js';
-import type { SelectionOptions } from './selection.js';
+import type { SelectionOptions } from '../statistics/unfolding/selection.js';
 
 export interface ComplexRatios {
   /** The ratios, in an order in which a stretch comes from a compact region. */

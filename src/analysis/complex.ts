@@ -4,15 +4,15 @@ import { decode, orThrow, quote } from '../base/decode.js';
 import { diagnostic, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import { mention } from '../base/mentions.js';
+import { countOf, rounded } from '../base/numbers.js';
 import type { ComplexVector } from '../numerics/complex.js';
 import type { Estimate } from '../numerics/estimate.js';
 import { joined, meanOf, spreadIndices } from '../numerics/samples.js';
 import { MAX_LEVELS } from '../statistics/levels.js';
 import { meanRatioAt, noBatches, withBatches } from '../statistics/measures/batch-means.js';
 import { inStretches } from '../statistics/measures/binned.js';
+import { selectionFields, type SelectionOptions } from '../statistics/unfolding/selection.js';
 import { complexRatios, type ComplexRatios } from './complex-ratios.js';
-import { countOf, rounded } from './flaws.js';
-import { selectionFields, type SelectionOptions } from './selection.js';
 
 /** One spectrum in the complex plane, in any order. */
 export interface ComplexLevels {
@@ -66,7 +66,7 @@ const REFERENCES = {
 /** The edge of a round cloud of n levels shifts each mean by up to this, times 1/√n. */
 const EDGE_SHIFT = { modulus: 0.15, cosine: 0.8 };
 /** A batch is as long as for a value that spans this many spacings, since a patch has a long border. */
-const REACH = 8;
+const REACH = 32;
 const DEVIATIONS = 3;
 /** ⟨|Im z|⟩ is 0.42 for independent levels in the plane, and 0 on a line. */
 const FLAT = 0.15;
@@ -90,15 +90,14 @@ function decodeComplex(given: ComplexLevels): ComplexVector {
 
 /** The mean of values in [0, 1]. */
 function meanOver(spectra: readonly Float64Array[]): Estimate {
-  const addSpectrum = (sums: Float64Array, values: Float64Array): Float64Array =>
-    withBatches(sums, (add) =>
-      inStretches(values.length, REACH, (from, to) => {
-        const patch = values.subarray(from, to);
-        add(0, meanOf(patch) * patch.length, patch.length);
-        add(1, meanOf(patch.map((value) => value * value)) * patch.length, patch.length);
-      }),
-    );
-  return meanRatioAt(spectra.reduce(addSpectrum, noBatches(2)), 0);
+  const batches = withBatches(noBatches(2), spectra, (values, add) =>
+    inStretches(values.length, REACH, (from, to) => {
+      const patch = values.subarray(from, to);
+      add(0, meanOf(patch) * patch.length, patch.length);
+      add(1, meanOf(patch.map((value) => value * value)) * patch.length, patch.length);
+    }),
+  );
+  return meanRatioAt(batches, 0);
 }
 
 const levelsIn = (all: readonly ComplexRatios[]): number => all.reduce((sum, { levels }) => sum + levels, 0);
@@ -132,7 +131,14 @@ function warningsOf(all: readonly ComplexRatios[], z: ComplexVector, central = 1
   const levels = levelsIn(all);
   const repeats = all.reduce((sum, one) => sum + one.repeats, 0);
   const shift = EDGE_SHIFT.cosine * Math.sqrt(all.length / levels);
+  const copies = all.length - new Set(all.map(({ z }) => meanOf(z.re).toFixed(10))).size;
   return [
+    copies > 0 &&
+      diagnostic(
+        'repeated-spectra',
+        `Repeated spectra: ${copies} of ${all.length} repeat others, which makes the error bars too small.`,
+        { copies, spectra: all.length },
+      ),
     z.re.length < ENOUGH_RATIOS &&
       diagnostic(
         'few-levels',

@@ -1,9 +1,11 @@
 /** An analysis in words, for a terminal or a report. */
 import { aligned } from '../base/aligned.js';
+import { countOf } from '../base/numbers.js';
 import type { Law } from '../laws/law.js';
+import { expectedRatio } from '../laws/ratio-laws.js';
 import { FAMILIES, FAMILY_NAMES, type Member } from '../laws/table.js';
 import { expectedNumberVariance } from '../laws/two-point.js';
-import { CLASSES, matrixClass } from '../laws/universality.js';
+import { CLASSES, matrixClass, type UniversalityClass } from '../laws/universality.js';
 import {
   causesOf,
   describeBest,
@@ -14,7 +16,6 @@ import {
 } from '../statistics/fits/wording.js';
 import type { Analysis, Measured } from './analysis.js';
 import type { ComplexAnalysis, ComplexMeans } from './complex.js';
-import { countOf } from './flaws.js';
 
 /** Poisson's law, Wigner's, the GUE's, and those that the verdict names. */
 export const lawsToShow = ({ fits }: Analysis): Law[] =>
@@ -25,8 +26,8 @@ export const lawsToShow = ({ fits }: Analysis): Law[] =>
 export const withError = (value: number, error: number, digits: number): string =>
   `${value.toFixed(digits)}${error >= 0 ? ` ± ${error.toFixed(digits)}` : ''}`;
 
-const beside = (of: (name: keyof Measured['references']) => number, digits: number): string =>
-  `(${CLASSES.map(({ name, label }) => `${label} ${of(name).toFixed(digits)}`).join(', ')})`;
+const beside = (of: (one: UniversalityClass) => number, digits: number): string =>
+  `(${CLASSES.map((one) => `${one.label} ${of(one).toFixed(digits)}`).join(', ')})`;
 
 /** Both ends, with the digits that give their distance to about six. */
 function extentText([from, to]: readonly number[]): string {
@@ -36,14 +37,12 @@ function extentText([from, to]: readonly number[]): string {
 }
 
 /** The longest window that the unfolding leaves reliable. */
-function longRange(
-  symbol: string,
-  { x, values, errors, references }: Measured,
-  reach = Infinity,
-): [string, string][] {
+function longRange(symbol: string, measured: Measured | undefined, reach = Infinity): [string, string][] {
+  if (measured === undefined) return [];
+  const { x, values, errors, references } = measured;
   const i = x.findLastIndex((L) => L <= reach);
   if (i < 0) return [];
-  const expected = beside((name) => references[name].values[i], 3);
+  const expected = beside(({ name }) => references[name].values[i], 3);
   return [
     [`${symbol}(${Number(x[i].toPrecision(6))})`, `${withError(values[i], errors[i], 3)}  ${expected}`],
   ];
@@ -54,7 +53,7 @@ const FAR = { errors: 5, share: 0.5 };
 
 /** Laws with the same spacings differ in Σ², so this sets what each named fit predicts beside what is measured. */
 function tiebreak({ fits, statistics, unfolding }: Analysis): [string, string][] {
-  const { x, values, errors } = statistics.numberVariance;
+  const { x = [], values, errors } = statistics.numberVariance ?? {};
   const i = x.findLastIndex((L) => L <= (unfolding.reliableLength ?? Infinity));
   const causes: readonly string[] = causesOf(fits);
   if (causes.length === 0 || i < 0) return [];
@@ -80,10 +79,7 @@ export function findingsOf(analysis: Analysis): [label: string, text: string][] 
   return [
     ...misfit,
     ['Levels', `${levels}${spectra > 1 ? ` in ${spectra} spectra` : ''}, ${extentText(range)}`],
-    [
-      '⟨r⟩',
-      `${withError(meanRatio, meanRatioError, 5)}  ${beside((name) => statistics.ratios.references[name].mean ?? NaN, 4)}`,
-    ],
+    ['⟨r⟩', `${withError(meanRatio, meanRatioError, 5)}  ${beside(({ beta }) => expectedRatio(beta), 4)}`],
     ['Unfolding', `${unfolding.rule}: ${unfolding.description}${parameters}`],
     ['Best law', describeBest(fits, 'but the KS distance does not rule out')],
     ...tiebreak(analysis),

@@ -146,3 +146,12 @@ export function assignments<A>(
     t.identity,
   );
 }
+
+/** Those of the values that are given, and belong to this table of fields. */
+export const fieldsIn = <Table extends object, Values extends object>(
+  table: Table,
+  values: Values,
+): Pick<Values, keyof Table & keyof Values> =>
+  Object.fromEntries(
+    Object.entries(values).filter(([key, value]) => key in table && value !== undefined),
+  ) as Values;

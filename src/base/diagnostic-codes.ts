@@ -13,7 +13,6 @@ const ofMaps = {
     "The rotor's ħ/2π is close to a simple fraction, where its states do not localize as usual.",
   'short-ring':
     'The ring holds too few localization lengths, so its size shows in the states and the levels.',
-  'close-phases': 'Some Bloch phases give nearly the same spectrum.',
   fallback: 'The method that you asked for failed the certificate, and another one was used.',
 };
 
@@ -51,7 +50,12 @@ const ofTotals = {
     'The mean spacing ratios of the members differ far more than chance explains, so the pooled statistics describe none of them.',
   'mixed-ensemble':
     'The spectra differ in their size, their map or their island, and the laws are those of the first.',
-  'repeated-spectra': 'Some spectra are copies of others.',
+  'related-members':
+    'The spectra resemble each other so much that they are worth less than a quarter of their number, and fewer than 100. [The error bars](../statistics.md#error-bars) allow for that.',
+  'repeated-spectra': 'Some spectra are copies of others, perhaps shifted, scaled, turned or mirrored.',
+  'partial-ensemble':
+    "The members so far cover only a part of the ensemble's ranges, so the total is no fair sample of it.",
+  'error-not-reached': 'The ensemble ended before the histogram was as good as you asked.',
   'few-levels':
     'The levels are too few to tell the laws apart, or to give a statistic all its points and error bars.',
   stopped: 'The run was stopped before all its members were solved.',
@@ -62,6 +66,10 @@ const ofVerdicts = {
     'The spacings differ from [every law](../statistics.md#the-best-law) by far more than chance, so the fitted parameters mean nothing. The message says if they look equidistant, doubled, clustered, discrete, stiffer than any random matrix, or between two classes.',
   'unresolved-symmetry':
     "Several superposed spectra fit the spacings. Spacings alone cannot tell two symmetry sectors from 30% of regular levels, but Σ²(L) can, so `analyze` prints each law's prediction beside the measured value, and marks a law that this rules out.",
+  'ratio-contradicts':
+    'The distribution of the spacings fits the best law, but their mean ratio ⟨r⟩ rules it out.',
+  'theory-contradicted':
+    'The spacings or their mean ratio ⟨r⟩ rule out the law that the theory of flooding predicts.',
   'missing-levels':
     'A random-matrix spectrum that has lost levels at random fits the spacings. This is never said of a spectrum that floodspec solved whole.',
 };

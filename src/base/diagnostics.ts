@@ -66,6 +66,13 @@ export function mergeDiagnostics(
   return [...byKey.keys()].sort().map((key) => byKey.get(key) as Diagnostic);
 }
 
+/** Those of several values, each once, in their order. */
+export const allDiagnostics = (values: readonly (Partial<Warned> | undefined)[]): Diagnostic[] => [
+  ...new Map(
+    values.flatMap((value) => diagnosticsOf(value ?? UNWARNED)).map((one) => [one.message, one]),
+  ).values(),
+];
+
 /** The same warning, with words before and after it that tell where it holds. */
 export const located = (one: Diagnostic, before: string, after = ''): Diagnostic => ({
   ...one,

@@ -32,15 +32,6 @@ export const option = <A, O>(flags: string, description: string, codec: t.Type<A
   codec: codec as t.Type<A, unknown>,
 });
 
-/** Those of the values that are given, and belong to this table. */
-export const valuesFor = <Table extends object>(
-  table: Table,
-  values: Partial<ValuesOf<Table>>,
-): Partial<ValuesOf<Table>> =>
-  Object.fromEntries(
-    Object.entries(values).filter(([key, value]) => key in table && value !== undefined),
-  ) as Partial<ValuesOf<Table>>;
-
 export const toggle = (flags: string, description: string): Option<boolean> =>
   option(flags, description, withDefault(yesOrNo, false));
 

@@ -47,8 +47,16 @@ function run(): void {
   });
   enableRelaxedSimd();
   respectAddressLimit();
+  // Node ends when nothing is left to wait for, and would call it a success if a stream had stalled.
+  const stalled = (): void => {
+    process.exitCode = exitStatus(
+      new Error('The command ended before its work was done. That is a bug in floodspec.'),
+    );
+  };
+  process.once('beforeExit', stalled);
   parserFor(process.argv[2])
     .then((parser) => parser.parseAsync())
+    .finally(() => process.off('beforeExit', stalled))
     .catch((error: unknown) => {
       process.exitCode = exitStatus(error);
     });

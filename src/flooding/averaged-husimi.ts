@@ -13,7 +13,7 @@ import { mention } from '../base/mentions.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { FLOODING } from '../maps/flooding-map.js';
 import type { PhasePoint } from '../maps/orbit.js';
-import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { decodeEnsemble, type EnsembleOptions, type Members } from '../quantum/ensemble.js';
 import { husimiFields, husimiTask, meanHusimi, type Husimi, type HusimiOptions } from '../quantum/husimi.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 import { propagatorOf, type Propagator } from '../quantum/propagator.js';
@@ -188,7 +188,7 @@ class Average {
 }
 
 /** Throws an `InputError` if the first or the last map does not fit; s1, and with it the band, is extreme there. */
-function checkFits({ size, member }: Ensemble, options: AverageOptions): void {
+function checkFits({ size, member }: Members, options: AverageOptions): void {
   for (const end of new Set([0, size - 1])) {
     const parameters = member(end);
     orThrow(planStates(orThrow(propagatorOf(parameters)), requestsFor(parameters, options).at(-1) ?? {}));
@@ -196,7 +196,7 @@ function checkFits({ size, member }: Ensemble, options: AverageOptions): void {
 }
 
 /** `averagedHusimi` in steps that can be stopped. It throws what that returns as a failure. */
-export function* averagedHusimiTask(ensemble: Ensemble, given: AverageOptions = {}): Task<AveragedHusimi> {
+export function* averagedHusimiTask(ensemble: Members, given: AverageOptions = {}): Task<AveragedHusimi> {
   const options = orThrow(decode(averageOptions, given, 'options'));
   if (options.allWeights && options.near !== undefined)
     throw inputError('allWeights', 'is for all states, not for those near a phase: leave out one of the two');

@@ -40,13 +40,14 @@ export function localizationOf(
 export function localizationWarnings(
   { M }: TorusSize,
   { length, carrier, matters }: Localization,
+  hasTori = true,
 ): Diagnostic[] {
   if (!matters) return [];
   const cells = `about ${Number(length.toPrecision(2))} cells`;
   const cause =
     carrier === 'island'
       ? `The eigenstates localize: the island carries them over ${cells}, and the chain has M = ${M}.`
-      : `By its diffusion, the sea localizes over ${cells}, and the chain has M = ${M}. A torus meets only that part of the sea, so fewer may flood than are counted.`;
+      : `By its diffusion, the sea localizes over ${cells}, and the chain has M = ${M}.${hasTori ? ' A torus meets only that part of the sea, so fewer may flood than are counted.' : ''}`;
   return [
     diagnostic(
       'localization',

@@ -7,7 +7,7 @@ import { asPart, finish, type Task } from '../base/task.js';
 import type { Island } from '../maps/islands/island.js';
 import type { PhasePoint } from '../maps/orbit.js';
 import type { Estimate } from '../numerics/estimate.js';
-import { decodeEnsemble, type Ensemble, type EnsembleOptions } from '../quantum/ensemble.js';
+import { decodeEnsemble, type EnsembleOptions, type Members } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 import { propagatorOf, type Propagator } from '../quantum/propagator.js';
 import { solverFields } from '../solvers/spectrum.js';
@@ -133,7 +133,7 @@ function* allWeightsIfSound(
 
 /** `meanStateMeasures` in steps that can be stopped. */
 export function* meanMeasuresTask(
-  { size, member }: Ensemble,
+  { size, member }: Members,
   options: StateMeasureOptions = {},
 ): Task<MeanStateMeasures> {
   const { count, basis, island: point, seed } = orThrow(decode(measureOptions, options, 'options'));

@@ -15,12 +15,14 @@ import { InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { berryRobnik, poisson, wigner } from '../laws/classic-laws.js';
 import type { Law } from '../laws/law.js';
+import { FLOODING } from '../maps/flooding-map.js';
 import type { IslandSurvey } from '../maps/islands/find-islands.js';
 import { linksOf, mapOf, type Island } from '../maps/islands/island.js';
 import type { MapDescription } from '../maps/kicked-map.js';
 import type { PhasePoint } from '../maps/orbit.js';
 import { gcd } from '../numerics/integers.js';
 import type { TorusSize } from '../quantum/convergents.js';
+import type { Ensemble } from '../quantum/ensemble.js';
 import { cellCount, dimension } from '../quantum/parameters.js';
 import { chosenIslandTask, classicalMap, MOST_REGULAR, phasePoint, smallestAt } from './chosen-island.js';
 import { floodingImproved, floodingTunneling } from './flooding-laws.js';
@@ -39,7 +41,7 @@ export interface TheorySystem extends TorusSize {
 
 /** How to compute a system's theory. */
 export interface TheoryOptions {
-  /** Where to take the rates. Default 1/(d + σ) if M/N is one of its convergents, and else M/N. */
+  /** Where to take the rates. Default M/N, but for the paper's map 1/(d + σ) if M/N is one of its convergents. */
   readonly h?: number;
   /** A point on the island to take. Default: the largest island. */
   readonly island?: PhasePoint;
@@ -94,7 +96,7 @@ function theoryWithoutIsland(system: TheorySystem, lack: string, survey?: Island
     map && (survey?.regularShare ?? 0) <= MOST_REGULAR ? localizationOf(system, map) : undefined;
   const warnings = [
     diagnostic('no-island', `The map ${lack}, ${ONLY_UNIVERSAL}`),
-    ...(localization ? localizationWarnings(system, localization) : []),
+    ...(localization ? localizationWarnings(system, localization, false) : []),
   ];
   return {
     laws: UNIVERSAL_LAWS,
@@ -171,7 +173,7 @@ function* islandTheory(
       ),
     );
   const room = roomFor(linksOf(island).length * toriOn(island, h), h, system.N / system.M);
-  if (E.isLeft(room) && h !== familyPlanck(system)) throw room.left;
+  if (E.isLeft(room) && ![system.M / system.N, familyPlanck(system)].includes(h)) throw room.left;
   if (E.isLeft(room))
     return withoutRates(diagnostic('no-rates', "The island's tori leave no state to the sea."));
   const tunneling = yield* tunnelingTask(island, h);
@@ -180,6 +182,16 @@ function* islandTheory(
   return { ...theory, ...warned([...symmetry, ...theory.diagnostics]) };
 }
 
+/** The golden mean is the convention of the paper's map, and of a size that was given by its family d. */
+const usualPlanck = (system: TheorySystem, d?: number): number =>
+  system.map.name === FLOODING || d !== undefined ? familyPlanck(system) : system.M / system.N;
+
+/** Where the rates of an ensemble are taken, if no h is given. */
+export const planckOf = ({ member, d }: Ensemble): number | undefined => {
+  const h = usualPlanck(member(0), d);
+  return d === undefined || h < SMALLEST_PLANCK ? undefined : h;
+};
+
 /** `theoryFor` in steps that can be stopped. */
 export function* theoryTask(
   system: TheorySystem,
@@ -187,7 +199,7 @@ export function* theoryTask(
 ): Task<E.Either<InputError, Theory>> {
   try {
     orThrow(decode(theorySystem, system, 'system'));
-    const { h = familyPlanck(system), island: point } = orThrow(decode(theoryOptions, options, 'options'));
+    const { h = usualPlanck(system), island: point } = orThrow(decode(theoryOptions, options, 'options'));
     const chosen = yield* asPart(
       chosenIslandTask(system.map, point, { smallest: smallestAt(h), mostRegular: MOST_REGULAR }),
       0,

@@ -8,11 +8,6 @@ import type { TorusSize } from '../quantum/convergents.js';
 import { floodingTunnelingIntegral } from './flooding-laws.js';
 import { familyPlanck, type Flooding } from './flooding.js';
 
-export const MIXED_WARNING = diagnostic(
-  'mixed-ensemble',
-  'The laws are those of the first map, but other spectra differ from it in their size, their map, or a parameter that shapes the island, such as an s1 outside [5, 20].',
-);
-
 /** An excess weight of this size is half the KS distance that P_fti has from the paper's data. */
 const TOLERATED_EXCESS = 0.01;
 /** The rates are exponential in 1/h: this share changes the smallest of them by tens of percent, or more. */

@@ -8,6 +8,7 @@ import {
   superposedSpectra,
 } from './altered-laws.js';
 import { berryRobnik, poisson, wigner } from './classic-laws.js';
+import { izrailevFamily } from './izrailev.js';
 import type { Law } from './law.js';
 import { brody, BRODY_RANGE, gseSurmise, gueSurmise, semiPoisson } from './spacing-laws.js';
 import { matrixClass, type MatrixClass } from './universality.js';
@@ -33,6 +34,8 @@ export interface Family {
   readonly law: (value: number, ensemble?: MatrixClass) => Law;
   /** "Brody with q = 0.512" */
   readonly describe: (member: Member) => string;
+  /** It leads from Poisson's law at 0 to Wigner's at 1, and may be named the best law. */
+  readonly isIntermediate?: boolean;
   /** Σ²(L), from that of the complete random-matrix spectrum, if the family predicts it. */
   readonly numberVariance?: (value: number, L: number, complete: (L: number) => number) => number;
   /** For a family that alters a random-matrix spectrum of any class: the cause, and how to check it. */
@@ -65,6 +68,7 @@ const families = {
     symbol: 'q',
     range: BRODY_RANGE,
     law: brody,
+    isIntermediate: true,
     describe: ({ value }) => `Brody with q = ${value.toFixed(3)}`,
   },
   berryRobnik: {
@@ -72,6 +76,7 @@ const families = {
     symbol: 'ρ',
     range: [0, 1],
     law: berryRobnik,
+    isIntermediate: true,
     describe: ({ value }) => `Berry-Robnik with ρ = ${value.toFixed(3)}`,
     numberVariance: (rho, L, complete) => rho * L + complete((1 - rho) * L),
   },
@@ -109,8 +114,10 @@ const families = {
         'a missing share m adds m L to it.',
     },
   },
+  izrailev: izrailevFamily,
 } satisfies Record<string, Family>;
 
+/** The name of a law whose parameter is fitted. */
 export type FamilyName = keyof typeof families;
 export const FAMILIES: Readonly<Record<FamilyName, Family>> = families;
 export const FAMILY_NAMES = Object.keys(families) as FamilyName[];

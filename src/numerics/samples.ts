@@ -36,3 +36,7 @@ export function spreadIndices(count: number, most: number): number[] {
   const length = Math.min(count, most);
   return Array.from({ length }, (_, i) => Math.round((i * (count - 1)) / Math.max(1, length - 1)));
 }
+
+/** Entry by entry. */
+export const addLists = (a: readonly number[], b: readonly number[]): number[] =>
+  a.map((value, i) => value + b[i]);

@@ -1,22 +1,20 @@
-import { defer, type Observable, takeWhile } from 'rxjs';
+import { defer, takeWhile, type Observable } from 'rxjs';
 import { paced } from '../execution/pacing/pacing.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 
-function* upTo(size: number): Generator<number> {
-  for (let index = 0; index < size; index++) yield index;
-}
-
 /**
- * `ensemble`, for one that is decoded already, or for its members at some indices. It completes with its last
+ * `ensemble`, for one that is decoded already, or for some of its members. It completes with its last
  * member, not a turn later, so that a lone large spectrum is known to have all threads to itself.
  */
 export const membersOf = (
-  { size, member }: Ensemble,
-  indices: () => Iterator<number> = () => upTo(size),
+  { indices, member }: Ensemble,
+  isWanted: (index: number) => boolean = () => true,
 ): Observable<ParameterSet> =>
   defer(() => {
-    const iterator = indices();
+    const iterator = (function* (): Generator<number> {
+      for (const index of indices()) if (isWanted(index)) yield index;
+    })();
     let next = iterator.next();
     return paced(function* () {
       while (next.done !== true) {
@@ -28,8 +26,8 @@ export const membersOf = (
   });
 
 /**
- * Emits each parameter set of an ensemble, the Bloch phase running fastest, and completes. It waits
- * while `eigenphases` downstream has enough to do. It fails with an `InputError` for bad options.
+ * Emits each parameter set of an ensemble, and completes. Give `order: 'spread'` if you watch a running total or
+ * stop early. It waits while `eigenphases` downstream has enough to do. It fails with an `InputError` for bad options.
  *
  * @example
  * ensemble({ M: 21, N: 265, s1: { from: 5, to: 20, count: 50 }, thetas: 19 })

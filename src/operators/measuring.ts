@@ -1,7 +1,9 @@
-import { defer, scan, type OperatorFunction } from 'rxjs';
-import { emptyMeasurement, withSpectrum, type Measurement } from '../statistics/measures/measurement.js';
+import type { OperatorFunction } from 'rxjs';
+import { Accumulator } from '../analysis/totals.js';
+import type { Measurement } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticChoice, type StatisticOptions } from '../statistics/measures/table.js';
 import type { Spacings } from '../statistics/spacings.js';
+import { accumulate } from './accumulate.js';
 
 /**
  * Emits a statistic, given by its name or made by `defineStatistic`, over all spectra so far after each one,
@@ -12,15 +14,11 @@ import type { Spacings } from '../statistics/spacings.js';
  * @example
  * spacings.pipe(measuring('rigidity', { max: 50 }), last())
  */
-export const measuring =
-  <Choice extends StatisticChoice>(
-    choice: Choice,
-    options?: StatisticOptions<Choice>,
-  ): OperatorFunction<Spacings, Measurement> =>
-  (source) =>
-    defer(() => {
-      const statistic = statisticOf(choice, options);
-      return source.pipe(
-        scan((earlier, spacings) => withSpectrum(statistic, earlier, spacings), emptyMeasurement(statistic)),
-      );
-    });
+export const measuring = <Choice extends StatisticChoice>(
+  choice: Choice,
+  options?: StatisticOptions<Choice>,
+): OperatorFunction<Spacings, Measurement> =>
+  accumulate('measuring', () => ({
+    empty: Accumulator.of({ bins: [], statistics: [statisticOf(choice, options)] }),
+    read: (sofar) => sofar.measurement(),
+  }));

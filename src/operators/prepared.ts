@@ -1,9 +1,9 @@
-import { concatMap, endWith, finalize, ignoreElements, of, type MonoTypeOperatorFunction } from 'rxjs';
+import { endWith, ignoreElements, of, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Task } from '../base/task.js';
-import { holdSources } from '../execution/pacing/pacing.js';
 import { inSlices } from '../execution/pacing/slices.js';
 import { cutOf } from '../quantum/band-cut.js';
 import { turnsInSteps, type Propagator } from '../quantum/propagator.js';
+import { pacedMap } from './paced-map.js';
 
 type Given = Pick<Propagator, 'parameters' | 'phases'>;
 
@@ -19,12 +19,8 @@ function* preparing(propagator: Given): Task<void> {
  * unsubscribing need not wait for them. All else passes at once, a value of the wrong kind too.
  */
 export const prepared = <A extends Given>(above: number = BRIEF): MonoTypeOperatorFunction<A> =>
-  concatMap((propagator) =>
+  pacedMap((propagator) =>
     typeof propagator?.phases === 'function' && propagator.parameters?.N > above
-      ? inSlices(() => preparing(propagator)).pipe(
-          ignoreElements(),
-          endWith(propagator),
-          finalize(holdSources()),
-        )
+      ? inSlices(() => preparing(propagator)).pipe(ignoreElements(), endWith(propagator))
       : of(propagator),
   );

@@ -13,4 +13,4 @@ export const solving = (
   options: EigenphasesOptions,
   watch?: (propagator: Solvable) => void,
 ): OperatorFunction<ParameterSet, Spectrum> =>
-  pipe(buildPropagator(), transformToBand({ optional: true }), tap(watch), eigenphases(options));
+  pipe(buildPropagator(), transformToBand(), tap(watch), eigenphases(options));

@@ -1,8 +1,8 @@
-import { defer, map, scan, takeLast, type OperatorFunction } from 'rxjs';
-import { emptySummary, summaryOf, withSummed, type SpacingSummary } from '../analysis/sweep/summary.js';
-import { orThrow } from '../base/decode.js';
-import { decodeBins, type BinOptions } from '../statistics/bins.js';
+import { map, pipe, takeLast, type OperatorFunction } from 'rxjs';
+import { summaryFor, type SpacingSummary, type Summarize } from '../analysis/spacing-summary.js';
+import type { TotalsOptions } from '../analysis/totals.js';
 import type { Spacings } from '../statistics/spacings.js';
+import { accumulate } from './accumulate.js';
 
 /**
  * Emits once, when its source completes: the histogram, ⟨r⟩, the variance, the share of small spacings and the
@@ -12,9 +12,15 @@ import type { Spacings } from '../statistics/spacings.js';
  * @example
  * spacings.pipe(spacingSummary()).subscribe(({ variance }) => console.log(variance.value, variance.error))
  */
-export const spacingSummary =
-  (options: BinOptions = {}): OperatorFunction<Spacings, SpacingSummary> =>
-  (source) =>
-    defer(() =>
-      source.pipe(scan(withSummed, emptySummary(orThrow(decodeBins(options)))), takeLast(1), map(summaryOf)),
-    );
+export const spacingSummary = (options: TotalsOptions = {}): OperatorFunction<Spacings, SpacingSummary> =>
+  pipe(
+    summarizing(options),
+    map((summarize) => summarize()),
+  );
+
+/** `spacingSummary`, for a caller that learns later which law to take the residual against. */
+export const summarizing = (options: TotalsOptions): OperatorFunction<Spacings, Summarize> =>
+  pipe(
+    accumulate('spacingSummary', () => summaryFor(options)),
+    takeLast(1),
+  );

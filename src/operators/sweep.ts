@@ -1,14 +1,15 @@
 import * as t from 'io-ts';
-import { catchError, concatMap, defer, EMPTY, map, of, tap, type Observable } from 'rxjs';
+import { catchError, defer, map, of, tap, type Observable } from 'rxjs';
 import { planOf, type SweepPlan, type SweepPoint, type SweptEnsemble } from '../analysis/sweep/plan.js';
 import { rowTask, type RowOptions, type SweepFailure, type SweepRow } from '../analysis/sweep/row.js';
-import { optional, record, withDefault, yesOrNo } from '../base/codecs.js';
+import { totalsFields, totalsFor, type TotalsOptions } from '../analysis/totals.js';
+import { optional, record, text, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { InputError, ResourceError, SolveError } from '../base/errors.js';
 import { executorOption } from '../execution/dispatch/executor.js';
 import { progressOption } from '../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../execution/dispatch/side-by-side.js';
-import { inSlices } from '../execution/pacing/slices.js';
+import { resultInSlices } from '../execution/pacing/slices.js';
 import { phasePoint } from '../flooding/chosen-island.js';
 import { measureFields, type StateMeasureOptions } from '../flooding/mean-measures.js';
 import type { TheoryOptions } from '../flooding/prediction.js';
@@ -17,15 +18,17 @@ import { FLOODING } from '../maps/flooding-map.js';
 import type { Ensemble } from '../quantum/ensemble.js';
 import { roughSeconds } from '../solvers/cost.js';
 import { solverFields, type Spectrum } from '../solvers/spectrum.js';
-import { binFields, decodeBins, type BinOptions } from '../statistics/bins.js';
 import type { EigenphasesOptions } from './eigenphases.js';
 import { membersOf } from './ensemble.js';
+import { pacedMap } from './paced-map.js';
 import { solving } from './solving.js';
-import { spacingSummary } from './spacing-summary.js';
+import { summarizing } from './spacing-summary.js';
 import { unfold } from './unfold.js';
 
 /** How a sweep solves, bins and compares each of its ensembles. */
-export interface SweepOptions extends EigenphasesOptions, BinOptions, TheoryOptions {
+export interface SweepOptions extends EigenphasesOptions, TotalsOptions, TheoryOptions {
+  /** For the statistic `residual`: the name of a law, which may be one of each row's theory, such as 'flooding'. */
+  readonly against?: string;
   /**
    * Whether to find each row's island and the laws that follow from it. Default: for the paper's map, on more
    * than one cell, and where `h` or `island` is given.
@@ -41,7 +44,8 @@ const sweepOptions = record({
   ...solverFields,
   executor: executorOption,
   progress: progressOption,
-  ...binFields,
+  ...totalsFields,
+  against: optional(text),
   theory: optional(yesOrNo),
   states: withDefault(t.union([yesOrNo, stateOptions]), false),
   h: optional(planck),
@@ -65,15 +69,16 @@ export function sweeping(
   options: SweepOptions,
   spectraAt: SpectraAt,
 ): Observable<Outcome> {
-  const { method, seed, executor, progress, theory, states, h, island, ...bins } = orThrow(
+  const { method, seed, executor, progress, theory, states, h, island, against, ...counting } = orThrow(
     decode(sweepOptions, options, 'options'),
   );
-  orThrow(decodeBins(bins));
+  totalsFor(counting);
   const mayFlood = points.some(({ ensemble }) => {
     const first = ensemble?.member(0);
     return first !== undefined && (first.M > 1 || first.map.name === FLOODING);
   });
   const beside: RowOptions = {
+    against,
     ...((theory ?? (mayFlood || (h ?? island) !== undefined)) && { theory: { h, island } }),
     ...(states && { states: { ...(states !== true && states), island, seed } }),
   };
@@ -96,10 +101,9 @@ export function sweeping(
         defer(() => spectraAt(value, ensemble, { method, seed, ...lane })).pipe(
           tap(onSpectrum),
           unfold(),
-          spacingSummary(bins),
-          map((summary) =>
-            inSlices(() => rowTask({ name, value }, ensemble, summary, beside)).pipe(
-              concatMap((event) => ('result' in event ? of(event.result) : EMPTY)),
+          summarizing(counting),
+          map((summarize) =>
+            resultInSlices(() => rowTask({ name, value }, ensemble, summarize, beside)).pipe(
               catchError((error: unknown) => failing(value, error)),
             ),
           ),
@@ -108,7 +112,7 @@ export function sweeping(
     };
   }
 
-  return sideBySide(points.map(partOf), executor, progress).pipe(concatMap((row) => row));
+  return sideBySide(points.map(partOf), executor, progress).pipe(pacedMap((row) => row));
 }
 
 /**

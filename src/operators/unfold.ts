@@ -6,8 +6,8 @@ import { spacingsWith, type Spacings } from '../statistics/spacings.js';
 import { decodeUnfolding, type UnfoldOptions } from '../statistics/unfolding/options.js';
 
 /**
- * Emits the spacings of each spectrum at once, in units of their local mean. It completes and fails with its
- * source. It fails with an `InputError` for bad options, before it subscribes, and for levels that they
+ * Emits the spacings of each spectrum at once, in units of their local mean, and warns of repeated, mirrored or
+ * rounded levels, of gaps and of a poor fit. It completes and fails with its source. It fails with an `InputError` for bad options, before it subscribes, and for levels that they
  * cannot unfold.
  *
  * @example

@@ -1,17 +1,7 @@
-import {
-  concat,
-  ignoreElements,
-  materialize,
-  NEVER,
-  Observable,
-  tap,
-  type ObservableNotification,
-  type OperatorFunction,
-} from 'rxjs';
+import { defer, map, of, tap, type Observable, type OperatorFunction } from 'rxjs';
+import { compareWith, type ComparedHistogram } from '../analysis/comparison.js';
 import { decode, orThrow } from '../base/decode.js';
-import { warned } from '../base/diagnostics.js';
-import { holdSources } from '../execution/pacing/pacing.js';
-import { inSlices } from '../execution/pacing/slices.js';
+import { resultInSlices } from '../execution/pacing/slices.js';
 import { sharesIslands } from '../flooding/chosen-island.js';
 import {
   theoryOptions,
@@ -19,28 +9,15 @@ import {
   WITHOUT_THEORY,
   type Theory,
   type TheoryOptions,
+  type TheorySystem,
 } from '../flooding/prediction.js';
-import { MIXED_WARNING } from '../flooding/validity.js';
 import type { ParameterRecord } from '../quantum/parameters.js';
-import { ksDistance } from '../statistics/fits/ks-distance.js';
 import type { Histogram } from '../statistics/histogram.js';
+import { pacedMap } from './paced-map.js';
 
-/** A histogram, and the laws that it is to be compared with. */
-export interface ComparedHistogram extends Histogram {
-  readonly theory: Theory;
-  /** The KS distance to each of the theory's laws, by its name. */
-  readonly ks: () => Readonly<Record<string, number>>;
-}
-
-/** Sets a histogram beside a theory. The distances are computed when they are asked for. */
-export const compareWith = (histogram: Histogram, theory: Theory): ComparedHistogram => ({
-  ...histogram,
-  theory:
-    histogram.mixed && theory.island !== undefined
-      ? { ...theory, ...warned([...theory.diagnostics, MIXED_WARNING]) }
-      : theory,
-  ks: () => Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)])),
-});
+/** Emits the theory of a system and completes. It works in slices, so that spectra can be solved beside it. */
+export const theoryOf = (system: TheorySystem, options: TheoryOptions = {}): Observable<Theory> =>
+  resultInSlices(() => theoryTask(system, options)).pipe(map(orThrow));
 
 const isSameSystem = (a?: ParameterRecord, b?: ParameterRecord): boolean =>
   a === undefined || b === undefined
@@ -60,51 +37,17 @@ const isSameSystem = (a?: ParameterRecord, b?: ParameterRecord): boolean =>
 export const withTheory =
   (options: TheoryOptions = {}): OperatorFunction<Histogram, ComparedHistogram> =>
   (source) =>
-    new Observable((subscriber) => {
+    defer(() => {
       orThrow(decode(theoryOptions, options, 'options'));
-      // concatMap would empty a long queue by recursion, and overflow the stack.
-      const waiting: ObservableNotification<Histogram>[] = [];
       let known = { system: undefined as ParameterRecord | undefined, theory: WITHOUT_THEORY };
-      let busy = false;
-
-      function learn({ parameters: system }: Histogram): void {
-        known = { system, theory: WITHOUT_THEORY };
-        if (system === undefined) return;
-        busy = true;
-        const learning = inSlices(function* () {
-          known = { system, theory: orThrow(yield* theoryTask(system, options)) };
-        }).subscribe({
-          error: (error: unknown) => subscriber.error(error),
-          complete: () => {
-            busy = false;
-            pass();
-          },
-        });
-        learning.add(holdSources());
-        subscriber.add(learning);
-      }
-
-      function pass(): void {
-        try {
-          while (!busy && !subscriber.closed && waiting.length > 0) {
-            const next = waiting[0];
-            if (next.kind === 'C') return subscriber.complete();
-            if (next.kind === 'E') return subscriber.error(next.error);
-            if (!isSameSystem(next.value.parameters, known.system)) learn(next.value);
-            else {
-              waiting.shift();
-              subscriber.next(compareWith(next.value, known.theory));
-            }
-          }
-        } catch (error) {
-          subscriber.error(error);
-        }
-      }
-
-      // Handing on the subscriber itself lets unsubscribing stop a synchronous source too.
-      const queue = tap((notification: ObservableNotification<Histogram>) => {
-        waiting.push(notification);
-        pass();
-      });
-      return concat(source.pipe(materialize(), queue, ignoreElements()), NEVER).subscribe(subscriber);
+      return source.pipe(
+        pacedMap((histogram) => {
+          const system = histogram.parameters;
+          if (isSameSystem(system, known.system)) return of(compareWith(histogram, known.theory));
+          return (system === undefined ? of(WITHOUT_THEORY) : theoryOf(system, options)).pipe(
+            tap((theory) => (known = { system, theory })),
+            map((theory) => compareWith(histogram, theory)),
+          );
+        }),
+      );
     });

@@ -3,10 +3,10 @@ import { orThrow } from '../base/decode.js';
 import { asPart, type Task } from '../base/task.js';
 import { allWeightsTask } from '../flooding/all-torus-weights.js';
 import { homeTorus } from '../flooding/torus-weights.js';
+import type { Estimate } from '../numerics/estimate.js';
 import { ensembleFrom } from '../quantum/ensemble.js';
 import type { Preset } from '../quantum/presets.js';
 import { propagatorOf } from '../quantum/propagator.js';
-import type { Estimate } from '../numerics/estimate.js';
 import { estimateAt, noBatches, withBatches } from '../statistics/measures/batch-means.js';
 import { inStretches } from '../statistics/measures/binned.js';
 import { predictionAt } from './results.js';
@@ -23,6 +23,9 @@ export interface Census {
 /** On a longer chain, the tori of so many cells stand for all. */
 export const WEIGHED_CELLS = 21;
 
+/** States whose phases are further apart than this are all but independent. */
+const NEAR_PHASES = 4;
+
 export function* censusTask(ensemble: Preset): Task<Census> {
   const { M, N } = ensemble;
   const { flooding, tunneling } = predictionAt({ M, N });
@@ -31,8 +34,8 @@ export function* censusTask(ensemble: Preset): Task<Census> {
   for (let i = 0; i < size; i++) {
     const task = allWeightsTask(orThrow(propagatorOf(member(i))), tunneling.island, WEIGHED_CELLS);
     const { weights } = yield* asPart(task, i / size, (i + 1) / size);
-    sums = withBatches(sums, (add) =>
-      inStretches(N, 1, (from, to) => {
+    sums = withBatches(sums, [weights], (_, add) =>
+      inStretches(N, NEAR_PHASES, (from, to) => {
         const states = weights
           .slice(from, to)
           .map((own) => ({ home: homeTorus(own), filling: (own[0] * N) / M }));

@@ -5,8 +5,7 @@ import { complexFindingsOf, eachTable, findingsOf, lawsToShow } from '../analysi
 import { CLASSES } from '../laws/universality.js';
 import { TWO_PI } from '../numerics/complex.js';
 import { lawNamed } from '../statistics/fits/wording.js';
-import { emptyMeasurement } from '../statistics/measures/measurement.js';
-import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
+import { measurementMonoid, type StatisticName } from '../statistics/measures/table.js';
 import type { Chart, Figure } from './chart.js';
 import { measurementChart } from './measurement-chart.js';
 import { heading, notice, paragraph, picture, reportHtml, table } from './report.js';
@@ -24,10 +23,11 @@ export interface CaptionedFigure {
 
 /** No chart where the levels were too few for any point. */
 function chartsOf({ statistics }: Analysis, name: StatisticName, title: string): Chart[] {
+  if (!(name in statistics)) return [];
   const { references, ...points } = statistics[name];
   if (points.x.length === 0) return [];
   const curves = CLASSES.map(({ name: kind, label }) => ({ name: kind, label, ...references[kind] }));
-  const labels = { ...emptyMeasurement(statisticOf(name)), ...(name === 'neighbours' && { yLabel: 'P(s)' }) };
+  const labels = { ...measurementMonoid(name).empty, ...(name === 'neighbours' && { yLabel: 'P(s)' }) };
   return [measurementChart({ ...labels, ...points, references: () => curves }, { title })];
 }
 

@@ -1,6 +1,5 @@
 /** P(s) with the paper's line styles. */
 import type { Law } from '../laws/law.js';
-import type { BinOptions } from '../statistics/bins.js';
 import type { Histogram } from '../statistics/histogram.js';
 import { sampled, type Chart, type Inset, type Interval, type Series, type Style } from './chart.js';
 import { math, type Text } from './text.js';
@@ -17,9 +16,6 @@ export interface SpacingChartOptions {
   readonly inset?: Binned;
   readonly title?: Text;
 }
-
-/** Five bins a decade, for the inset. */
-export const INSET_BINS = { scale: 'log', min: 1e-3, max: 10, bins: 20 } as const satisfies BinOptions;
 
 /** For a user's own laws, in turn. No built-in law has one of these. */
 const OTHER_STYLES: readonly Style[] = [

@@ -56,7 +56,7 @@ function symmetrizedColumns({ kick, kinetic }: Turns): {
   };
 }
 
-/** Visits each entry of W's lower triangle that is not zero to rounding. Needs the mirror symmetry. */
+/** Visits each entry of W's lower triangle that is not zero to rounding. */
 export function* visitBand(turns: Turns, write: EntryWriter): Task<void> {
   const N = turns.kick.length;
   const { reach, fill, clear } = symmetrizedColumns(turns);
@@ -83,12 +83,18 @@ export function* visitBand(turns: Turns, write: EntryWriter): Task<void> {
   }
 }
 
+/** The same for the transpose of W, which is the W of the mirrored kick, D_(−k). */
+export const visitUpperBand = ({ kick, kinetic }: Turns, write: EntryWriter): Task<void> =>
+  visitBand({ kick: kick.map((_, k) => kick[modulo(-k, kick.length)]), kinetic }, write);
+
 /** The largest |k − l| at which an entry W_kl exceeds the tolerance. */
-export function* measureBand(turns: Turns, tolerance = BAND_TOLERANCE): Task<number> {
+export function* measureBand(turns: Turns, tolerance = BAND_TOLERANCE, bothSides = false): Task<number> {
   let width = 0;
-  yield* visitBand(turns, (row, column, re, im) => {
+  const widen: EntryWriter = (row, column, re, im) => {
     if (row - column > width && re * re + im * im > tolerance * tolerance) width = row - column;
-  });
+  };
+  yield* visitBand(turns, widen);
+  if (bothSides) yield* visitUpperBand(turns, widen);
   return width;
 }
 

@@ -1,7 +1,7 @@
 /** What the Bloch phases do to the statistics of a map whose T and V are both even. */
 import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { mention } from '../base/mentions.js';
-import { foldedPhase, SAME_PHASE } from '../maps/bloch-phase.js';
+import { foldedPhase, NO_TIME_REVERSAL, SAME_PHASE } from '../maps/bloch-phase.js';
 import type { QuantizedMap } from '../maps/families/family.js';
 import { mapFrom } from '../maps/families/remake.js';
 import { familyOf, mirrorOf } from '../maps/families/table.js';
@@ -12,8 +12,6 @@ import type { MapDescription, Mirror } from '../maps/kicked-map.js';
 const BREAKS_PARITY_FROM = 2.5;
 /** Half the width of the default phases' range around 1/4. */
 const DEFAULT_REACH = 1 / 8;
-/** Phases that are too close turn up among the first members, if at all. */
-const MOST_REMEMBERED = 100_000;
 
 type Grid = Pick<QuantizedMap, 'M' | 'N' | 'thetaP'>;
 
@@ -49,15 +47,7 @@ function mirrorWarnings(system: QuantizedMap, mirror: Mirror): Diagnostic[] {
       ),
     );
   }
-  if (Math.min(...offsets) >= SAME_PHASE) {
-    warnings.push(
-      diagnostic(
-        'time-reversal',
-        "With both Bloch phases off the map's mirror, time reversal is broken: chaos then gives the CUE's " +
-          "statistics, not Wigner's law.",
-      ),
-    );
-  }
+  if (Math.min(...offsets) >= SAME_PHASE) warnings.push(NO_TIME_REVERSAL);
   return warnings;
 }
 
@@ -85,27 +75,4 @@ export function symmetryWarnings(system: QuantizedMap): Diagnostic[] {
     ...formulaWarnings(system.map),
     ...(family === undefined ? cutWarnings(system) : (family.warnings?.(system) ?? [])),
   ];
-}
-
-const CORRELATED = diagnostic(
-  'close-phases',
-  'Some Bloch phases lie within 1/√N of each other or of their mirror images. Their spectra are correlated, ' +
-    'so error bars and intervals are too small. A range of kicks, such as --kick 10:10.5:20, gives independent ones.',
-);
-
-/** Takes the members of one ensemble in any order, and warns of each that lies too near an earlier one. */
-export function correlationWatch(): (member: QuantizedMap) => Diagnostic[] {
-  const seen = new Set<string>();
-  return ({ M, N, map, theta, thetaP }) => {
-    const mirror = mirrorOf(map);
-    // Maps that record no parameters cannot be told apart.
-    if (mirror === undefined || Object.keys(map.parameters).length === 0) return [];
-    const steps = [theta - symmetricTheta(N, mirror), thetaP].map((phase) =>
-      Math.floor(foldedPhase(phase) * Math.sqrt(N)),
-    );
-    const key = [M, N, map.name, ...Object.values(map.parameters), ...steps].join();
-    if (seen.has(key)) return [CORRELATED];
-    if (seen.size < MOST_REMEMBERED) seen.add(key);
-    return [];
-  };
 }

@@ -60,6 +60,8 @@ export interface Maps {
   /** Undefined for maps that are made already. */
   readonly family?: MapFamily;
   readonly count: number;
+  /** The length of each range, the fastest last. */
+  readonly shape: readonly number[];
   readonly at: (i: number) => KickedMap;
 }
 
@@ -113,6 +115,7 @@ function membersOf(family: MapFamily, values: ReadonlyMap<string, number | Range
   return {
     family,
     count: ranges.reduce((product, { range }) => product * range.count, 1),
+    shape: ranges.map(({ range }) => range.count).reverse(),
     at: (i) => (last?.i === i ? last : (last = { i, map: make(i) })).map,
   };
 }
@@ -127,5 +130,5 @@ export function mapsOf(options: MapOptions): Maps {
     throw inputError(`set.${name}`, 'cannot change a map that is made already: give a family, with make');
   const given = [options.map].flat() as (KickedMap | MapDefinition)[];
   const maps = given.map((map) => (kickedMap.is(map) ? map : defineMap(map)));
-  return { count: maps.length, at: (i) => maps[i] };
+  return { count: maps.length, shape: [maps.length], at: (i) => maps[i] };
 }

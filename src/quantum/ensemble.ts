@@ -1,5 +1,5 @@
 import type * as E from 'fp-ts/lib/Either.js';
-import { finite, optional, record } from '../base/codecs.js';
+import { finite, oneOf, optional, record } from '../base/codecs.js';
 import { asEither, decode, orThrow } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { mirrorOf, usualCells } from '../maps/families/table.js';
@@ -7,8 +7,9 @@ import type { KickedMap } from '../maps/kicked-map.js';
 import { parityBreakingTheta } from './bloch-phases.js';
 import { familyIndex } from './convergents.js';
 import { mapFields, mapsOf, type MapOptions } from './ensemble-maps.js';
-import { cellCount, dimension, type ParameterSet } from './parameters.js';
+import { cellCount, dimension, inShape, type ParameterSet } from './parameters.js';
 import { MAX_SPECTRA, spectrumCount, type Range } from './range.js';
+import { spreadOrder } from './spread.js';
 import { reducedPlanck, sizeIn, type SizeOptions } from './torus-size.js';
 
 /** The Bloch phases that each map of an ensemble is solved with. */
@@ -40,13 +41,29 @@ export interface EnsembleOptions extends BlochOptions {
 }
 
 /** Any ensemble, with the keys and the defaults of the command's flags. */
-export interface AnyEnsembleOptions extends SizeOptions, MapOptions, BlochOptions {}
+export interface AnyEnsembleOptions extends SizeOptions, MapOptions, BlochOptions {
+  /**
+   * In which order the members come. In 'grid', the default, the Bloch phase runs fastest. In 'spread' every
+   * beginning covers all ranges evenly. A member has the same index in both.
+   */
+  readonly order?: 'grid' | 'spread';
+}
 
-/** Every map with every Bloch phase. Its members are made on demand. */
-export interface Ensemble {
+/** Parameter sets that are made on demand. */
+export interface Members {
   readonly size: number;
-  /** The member at an index from 0 to size − 1. The Bloch phase runs fastest. */
+  /** The member at an index from 0 to size − 1. */
   readonly member: (index: number) => ParameterSet;
+}
+
+/** Every map with every Bloch phase. As the index grows, the Bloch phase runs fastest. */
+export interface Ensemble extends Members {
+  /** The lengths of its ranges that have several values, the fastest last. */
+  readonly shape: readonly number[];
+  /** The indices of the members, in the order that was asked for. */
+  readonly indices: () => Iterable<number>;
+  /** The family 1/(d + σ), if that gave the size. */
+  readonly d?: number;
 }
 
 export const ensembleFields = {
@@ -58,11 +75,16 @@ export const ensembleFields = {
   thetas: optional(spectrumCount),
   theta: optional(finite),
   thetaP: optional(finite),
+  order: optional(oneOf(['grid', 'spread'])),
 };
 const ensembleOptions = record(ensembleFields);
 
+function* upTo(size: number): Generator<number> {
+  for (let index = 0; index < size; index++) yield index;
+}
+
 function assemble(options: AnyEnsembleOptions): Ensemble {
-  const { family, count, at } = mapsOf(options);
+  const { family, count, at, ...maps } = mapsOf(options);
   const { M, N } = sizeIn(family ?? { M: usualCells(at(0)) }, options);
   const { thetas = 1, theta, thetaP = family?.thetaP?.(M) ?? 0 } = options;
   const size = count * thetas;
@@ -76,15 +98,21 @@ function assemble(options: AnyEnsembleOptions): Ensemble {
   const first = thetas > 1 ? (theta ?? 0) % 1 : (theta ?? 0);
   const thetaAt = (j: number): number =>
     mirror ? parityBreakingTheta(j, thetas, { M, N, thetaP }, mirror) : first + j / thetas;
-  const member = (index: number): ParameterSet => ({
-    M,
-    N,
-    theta: thetaAt(index % thetas),
-    thetaP,
-    map: at(Math.floor(index / thetas)),
-    index,
-  });
-  return { size, member };
+  const shape = [...maps.shape, thetas].filter((length) => length > 1);
+  const member = (index: number): ParameterSet =>
+    inShape(
+      {
+        M,
+        N,
+        theta: thetaAt(index % thetas),
+        thetaP,
+        map: at(Math.floor(index / thetas)),
+        index,
+      },
+      shape,
+    );
+  const indices = (): Iterable<number> => (options.order === 'spread' ? spreadOrder(shape) : upTo(size));
+  return { size, shape, indices, member, d: options.d };
 }
 
 /** Checks the options of an ensemble, wherever they come from. Throws an `InputError`. */

@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 import { finite, integerIn } from '../base/codecs.js';
 import { familyOf } from '../maps/families/table.js';
-import { kickedMap, type KickedMap, type MapDescription, mapDescription } from '../maps/kicked-map.js';
+import { kickedMap, mapDescription, type KickedMap, type MapDescription } from '../maps/kicked-map.js';
 
 /** The kick's integers reach 64 N², which must stay below 2^53. */
 export const MAX_N = 11_000_000;
@@ -20,12 +20,18 @@ export interface ParameterRecord {
   readonly map: MapDescription;
   /** Its place in its ensemble, from 0. */
   readonly index: number;
+  /** @internal The `shape` of that ensemble, if it is known. */
+  readonly shape?: readonly number[];
 }
 
 /** One quantum map on one torus. */
 export interface ParameterSet extends ParameterRecord {
   readonly map: KickedMap;
 }
+
+/** Tells the totals which ensemble a member is of. That is no parameter, so it is neither listed nor copied. */
+export const inShape = <Member extends ParameterRecord>(member: Member, shape: readonly number[]): Member =>
+  shape.length === 0 || member.shape ? member : Object.defineProperty(member, 'shape', { value: shape });
 
 export const cellCount: t.Type<number> = integerIn(1, MAX_M);
 export const dimension: t.Type<number> = integerIn(1, MAX_N);

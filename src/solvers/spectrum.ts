@@ -50,7 +50,9 @@ export function jobOf(propagator: Solvable, { method, seed }: Required<SolverOpt
   const { kick, kinetic } = turnsOf(propagator);
   const band = propagator.kind === 'band' ? propagator : undefined;
   const cut =
-    band?.cut !== undefined && dependsOnCut(method, { kick, kinetic }, true) ? band.cut() : undefined;
+    band?.cut !== undefined && dependsOnCut(method, { kick, kinetic }, band.symmetric ?? true)
+      ? band.cut()
+      : undefined;
   const job: Job = cut === undefined ? { kick, kinetic, method, seed } : { kick, kinetic, method, seed, cut };
   const refusal = refusalOf(job);
   if (refusal !== undefined) throw inputError('method', refusal);

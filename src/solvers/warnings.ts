@@ -1,6 +1,6 @@
 import { diagnostic, warned, type Diagnostic } from '../base/diagnostics.js';
 import { gcd } from '../numerics/integers.js';
-import { correlationWatch, symmetryWarnings } from '../quantum/bloch-phases.js';
+import { symmetryWarnings } from '../quantum/bloch-phases.js';
 import type { MethodChoice } from './job.js';
 import type { Spectrum } from './spectrum.js';
 
@@ -32,12 +32,11 @@ function warningsAbout({ blocks, method, parameters }: Spectrum, asked: MethodCh
   return warnings;
 }
 
-/** Gives each spectrum of one run its warnings. It remembers the run, for those about the ensemble as a whole. */
-export function attachingWarnings(asked: MethodChoice): (spectrum: Spectrum) => Spectrum {
-  const watch = correlationWatch();
-  return (spectrum) => {
+/** Gives a spectrum its warnings. */
+export const attachingWarnings =
+  (asked: MethodChoice) =>
+  (spectrum: Spectrum): Spectrum => {
     const { kind, parameters, phases, method, blocks, seed, certificate } = spectrum;
-    const { warnings, diagnostics } = warned([...warningsAbout(spectrum, asked), ...watch(parameters)]);
+    const { warnings, diagnostics } = warned(warningsAbout(spectrum, asked));
     return { kind, parameters, phases, method, blocks, seed, certificate, warnings, diagnostics };
   };
-}

@@ -24,6 +24,9 @@ export interface Bins {
   readonly edges: readonly number[];
 }
 
+/** Five bins a decade, for the inset. */
+export const INSET_BINS = { scale: 'log', min: 1e-3, max: 10, bins: 20 } as const satisfies BinOptions;
+
 export const binFields = {
   bins: optional(integerIn(1, 10_000)),
   min: optional(numberIn(0, 1e9)),

@@ -1,12 +1,15 @@
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { orThrow } from '../base/decode.js';
-import { diagnosticsOf, mergeDiagnostics, type Warned } from '../base/diagnostics.js';
+import { diagnosticsOf, warned, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
-import { expectKind } from '../base/stages.js';
-import { sharesTheory, type ParameterRecord } from '../quantum/parameters.js';
-import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from './agreement.js';
+import { addLists } from '../numerics/samples.js';
+import type { ParameterRecord } from '../quantum/parameters.js';
 import { binOf, decodeBins, type BinOptions, type Bins } from './bins.js';
-import { FineCounts } from './fine-counts.js';
+import { assess, censusWith, inheritedFrom, mergedCensus, NO_CENSUS, type Census } from './census/census.js';
+import { arcCount, batchRow, CLUSTERS, widened, widthFor, type Column } from './census/clusters.js';
+import { clusterVariance } from './census/kinship.js';
+import { countedOf, type Counted } from './counted.js';
+import { fineCountsOf, withFineCounts, type FineCounts } from './fine-counts.js';
 import type { Spacings } from './spacings.js';
 
 /** Whole counts of spacings, and the density that follows from them. */
@@ -14,6 +17,8 @@ export interface Histogram extends Bins, Partial<Warned> {
   readonly kind: 'histogram';
   /** The number of spectra counted. */
   readonly spectra: number;
+  /** How many independent spectra they are worth. It is less than `spectra` where they resemble each other. */
+  readonly effectiveSpectra?: number;
   /** The number of spacings, those outside the bins included. */
   readonly total: number;
   /** The number of spacings in each bin. A bin includes its lower edge. */
@@ -24,7 +29,10 @@ export interface Histogram extends Bins, Partial<Warned> {
   readonly overflow: number;
   /** count / (total · width). It integrates to less than 1 by the share outside the bins. */
   readonly density: readonly number[];
-  /** The binomial standard error of the density, √(count (1 − count/total)) / (total · width). */
+  /**
+   * The standard error of the density. For independent spectra it is binomial, √(count (1 − count/total)) / (total ·
+   * width), and for related ones it is larger.
+   */
   readonly errors: readonly number[];
   /** Counts in bins of width 1/1024 on [0, 8), then the count from 8 on. The KS distance uses them. */
   readonly fineCounts: () => Float64Array;
@@ -32,112 +40,126 @@ export interface Histogram extends Bins, Partial<Warned> {
   readonly parameters?: ParameterRecord;
   /** The spectra differ in their size, their kind of map or their island, so no one theory is theirs. */
   readonly mixed: boolean;
-  /** @internal How its spectra differ among themselves, for merging. */
-  readonly scatter?: Scatter;
+  /** @internal For merging. */
+  readonly census?: Census;
+  /** @internal For each arc and each batch, the counts of the bins and then that of all its spacings. */
+  readonly clusters?: readonly number[];
 }
 
-type Tally = Pick<
-  Histogram,
-  | 'spectra'
-  | 'total'
-  | 'counts'
-  | 'underflow'
-  | 'overflow'
-  | 'parameters'
-  | 'mixed'
-  | 'scatter'
-  | keyof Warned
->;
+/** What a spacing of the histogram is worth, if an independent one is worth 1. */
+export const effectiveShare = ({ spectra, effectiveSpectra = spectra }: Histogram): number =>
+  effectiveSpectra / spectra || 1;
 
-/** A histogram, and the form of its fine counts that takes more values cheaply. */
-export interface RunningHistogram {
-  readonly histogram: Histogram;
+/** The counts of a histogram, in a form that takes more spacings cheaply. */
+export interface BinCounts extends Bins, Pick<Histogram, 'total' | 'counts' | 'underflow' | 'overflow'> {
+  readonly clusters: readonly number[];
   readonly fine: FineCounts;
 }
 
-function assemble({ scale, edges }: Bins, tally: Tally, fine: FineCounts): RunningHistogram {
-  const { spectra, total, counts, underflow, overflow, parameters, mixed, scatter = NO_SCATTER } = tally;
+const noClusters = ({ edges }: Bins): number[] => new Array<number>(CLUSTERS * edges.length).fill(0);
+
+export const noCounts = (bins: Bins): BinCounts => ({
+  ...{ ...bins, total: 0, counts: bins.edges.slice(1).fill(0), underflow: 0, overflow: 0 },
+  ...{ clusters: noClusters(bins), fine: fineCountsOf() },
+});
+
+/** `before` is the census without the new spectra. */
+export function countsWith(
+  earlier: BinCounts,
+  more: readonly Counted[],
+  before: Census = NO_CENSUS,
+): BinCounts {
+  const { scale, edges } = earlier;
+  const width = widthFor(before.kinship.width, more);
+  const [counts, clusters] = [
+    earlier.counts.slice(),
+    widened<number[]>(earlier.clusters, width / before.kinship.width),
+  ];
+  let { total, underflow, overflow, fine } = earlier;
+  for (const member of more) {
+    const [{ values }, batch] = [member, edges.length * batchRow(member, width)];
+    const arcsPerSpacing = arcCount(values.length) / values.length;
+    for (let n = 0; n < values.length; n++) {
+      const [bin, row] = [binOf(earlier, values[n]), edges.length * Math.floor(n * arcsPerSpacing)];
+      clusters[row + counts.length]++;
+      if (bin < 0) underflow++;
+      else if (bin === counts.length) overflow++;
+      else {
+        counts[bin]++;
+        clusters[row + bin]++;
+        clusters[batch + bin]++;
+      }
+    }
+    clusters[batch + counts.length] += values.length;
+    total += values.length;
+    fine = withFineCounts(fine, values);
+  }
+  return { scale, edges, total, counts, underflow, overflow, clusters, fine };
+}
+
+export function histogramFrom(counted: BinCounts, census: Census): Histogram {
+  const { scale, edges, total, counts, underflow, overflow, clusters, fine } = counted;
+  const { effect, effectiveSpectra, diagnostics } = assess(census);
   // A copy has the right length at once; an array that grows is copied twice on the way.
   const density = edges.slice(1);
   const errors = edges.slice(1);
+  const column =
+    (i: number): Column =>
+    (row) =>
+      clusters[edges.length * row + i];
   for (let i = 0; i < counts.length; i++) {
     const unit = total === 0 ? 0 : 1 / (total * (edges[i + 1] - edges[i]));
+    const variance = Math.max(
+      effect.byCopies * counts[i] * (1 - counts[i] / total),
+      total * clusterVariance(effect, column(i), column(counts.length)),
+    );
     density[i] = counts[i] * unit;
-    errors[i] = counts[i] === 0 ? 0 : Math.sqrt(counts[i] * (1 - counts[i] / total)) * unit;
+    errors[i] = counts[i] === 0 ? 0 : Math.sqrt(variance) * unit;
   }
-  const fineCounts = (): Float64Array => fine.counts.slice();
   return {
-    histogram: {
-      kind: 'histogram',
-      scale,
-      edges,
-      spectra,
-      total,
-      counts,
-      underflow,
-      overflow,
-      density,
-      errors,
-      fineCounts,
-      parameters,
-      mixed,
-      scatter,
-      ...withAgreement(tally, scatter),
-    },
-    fine,
-  };
-}
-
-const earlier = (a?: ParameterRecord, b?: ParameterRecord): ParameterRecord | undefined =>
-  a === undefined || (b !== undefined && b.index < a.index) ? b : a;
-
-export const emptyHistogram = (bins: Bins): RunningHistogram =>
-  assemble(
-    bins,
-    { spectra: 0, total: 0, counts: bins.edges.slice(1).fill(0), underflow: 0, overflow: 0, mixed: false },
-    FineCounts.empty,
-  );
-
-/** A histogram from its counts. The density and the errors follow from them. */
-export const restoredHistogram = (saved: Bins & Tally, fineCounts: Float64Array): Histogram =>
-  assemble(saved, saved, FineCounts.of(fineCounts)).histogram;
-
-/** `outside` holds the underflow and the overflow. */
-function countInto(counts: number[], outside: number[], bins: Bins, values: Float64Array): void {
-  for (let n = 0; n < values.length; n++) {
-    if (!(values[n] >= 0))
-      throw inputError('spacings', `must be 0 or more, but number ${n + 1} is ${values[n]}`);
-    const bin = binOf(bins, values[n]);
-    if (bin >= 0 && bin < counts.length) counts[bin]++;
-    else outside[bin < 0 ? 0 : 1]++;
-  }
-}
-
-/** Counts one more spectrum. Throws an `InputError` for a spacing that is negative or not a number. */
-export function withSpacings({ histogram, fine }: RunningHistogram, spacings: Spacings): RunningHistogram {
-  expectKind(spacings, 'histogram', ['spacings']);
-  const { values } = spacings;
-  const counts = histogram.counts.slice();
-  const outside = [histogram.underflow, histogram.overflow];
-  countInto(counts, outside, histogram, values);
-  const tally = {
-    spectra: histogram.spectra + 1,
-    total: histogram.total + values.length,
+    kind: 'histogram',
+    scale,
+    edges,
+    spectra: census.spectra,
+    effectiveSpectra,
+    total,
     counts,
-    underflow: outside[0],
-    overflow: outside[1],
-    parameters: earlier(histogram.parameters, spacings.parameters),
-    mixed:
-      histogram.mixed || (histogram.spectra > 0 && !sharesTheory(histogram.parameters, spacings.parameters)),
-    scatter: addScatter(histogram.scatter, scatterOf(spacings)),
-    diagnostics: mergeDiagnostics(diagnosticsOf(histogram), diagnosticsOf(spacings)),
+    underflow,
+    overflow,
+    density,
+    errors,
+    fineCounts: () => fine.value.slice(),
+    parameters: census.parameters,
+    mixed: census.mixed,
+    census,
+    clusters,
+    warnings: warned(diagnostics).warnings,
+    diagnostics,
   };
-  return assemble(histogram, tally, fine.with(values));
 }
+
+/** That of a histogram which a user may have made or changed, or an earlier release saved. */
+export function censusOf(
+  histogram: Pick<Histogram, 'spectra' | 'total' | 'parameters' | 'mixed' | 'census' | keyof Warned>,
+): Census {
+  const { spectra, total, parameters, mixed } = histogram;
+  const census = histogram.census ?? { ...NO_CENSUS, levels: total, whole: parameters ? spectra : 0 };
+  return { ...census, spectra, parameters, mixed, inherited: inheritedFrom(diagnosticsOf(histogram)) };
+}
+
+export const binCountsOf = (
+  histogram: Omit<BinCounts, 'clusters' | 'fine'> & Pick<Histogram, 'clusters' | 'fineCounts'>,
+): BinCounts => ({
+  ...histogram,
+  clusters: histogram.clusters ?? noClusters(histogram),
+  fine: fineCountsOf(histogram.fineCounts()),
+});
 
 /** The histogram of one spectrum. Throws an `InputError` for bad options. */
-export const histogramOf = (spacings: Spacings, options: BinOptions = {}): Histogram =>
-  withSpacings(emptyHistogram(orThrow(decodeBins(options))), spacings).histogram;
+export function histogramOf(spacings: Spacings, options: BinOptions = {}): Histogram {
+  const [counts, one] = [noCounts(orThrow(decodeBins(options))), [countedOf(spacings, 'histogram')]];
+  return histogramFrom(countsWith(counts, one), censusWith(NO_CENSUS, one));
+}
 
 /**
  * Adds histograms on the same bins. The counts are integers, so the sum is the same, bit for bit, in any
@@ -147,23 +169,37 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
   const bins = orThrow(decodeBins(options));
   const fits = ({ edges }: Histogram): boolean =>
     edges.length === bins.edges.length && edges.every((edge, i) => edge === bins.edges[i]);
-  const concat = (a: Histogram, b: Histogram): Histogram => {
-    if (!fits(a) || !fits(b))
+  const concat = (first: Histogram, second: Histogram): Histogram => {
+    if (!fits(first) || !fits(second))
       throw inputError('histogram', "has other bins than the monoid's: give both the same options");
-    const tally = {
-      spectra: a.spectra + b.spectra,
+    const [a, b] = [first, second].map(binCountsOf);
+    const { census, factors } = mergedCensus(censusOf(first), censusOf(second));
+    const sum = {
+      ...bins,
       total: a.total + b.total,
-      counts: a.counts.map((count, i) => count + b.counts[i]),
+      counts: addLists(a.counts, b.counts),
       underflow: a.underflow + b.underflow,
       overflow: a.overflow + b.overflow,
-      parameters: earlier(a.parameters, b.parameters),
-      mixed:
-        a.mixed || b.mixed || (a.spectra > 0 && b.spectra > 0 && !sharesTheory(a.parameters, b.parameters)),
-      scatter: addScatter(a.scatter, b.scatter),
-      diagnostics: mergeDiagnostics(diagnosticsOf(a), diagnosticsOf(b)),
+      clusters: addLists(
+        widened<number[]>(a.clusters, factors[0]),
+        widened<number[]>(b.clusters, factors[1]),
+      ),
+      fine: fineCountsOf(a.fine.value.map((count, i) => count + b.fine.value[i])),
     };
-    const more = b.fineCounts();
-    return assemble(bins, tally, FineCounts.of(a.fineCounts().map((count, i) => count + more[i]))).histogram;
+    return histogramFrom(sum, census);
   };
-  return { empty: emptyHistogram(bins).histogram, concat };
+  return { empty: histogramFrom(noCounts(bins), NO_CENSUS), concat };
+}
+
+/** A histogram's figures in plain data, as the commands print them. */
+export function histogramJson({
+  scale,
+  edges,
+  counts,
+  underflow,
+  overflow,
+  density,
+  errors,
+}: Histogram): Pick<Histogram, keyof Bins | 'counts' | 'underflow' | 'overflow' | 'density' | 'errors'> {
+  return { scale, edges, counts, underflow, overflow, density, errors };
 }

@@ -6,6 +6,7 @@ import { decode, orThrow } from '../base/decode.js';
 import type { DiagnosticCode } from '../base/diagnostic-codes.js';
 import { warnOption, type Warn } from '../base/node/warn.js';
 import { paced } from '../execution/pacing/pacing.js';
+import { inShape } from '../quantum/parameters.js';
 import type { Spectrum } from '../solvers/spectrum.js';
 import { attachingWarnings } from '../solvers/warnings.js';
 import { IndexSet } from './index-set.js';
@@ -61,6 +62,8 @@ export const joinStores = (stores: Stores, { out, warn, onEnd }: Joining): Obser
   defer(() => {
     const { folders, manifest } = stores;
     const held = new IndexSet(manifest.size);
+    // The manifest does not tell the ranges apart, so they count as one.
+    const shape = [manifest.size];
     const all: Observable<StoredSpectrum> = paced(function* () {
       for (const folder of folders) yield* recordsIn(folder, manifest, warn);
     });
@@ -73,7 +76,7 @@ export const joinStores = (stores: Stores, { out, warn, onEnd }: Joining): Obser
       onEnd?.(missing);
     };
     return distinct.pipe(
-      map(({ spectrum }) => spectrum),
+      map(({ spectrum }) => ({ ...spectrum, parameters: inShape(spectrum.parameters, shape) })),
       map(attachingWarnings(manifest.method)),
       tap({ complete }),
     );

@@ -1,7 +1,7 @@
 /** One spectrum as bytes: a head of numbers, the phases, a JSON text, and a CRC-32 of all that. */
 import * as t from 'io-ts';
 import { oneOf } from '../base/codecs.js';
-import { type MapDescription, mapDescription } from '../maps/kicked-map.js';
+import { mapDescription, type MapDescription } from '../maps/kicked-map.js';
 import { MAX_N } from '../quantum/parameters.js';
 import { METHODS } from '../solvers/job.js';
 import type { Spectrum } from '../solvers/spectrum.js';

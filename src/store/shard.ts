@@ -31,7 +31,3 @@ export function shardSize(size: number, { number, count }: Shard): number {
     throw inputError('shard', `divides ${size} spectra into ${count} shares: take at most ${size}`);
   return Math.floor((size - number) / count) + 1;
 }
-
-export function* indicesOf(size: number, { number, count }: Shard): Generator<number> {
-  for (let index = number - 1; index < size; index += count) yield index;
-}

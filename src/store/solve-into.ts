@@ -11,6 +11,7 @@ import type { EigenphasesOptions } from '../operators/eigenphases.js';
 import { membersOf } from '../operators/ensemble.js';
 import { solving } from '../operators/solving.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
+import { inShape } from '../quantum/parameters.js';
 import { propagatorOf, turnsOf } from '../quantum/propagator.js';
 import { solverFields, type Spectrum } from '../solvers/spectrum.js';
 import { attachingWarnings } from '../solvers/warnings.js';
@@ -18,7 +19,7 @@ import { fingerprintOf, type Fingerprint } from './fingerprint.js';
 import { IndexSet } from './index-set.js';
 import { manifestOf, sampleDifference } from './manifest.js';
 import type { StoredSpectrum } from './record.js';
-import { indicesOf, isInShard, shardSize, shardText, WHOLE } from './shard.js';
+import { isInShard, shardSize, shardText, WHOLE } from './shard.js';
 import { extendStore, otherRun } from './store-writer.js';
 
 /** How `solveInto` solves, and which share of the ensemble. */
@@ -72,9 +73,7 @@ export const solveEnsembleInto = (
     const more = (): Observable<StoredSpectrum> => {
       onResume?.(emitted);
       const program = packageVersion();
-      return membersOf(ensemble, function* () {
-        for (const index of indicesOf(ensemble.size, shard)) if (!held.has(index)) yield index;
-      }).pipe(
+      return membersOf(ensemble, (index) => isInShard(index, shard) && !held.has(index)).pipe(
         solve,
         map((spectrum) => {
           const fingerprint = inWork.get(spectrum.parameters.index) as Fingerprint;
@@ -86,7 +85,7 @@ export const solveEnsembleInto = (
 
     const manifest = manifestOf(ensemble, { method, seed }, shard.count);
     const spectra = extendStore(folder, { manifest, held, check, more, warn }).pipe(
-      map(({ spectrum }) => spectrum),
+      map(({ spectrum }) => ({ ...spectrum, parameters: inShape(spectrum.parameters, ensemble.shape) })),
       filter(({ parameters }) => isInShard(parameters.index, shard)),
       map(attachingWarnings(method)),
       tap(() => emitted++),

@@ -40,7 +40,7 @@ describe('rounding noise', () => {
   it('is suspected where levels fade into it, or too few stand above it', () => {
     for (const levels of [goe.map((x) => Math.exp(-40 * x)), [1, 2, 4]])
       expect(warning(analyze([...levels, ...noise(100, 1e-16)]), 'Zero modes, perhaps')).toContain(
-        '--tolerance',
+        '`tolerance`',
       );
   });
 
@@ -70,7 +70,7 @@ describe('rounding noise', () => {
 describe('tolerance', () => {
   it.each([1e-6, 1e-4])('is advised for doublets split by %d, and the advice works', (splitting) => {
     const advice = warning(analyze(doubled(splitting)), 'Doublets');
-    const tolerance = Number(/--distinct --tolerance (\S+)/.exec(advice)[1]);
+    const tolerance = Number(/`distinct: true` and `tolerance: (\S+)`/.exec(advice)[1]);
     expect(analyze(doubled(splitting), { distinct: true, tolerance })).toMatchObject({
       levels: 200,
       meanRatio: expect.closeTo(meanRatio(goe), 12),

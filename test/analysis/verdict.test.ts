@@ -14,7 +14,8 @@ import {
 } from '../../src/index.js';
 import { extent } from '../../src/numerics/functions/search.js';
 import { seededRandom } from '../../src/numerics/random.js';
-import { verdictLines } from '../../src/statistics/fits/verdict.js';
+import { verdictJson } from '../../src/statistics/fits/verdict.js';
+import { verdictLines } from '../../src/statistics/fits/wording.js';
 import { sector } from '../support/made-levels.js';
 import { drawLevels, mean, spacings } from '../support/spacings.js';
 
@@ -46,7 +47,7 @@ describe('where no law fits', () => {
   it('best stays the nearest law, and the lines of `spacings` begin with the misfit', () => {
     const found = compareLaws(spacings(Array(500).fill(1)));
     expect([found.adequate, found.best.law.name]).toEqual([false, 'gse']);
-    expect(verdictLines(found)[0]).toBe(
+    expect(verdictLines(verdictJson(found))[0]).toBe(
       'No law fits: the levels are nearly equidistant, as in an oscillator',
     );
   });
@@ -54,7 +55,11 @@ describe('where no law fits', () => {
   it('is not where a law is missed by as little as the zeta zeros miss theirs', () => {
     const quantile = (n) => extent((s) => gueSurmise.cumulative(s) < (n + 0.5) / 2000, 0, 8, 1e-4);
     const narrowed = Array.from({ length: 2000 }, (_, n) => 1 + 0.925 * (quantile(n) - 1));
-    const found = compareLaws(spacings(Array(50).fill(narrowed).flat()));
+    // In this order the quantiles have the ⟨r⟩ of the GUE, which a sorted list would not.
+    const order = spacingsOf(phasesOf(sector('gue', 2000), 1)).values;
+    const ranks = order.toSorted();
+    const mixed = [...order].map((s) => narrowed[ranks.indexOf(s)]);
+    const found = compareLaws(spacings(Array(50).fill(mixed).flat()));
     expect(found.best.ks).toBeGreaterThan(0.019);
     expect(found).toMatchObject({
       adequate: true,
@@ -172,5 +177,7 @@ it('passes on the warnings of the levels, each once', () => {
   const levels = { ...phasesOf(sector('gue', 300), 1), warnings: ['Doubt: of the source.'] };
   expect(compareLaws(spacingsOf(levels)).warnings).toEqual(levels.warnings);
   expect(ratiosOf({ ...levels, period: undefined }).warnings).toEqual(levels.warnings);
-  expect(analyzeLevels([levels, levels]).warnings).toEqual(levels.warnings);
+  expect(
+    analyzeLevels([levels, { ...levels, values: phasesOf(sector('gue', 301), 1).values }]).warnings,
+  ).toEqual(levels.warnings);
 });

@@ -26,11 +26,11 @@ describe('the Bloch phases of the other maps', () => {
   it.each([
     ['standard -N 50 --theta 0', 'keeps its parity'],
     ['standard -N 50 --theta 0.51 --theta-p 0.5', 'keeps its parity'],
-    ['standard -N 50 --thetas 20', 'are correlated'],
-    ['standard -N 50 --theta 0.25 --thetas 2', 'are correlated'],
+    ['standard -N 50 --thetas 20', 'Related members'],
+    ['standard -N 50 --theta 0.25 --thetas 2', 'Repeated spectra: 1 of 2'],
     ['standard -N 50 --theta 0.25 --theta-p 0.25', 'time reversal is broken'],
     ['standard -N 51 -M 2', 'Take M = 1'],
-    ['harper -N 50', 'its own mirror image'],
+    ['harper -N 50', 'Mirror symmetry'],
   ])('--map %s warns: %s', async (rest, warning) => {
     const { warnings } = await floodspecJson(`spacings --threads 1 --map ${rest}`);
     expect(warnings.filter((text) => !text.includes('flooding'))).toEqual([expect.stringContaining(warning)]);

@@ -23,6 +23,11 @@ const spectrum = orThrow(spectrumOf(orThrow(propagatorOf(parameters))));
 const spacings = spacingsOf(spectrum);
 const described = { ...parameters, map: { name: 'standard', parameters: { kick: 10 } } };
 
+const withDescription = ({ census, ...tally }) => ({
+  ...tally,
+  census: { ...census, parameters: census.parameters && described },
+});
+
 describe.each([
   ['JSON', (data) => JSON.parse(JSON.stringify(data))],
   ['a message to a worker', structuredClone],
@@ -40,6 +45,7 @@ describe.each([
     expect(restored(histogram)).toEqual({
       ...histogram,
       parameters: described,
+      census: { ...histogram.census, parameters: described },
       fineCounts: expect.any(Function),
     });
     expect(ksDistance(restored(histogram), wigner)).toBe(ksDistance(histogram, wigner));
@@ -51,10 +57,14 @@ describe.each([
     const { concat, empty } = measurementMonoid(name);
     const line = spacingsOf(levelsOf([0, 1, 2.5, 3, 4.2, 5]), { unfold: 'uniform' });
     for (const measurement of [measure(name, spacings), measure(name, line), empty]) {
-      expect(restored(measurement)).toEqual({ ...measurement, references: expect.any(Function) });
+      expect(restored(measurement)).toEqual({
+        ...measurement,
+        references: expect.any(Function),
+        tally: withDescription(measurement.tally),
+      });
       expect(restored(measurement).references()).toEqual(measurement.references());
-      expect(concat(restored(measurement), measurement).tally).toEqual(
-        concat(measurement, measurement).tally,
+      expect(toData(concat(restored(measurement), measurement))).toEqual(
+        toData(concat(measurement, measurement)),
       );
     }
   });
@@ -62,7 +72,7 @@ describe.each([
 
 it.each([
   [JSON.stringify(toData(spectrum)), undefined, 'parse JSON text first'],
-  [{ ...toData(spectrum), format: 2 }, undefined, 'format 2 is newer than this release reads'],
+  [{ ...toData(spectrum), format: 3 }, undefined, 'format 3 is newer than this release reads'],
   [toData(spectrum), 'histogram', 'kind is spectrum, not histogram'],
   [{ ...toData(spectrum), phases: [1, 2] }, undefined, 'must hold 40 phases'],
   [{ ...toData(histogramOf(spacings)), total: 41 }, undefined, 'counts that do not fit'],

@@ -40,7 +40,6 @@ describe('the kicked rotor', () => {
     [{ hbar: Math.PI }, 'close to 1/2, a quantum resonance'],
     [{ hbar: 4 * Math.PI }, 'close to 2/1, a quantum resonance'],
     [{ kick: 40 }, 'shorter than 10 localization lengths'],
-    [{ theta: 0.25 }, 'do not feel θ'],
   ])('warns at %j', (options, text) => {
     expect(symmetryWarnings(rotor({ N: 2001, ...options }))).toMatchObject([
       { message: expect.stringContaining(text) },

@@ -17,7 +17,7 @@ import { brody, gseSurmise, gueSurmise } from '../../src/laws/spacing-laws.js';
 import { renderSvg, savePlot, spacingChart } from '../../src/node.js';
 import { rulerOf } from '../../src/plots/axes.js';
 import { heading, paragraph, picture, reportHtml, table } from '../../src/plots/report.js';
-import { INSET_BINS } from '../../src/plots/spacing-chart.js';
+import { INSET_BINS } from '../../src/statistics/bins.js';
 import { staircase } from '../../src/plots/staircase.js';
 import { math, plainText } from '../../src/plots/text.js';
 import { scratch } from '../support/cli.js';

@@ -89,6 +89,9 @@ const MAIN = `
   rotorMap
   semiPoisson
   silence
+  sampleEnsemble
+  totals
+  izrailev
   silenced
   sizeForFraction
   spacingRatios

@@ -70,7 +70,11 @@ describe('the warning of a parity', () => {
     const stored = solveInto(folder, { M: 1, N: 20, map, thetas: 12 }, { executor: inlineExecutor });
     for (const source of [stored, stored, readRun(folder)]) {
       const { warnings } = await lastValueFrom(source.pipe(unfold(), histogram()));
-      expect(warnings).toEqual([PARITY, expect.stringContaining('are correlated')]);
+      expect(warnings).toEqual([
+        PARITY,
+        expect.stringContaining('Repeated spectra: 5 of 12'),
+        expect.stringContaining('Related members'),
+      ]);
     }
   });
 

@@ -47,7 +47,9 @@ it('leaves earlier totals as they were', async () => {
 });
 
 it('refuses what it could only count wrongly', () => {
-  expect(() => histogramOf(spacings(1, NaN))).toThrow('spacings must be 0 or more, but number 2 is NaN');
+  expect(() => histogramOf(spacings(1, NaN))).toThrow(
+    'spacings must be finite and 0 or more, but number 2 is NaN',
+  );
   expect(() => histogramOf(spacings(1), { scale: 'log', min: 0 })).toThrow('min must be above 0');
   expect(() => histogramOf(spacings(1), { min: 5 })).toThrow('max must be above min');
   expect(() =>

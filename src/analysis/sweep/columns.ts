@@ -1,10 +1,11 @@
 /** The measures of a sweep's rows. Its table, its CSV file and its plot follow from this list. */
 import { neighbourCumulative } from '../../laws/exact-spacings.js';
 import { expectedRatio } from '../../laws/ratio-laws.js';
+import { FAMILIES, FAMILY_NAMES, type FamilyName } from '../../laws/table.js';
 import type { Beta } from '../../laws/universality.js';
 import type { Fit } from '../../statistics/fits/fits.js';
+import { SMALL_SPACING } from '../spacing-summary.js';
 import type { SweepRow } from './row.js';
-import { SMALL_SPACING } from './summary.js';
 
 export interface SweepColumn {
   /** Its heading in a table. */
@@ -45,7 +46,7 @@ const estimated = (name: 'meanRatio' | 'variance' | 'smallShare'): Omit<SweepCol
   errorIn: (row) => row[name].error,
 });
 
-const fitted = (name: 'brody' | 'berryRobnik', axis: string): SweepColumn => ({
+const fitted = (name: FamilyName, axis: string): SweepColumn => ({
   name,
   plot: name,
   axis,
@@ -107,6 +108,10 @@ export const SWEEP_COLUMNS: readonly SweepColumn[] = [
   { ...ofStates('localizationLength', 'Localization length, in basis states'), isSize: true },
   ofStates('shareOnTori', 'Share of the states on a torus'),
   ...Array.from({ length: LISTED_TORI }, (_, m) => onTorus(m)),
+  // Further laws come last, as scripts may read the table by the places of its columns.
+  ...FAMILY_NAMES.filter((name) => !FAMILIES[name].cause && !FAMILIES[name].isIntermediate).map((name) =>
+    fitted(name, `${FAMILIES[name].label}'s *${FAMILIES[name].symbol}*`),
+  ),
 ];
 
 /** Those that some row has a value for. */

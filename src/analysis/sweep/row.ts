@@ -1,6 +1,6 @@
 /** What a sweep finds at one value. */
 import * as E from 'fp-ts/lib/Either.js';
-import { diagnostic, mergeDiagnostics, UNWARNED, warned } from '../../base/diagnostics.js';
+import { allDiagnostics, diagnostic, UNWARNED, warned } from '../../base/diagnostics.js';
 import { InputError, SolveError, type FloodspecError } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
 import {
@@ -8,12 +8,17 @@ import {
   type MeanStateMeasures,
   type StateMeasureOptions,
 } from '../../flooding/mean-measures.js';
-import { theoryTask, WITHOUT_THEORY, type Theory, type TheoryOptions } from '../../flooding/prediction.js';
-import { MIXED_WARNING } from '../../flooding/validity.js';
+import {
+  planckOf,
+  theoryTask,
+  WITHOUT_THEORY,
+  type Theory,
+  type TheoryOptions,
+} from '../../flooding/prediction.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
-import { ksDistance } from '../../statistics/fits/ks-distance.js';
-import type { SpacingSummary } from './summary.js';
+import { compareWith, lawNamedIn, withoutResidual } from '../comparison.js';
+import type { SpacingSummary, Summarize } from '../spacing-summary.js';
 
 /** The measures of the ensemble at one value of the swept parameter. */
 export interface SweepRow extends SpacingSummary {
@@ -81,20 +86,36 @@ function* statesAt(
 export interface RowOptions {
   readonly theory?: TheoryOptions;
   readonly states?: StateMeasureOptions;
+  readonly against?: string;
 }
 
 export function* rowTask(
   place: Pick<SweepRow, 'name' | 'value'>,
   ensemble: Ensemble,
-  summary: SpacingSummary,
+  summarize: Summarize,
   options: RowOptions,
 ): Task<SweepRow> {
-  const [{ histogram }, first] = [summary, ensemble.member(0)];
-  const found = yield* theoryAt(first, options.theory);
+  const first = ensemble.member(0);
+  const found = yield* theoryAt(
+    first,
+    options.theory && { ...options.theory, h: options.theory.h ?? planckOf(ensemble) },
+  );
+  const { law, diagnostics } = lawNamedIn(found, options.against);
+  const summary = summarize(law);
   const measured = options.states && (yield* statesAt(ensemble, options.states));
-  const warnings = warned(mergeDiagnostics(summary.diagnostics, measured?.diagnostics ?? []));
-  const theory =
-    histogram.mixed && found.island ? { ...found, ...warned([...found.diagnostics, MIXED_WARNING]) } : found;
-  const ks = Object.fromEntries(theory.laws.map((law) => [law.name, ksDistance(histogram, law)]));
-  return { kind: 'row', ...place, M: first.M, N: first.N, ...summary, theory, ks, ...measured, ...warnings };
+  const { theory, ks } = compareWith(summary.histogram, found);
+  const statistics = summary.statistics && withoutResidual(summary.statistics, diagnostics.length > 0);
+  const warnings = warned(allDiagnostics([summary, measured, { diagnostics }]));
+  return {
+    kind: 'row',
+    ...place,
+    M: first.M,
+    N: first.N,
+    ...summary,
+    ...(statistics && { statistics }),
+    theory,
+    ks: ks(),
+    ...measured,
+    ...warnings,
+  };
 }

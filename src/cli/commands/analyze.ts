@@ -1,12 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { analyzeReading, fileFindings, type FileAnalysis } from '../../analysis/file-analysis.js';
 import { eachLines } from '../../analysis/summary.js';
-import { optional, text } from '../../base/codecs.js';
+import { fieldsIn, optional, text } from '../../base/codecs.js';
 import { orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { respelled } from '../../base/mentions.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
-import { analyzeReading, fileFindings, type FileAnalysis } from '../../files/analyze.js';
 import { bytesOf } from '../../files/read/bytes.js';
 import { contentOf } from '../../files/read/level-file.js';
 import type { ReadOptions } from '../../files/read/options.js';
@@ -17,9 +17,10 @@ import { decodeBins } from '../../statistics/bins.js';
 import { lawNamed } from '../../statistics/fits/wording.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { decodeUnfolding, unfoldFields } from '../../statistics/unfolding/options.js';
-import { defineCommand, jsonOption, option, valuesFor, type Command } from '../command.js';
+import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { analysisOptions, readOptions } from '../options/levels.js';
 import { executorOf, threadsOption } from '../options/solver.js';
+import { statisticsOptions } from '../options/statistics.js';
 import { note, print, printable, printJson, spelling } from '../output.js';
 import { chart } from '../terminal/chart.js';
 import { widthOf, wrapped } from '../terminal/fit.js';
@@ -93,6 +94,10 @@ export const command: Command = defineCommand({
   options: {
     ...readOptions,
     ...analysisOptions,
+    stat: {
+      ...statisticsOptions.stat,
+      description: `measure only ${statisticsOptions.stat.codec.name} (default all)`,
+    },
     threads: threadsOption,
     out: option('--out <file>', 'also write an HTML report with all the plots', optional(text)),
     json: jsonOption,
@@ -110,17 +115,18 @@ export const command: Command = defineCommand({
     const { out, json, bins, min, max, scale, threads } = options;
     const paths = operands.length > 0 ? operands : [STANDARD_INPUT];
     // Options that contradict each other are refused before a large file is read.
-    orThrow(
-      decodeUnfolding(Object.fromEntries(Object.entries(options).filter(([key]) => key in unfoldFields))),
-    );
+    orThrow(decodeUnfolding(fieldsIn(unfoldFields, options)));
     orThrow(decodeBins({ bins, min, max, scale }));
     if (out !== undefined) await checkReportPath(out, paths);
-    const reading = await readingOf(paths, valuesFor(readOptions, options), threads);
+    const reading = await readingOf(paths, fieldsIn(readOptions, options), threads);
     const { names } = reading;
     const notes = reading.notes.map((line) => respelled(line, spelling()));
     for (const line of notes) note(`note: ${line}`);
     warnings.take(reading);
-    const found = analyzeReading(reading, valuesFor(analysisOptions, options));
+    const found = analyzeReading(reading, {
+      ...fieldsIn(analysisOptions, options),
+      stat: options.stat?.filter((name) => name !== 'fits'),
+    });
     warnings.take(found);
     const analysis = { ...found, ...warnings.all, notes };
     if (json) await printJson(analysis);

@@ -2,13 +2,17 @@ import { optional, spelled, text } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { diagnostic } from '../../base/diagnostics.js';
 import { mention } from '../../base/mentions.js';
+import type { Task } from '../../base/task.js';
 import { averagedHusimiTask, averageFields, type AveragedHusimi } from '../../flooding/averaged-husimi.js';
-import { theoryTask } from '../../flooding/prediction.js';
+import { chosenIslandTask, MOST_REGULAR, smallestAt } from '../../flooding/chosen-island.js';
+import { theoryTask, type Theory } from '../../flooding/prediction.js';
+import type { PhasePoint } from '../../maps/orbit.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
 import { symmetryWarnings } from '../../quantum/bloch-phases.js';
 import { pixelCentres } from '../../quantum/husimi.js';
+import type { ParameterSet } from '../../quantum/parameters.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
 import { ensembleOfSize, ensembleOptions } from '../options/system.js';
 import { islandOption } from '../options/theory.js';
@@ -24,6 +28,16 @@ function subjectOf({ states, examined, sampled, phases }: AveragedHusimi, hasIsl
   if (phases === undefined)
     return `${states} chaotic ${states === 1 ? 'state' : 'states'} of ${sampled ? `a sample of ${examined}` : `all ${examined}`}`;
   return states === 1 ? `the state at φ = ${phases[0].toFixed(6)}` : `${states} states`;
+}
+
+/** The theory leaves alone a map that has no sea, but such a map has regular states too. */
+function* islandTheoryTask(system: ParameterSet, point?: PhasePoint): Task<Theory> {
+  const theory = orThrow(yield* theoryTask(system, { island: point }));
+  if (theory.island !== undefined || (theory.survey?.regularShare ?? 0) <= MOST_REGULAR) return theory;
+  const { island } = yield* chosenIslandTask(system.map, undefined, {
+    smallest: smallestAt(system.M / system.N),
+  });
+  return island === undefined ? theory : orThrow(yield* theoryTask(system, { island: island.centre }));
 }
 
 export const command: Command = defineCommand({
@@ -76,7 +90,7 @@ export const command: Command = defineCommand({
     const first = ensemble.member(0);
     const { M, N } = first;
     // The library leaves out the regular states of another map only where it is given a point on the island.
-    const { island, flooding } = orThrow(await runTask(() => theoryTask(first, { island: options.island })));
+    const { island, flooding } = await runTask(() => islandTheoryTask(first, options.island));
     const takesFew = island === undefined && near === undefined && N > FEW_STATES;
     const husimi = await runTask(() =>
       averagedHusimiTask(ensemble, {

@@ -3,17 +3,18 @@ import { SWEEP_COLUMNS } from '../../analysis/sweep/columns.js';
 import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
 import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
 import { optional, spelled } from '../../base/codecs.js';
-import { diagnostic, mergeDiagnostics } from '../../base/diagnostics.js';
+import { diagnostic } from '../../base/diagnostics.js';
 import { inputError, SolveError } from '../../base/errors.js';
 import { measureFields } from '../../flooding/mean-measures.js';
 import type { SweepOptions } from '../../operators/sweep.js';
 import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
-import { checkSettings, statisticsOptions } from '../options/statistics.js';
+import { statisticsFor, statisticsOptions } from '../options/statistics.js';
 import { ensembleOptions, libraryOptionsOf } from '../options/system.js';
+import { lawOptions } from '../options/theory.js';
 import { note, printJson, printLines } from '../output.js';
-import { lawOptions } from '../spacings/laws.js';
 import { binOptions } from '../spacings/present.js';
+import { asComments, measurementLines } from '../spacings/report.js';
 import { checkQueueOptions, sourceOptions } from '../spacings/source.js';
 import { checkFiles, fileOptions, writeFiles } from '../sweep/files.js';
 import { sweptValues } from '../sweep/over.js';
@@ -69,6 +70,7 @@ function planFor(values: Values): SweepPlan {
 
 function measureOptionsOf(values: Values): SweepOptions {
   const { method, seed, bins, min, max, scale, h, island, count, basis, show } = values;
+  const statistics = statisticsFor(values);
   const wantsStates =
     values.states || SWEEP_COLUMNS.some(({ plot, needsStates }) => needsStates && plot === show);
   const idle = (['count', 'basis'] as const).find((key) => values[key] !== undefined && !wantsStates);
@@ -83,6 +85,8 @@ function measureOptionsOf(values: Values): SweepOptions {
     scale,
     h,
     island,
+    statistics: Object.keys(statistics ?? {}).length > 0 ? statistics : undefined,
+    against: values.against,
     theory: values.theory || undefined,
     states: wantsStates && { count, basis },
   };
@@ -132,19 +136,15 @@ async function printRows(
   warnings: Warnings,
 ): Promise<void> {
   const [{ name }] = rows;
-  const more = await Promise.all(rows.map(run.statisticsOf));
   const isTheoryAsked = values.theory || (values.h ?? values.island) !== undefined;
-  const own = rows.map((row, i) =>
-    mergeDiagnostics([], [...warningsOf(row, isTheoryAsked), ...(more[i].diagnostics ?? [])]),
-  );
+  const own = rows.map((row) => warningsOf(row, isTheoryAsked));
   gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
   if (values.json) {
     return printJson({
       over: name,
       rows: rows.map((row, i) => ({
         ...rowJson(row),
-        ...more[i].json,
-        fits: row.fits,
+
         ...warnings.of({ diagnostics: own[i] }),
       })),
       failures: failures.map(({ value, error }) => ({ value, error: error.message })),
@@ -152,18 +152,20 @@ async function printRows(
       ...warnings.all,
     });
   }
-  const beside = rows.flatMap(({ value }, i) =>
-    more[i].lines ? ['#', `# At ${name} = ${value}`, ...more[i].lines] : [],
+  const beside = rows.flatMap(({ value, statistics }) =>
+    statistics
+      ? asComments(['', `At ${name} = ${value}`, ...Object.values(statistics).flatMap(measurementLines)])
+      : [],
   );
   await printLines([...tableLines(rows, widthOf(process.stdout)), ...beside]);
 }
 
 async function report(values: Values, interrupt: Interrupt, warnings: Warnings): Promise<void> {
   const plan = planFor(values);
-  checkSettings(values);
+  const measuring = measureOptionsOf(values);
   checkQueueOptions(values);
   await checkFiles(values, plan);
-  const run = sweepRun(plan, values, measureOptionsOf(values), warnings);
+  const run = sweepRun(plan, values, measuring, warnings);
   const found = await outcomesOf(run, !values.json && isInteractive(process.stdout), interrupt);
   const { rows, failures } = found;
   if (rows.length === 0) throw failures[0].error;

@@ -3,7 +3,12 @@ import * as t from 'io-ts';
 import { oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import { flagOf } from '../../base/mentions.js';
-import { STATISTIC_NAMES, STATISTIC_TABLE } from '../../statistics/measures/table.js';
+import {
+  STATISTIC_NAMES,
+  STATISTIC_TABLE,
+  statisticsWith,
+  type StatisticsOptions,
+} from '../../statistics/measures/table.js';
 import { option, type Option, type ValuesOf } from '../command.js';
 
 const CHOICES = [...STATISTIC_NAMES, 'fits'] as const;
@@ -82,10 +87,22 @@ export const statisticsOptions = {
 export type StatisticsValues = ValuesOf<typeof statisticsOptions>;
 
 /** Throws an `InputError` for a flag that no chosen statistic reads. */
-export function checkSettings(values: StatisticsValues): void {
+function checkSettings(values: StatisticsValues): void {
   for (const key of ['against', ...SETTINGS.keys()]) {
     const users = usersOf(key);
     if (values[key as 'against'] !== undefined && !users.some((name) => values.stat?.includes(name)))
       throw inputError(key, `has no effect here: add --stat ${users.join(' or ')}, or leave it out`);
   }
+}
+
+/** The statistics of `--stat` with their settings, as the library takes them. Throws an `InputError`. */
+export function statisticsFor(values: StatisticsValues): StatisticsOptions | undefined {
+  checkSettings(values);
+  return (
+    values.stat &&
+    statisticsWith(
+      values.stat.filter((name) => name !== 'fits'),
+      values,
+    )
+  );
 }

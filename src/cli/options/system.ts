@@ -1,5 +1,5 @@
 /** The options that say which quantum maps to solve. Those of the maps follow from the table of families. */
-import { assignments, finite, oneOf, optional, spelled } from '../../base/codecs.js';
+import { assignments, fieldsIn, finite, oneOf, optional, spelled } from '../../base/codecs.js';
 import { inputError } from '../../base/errors.js';
 import { flagOf } from '../../base/mentions.js';
 import type { MapParameter } from '../../maps/families/family.js';
@@ -19,7 +19,7 @@ import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js'
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
 import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { reducedPlanck, sizeIn } from '../../quantum/torus-size.js';
-import { option, valuesFor, type ValuesOf } from '../command.js';
+import { option, type ValuesOf } from '../command.js';
 import { loadedMap, mapOrModule } from './map.js';
 
 export const sizeOptions = {
@@ -123,7 +123,7 @@ function presetFor(values: Partial<EnsembleValues>, swept: readonly string[] = [
     const other = typeof map === 'string' && kinetic === undefined ? familyNamed(map).title : 'your own';
     throw inputError('preset', `is an ensemble of the paper's map, not of ${other}: give -N instead`);
   }
-  const given = [...Object.keys(valuesFor(sizeOptions, values)), ...Object.keys(set ?? {}), ...swept];
+  const given = [...Object.keys(fieldsIn(sizeOptions, values)), ...Object.keys(set ?? {}), ...swept];
   return {
     ...presets[preset],
     ...(['d', 'hbar', 'ħ'].some((name) => given.includes(name)) && { N: undefined }),
@@ -139,7 +139,7 @@ export function sizeOf(values: Partial<EnsembleValues>): TorusSize {
 
 /** The map that the options name. */
 export function mapOf(values: ValuesOf<typeof mapOptions>): KickedMap {
-  const { count, at } = mapsOf(valuesFor(mapOptions, values));
+  const { count, at } = mapsOf(fieldsIn(mapOptions, values));
   if (count > 1) throw inputError('map', `holds ${count} maps, and this command takes one`);
   return at(0);
 }
@@ -156,7 +156,8 @@ export const libraryOptionsOf = (
   swept?: readonly string[],
 ): AnyEnsembleOptions => ({
   ...presetFor(values, swept),
-  ...valuesFor(ensembleOptions, { ...values, preset: undefined }),
+  ...fieldsIn(ensembleOptions, { ...values, preset: undefined }),
+  order: 'spread',
 });
 
 const withSize = (values: Partial<EnsembleValues>): Partial<EnsembleValues> => ({
@@ -166,12 +167,16 @@ const withSize = (values: Partial<EnsembleValues>): Partial<EnsembleValues> => (
   hbar: undefined,
 });
 
-export const ensembleOf = (values: Partial<EnsembleValues>): Ensemble =>
-  ensembleFrom(libraryOptionsOf(withSize(values)));
+export const ensembleOf = (values: Partial<EnsembleValues>): Ensemble => ({
+  ...ensembleFrom(libraryOptionsOf(withSize(values))),
+  d: values.d,
+});
 
 /** The ensemble that the flags alone give. A preset gives M and N only. */
-export const ensembleOfSize = (values: Partial<EnsembleValues>): Ensemble =>
-  ensembleOf({ ...withSize(values), preset: undefined });
+export const ensembleOfSize = (values: Partial<EnsembleValues>): Ensemble => ({
+  ...ensembleOf({ ...withSize(values), preset: undefined }),
+  d: values.d,
+});
 
 /** The ensemble of one member. */
 export const systemOf = (values: SystemValues): Ensemble =>

@@ -41,6 +41,11 @@ export const islandOption: Option<PhasePoint | undefined> = option(
   optional(spelledPoint),
 );
 
+export const lawOptions = {
+  h: planckOption("M/N, but 1/(d + σ) for the paper's map or with --d, if M/N is a convergent of it"),
+  island: islandOption,
+};
+
 const islandJson = (island: Island): object => ({
   centre: island.centre,
   period: linksOf(island).length,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { concatMap, forkJoin, from, lastValueFrom, map, tap, toArray, type Observable } from 'rxjs';
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../../execution/dispatch/side-by-side.js';
+import { resultInSlices } from '../../execution/pacing/slices.js';
 import { spacingSummary } from '../../operators/spacing-summary.js';
 import { unfold } from '../../operators/unfold.js';
 import { chainOf, warningsOf, type Chain } from '../../paper/beyond/chain.js';
@@ -10,15 +11,22 @@ import type { Chapter } from '../../paper/beyond/charts.js';
 import { fillingChapter } from '../../paper/beyond/filling.js';
 import { genericChapter } from '../../paper/beyond/generic.js';
 import { localizationChapter } from '../../paper/beyond/localization.js';
-import type { BeyondPlan, ChainPlan } from '../../paper/beyond/plan.js';
+import {
+  fillingOptions,
+  leavingOptions,
+  tracksTask,
+  type Packets,
+  type Track,
+} from '../../paper/beyond/packets.js';
+import type { BeyondPlan, ChainPlan, PacketPlan } from '../../paper/beyond/plan.js';
+import { predictionAt } from '../../paper/results.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
 import { roughSeconds } from '../../solvers/cost.js';
 import { solveEnsembleInto } from '../../store/solve-into.js';
 import { note } from '../output.js';
 import { whileDrawing } from '../terminal/live.js';
 import { ProgressMeter } from '../terminal/progress.js';
-import type { Setting } from './compute.js';
-import { storedPackets } from './stored-packets.js';
+import { kept, type Setting } from './compute.js';
 
 /** The ensembles differ in size a hundred thousand times, so the progress counts their seconds, not their spectra. */
 class Work {
@@ -82,6 +90,19 @@ function chainsOf(
   );
 }
 
+/** It works on this thread, in slices, so that spectra can be solved beside it. */
+async function packetsOf(plan: PacketPlan, duration: number, setting: Setting): Promise<Packets> {
+  const [{ M, N }, { flooding }, all] = [plan, predictionAt(plan), [] as Track[][]];
+  for (const options of [fillingOptions(flooding, duration), ...leavingOptions(flooding)]) {
+    const title = `Packets from ${'torus' in options.start ? `torus ${options.start.torus}` : 'the sea'} at M = ${M}, N = ${N}`;
+    const compute = (): Promise<Track[]> => lastValueFrom(resultInSlices(() => tracksTask(plan, options)));
+    all.push(
+      await kept(title, { kind: 'packets', M, settings: { ensemble: plan, options }, compute }, setting),
+    );
+  }
+  return { flooding, fromSea: all[0], fromTori: all.slice(1) };
+}
+
 /** Computes what the folder does not hold yet. */
 export async function chaptersOf(plan: BeyondPlan, setting: Setting): Promise<Chapter[]> {
   const plans = [...plan.chains, ...plan.generic];
@@ -89,7 +110,7 @@ export async function chaptersOf(plan: BeyondPlan, setting: Setting): Promise<Ch
   const results = forkJoin({
     chains: chainsOf(plans, plan.quick ? '-quick' : '', work, setting),
     packets: from(plan.packets).pipe(
-      concatMap((size) => storedPackets(size, plan.duration, setting)),
+      concatMap((size) => packetsOf(size, plan.duration, setting)),
       toArray(),
     ),
   });

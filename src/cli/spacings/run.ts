@@ -10,6 +10,8 @@ export interface Run {
   readonly spectra: Observable<Spectrum>;
   /** The first member of the whole ensemble. */
   readonly first: ParameterRecord;
+  /** Where the rates are taken if the user gives no h, unless that follows from the first member. */
+  readonly h?: number;
   readonly meter: ProgressMeter;
   /** Collects the warnings of the source and of the presentation, for the report. */
   readonly warnings: Warnings;

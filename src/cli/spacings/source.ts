@@ -8,11 +8,12 @@ import { redisUrl } from '../../execution/queue/redis-address.js';
 import { availableCores } from '../../execution/threads/cores.js';
 import { SMALLEST_SENT } from '../../execution/threads/thread-executor.js';
 import { expectNoIdleCore } from '../../execution/threads/v8-flags.js';
+import { planckOf } from '../../flooding/prediction.js';
 import { membersOf } from '../../operators/ensemble.js';
 import { solving } from '../../operators/solving.js';
 import type { Ensemble } from '../../quantum/ensemble.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
-import { indicesOf, shardSize, shardText, WHOLE } from '../../store/shard.js';
+import { isInShard, shardSize, shardText, WHOLE } from '../../store/shard.js';
 import { option, type ValuesOf } from '../command.js';
 import { connectionOf, REDIS_HELP, tlsOptions } from '../options/redis.js';
 import { executorOf, solverOptions } from '../options/solver.js';
@@ -80,7 +81,7 @@ export function runOf(ensemble: Ensemble, options: SourceValues, warnings: Warni
 
   const solve = (executor: Executor): Observable<Spectrum> => {
     if (out === undefined) {
-      return membersOf(ensemble, () => indicesOf(ensemble.size, shard)).pipe(
+      return membersOf(ensemble, (index) => isInShard(index, shard)).pipe(
         solving({ method, seed, executor, progress: meter }),
       );
     }
@@ -102,6 +103,7 @@ export function runOf(ensemble: Ensemble, options: SourceValues, warnings: Warni
   return {
     spectra: defer(() => executorFor(options, first.N, warnings)).pipe(switchMap(solve)),
     first,
+    h: planckOf(ensemble),
     meter,
     warnings,
     json: () => (out === undefined ? {} : { store: { size: ensemble.size, read: meter.stored, solved } }),

@@ -5,6 +5,8 @@ import { located, type Diagnostic } from '../../base/diagnostics.js';
 import { groupsOf } from '../../base/groups.js';
 import type { Table } from '../../files/write/table.js';
 import { mapJson } from '../../maps/kicked-map.js';
+import { histogramJson } from '../../statistics/histogram.js';
+import { statisticsJson } from '../../statistics/measures/measurement.js';
 import { theoryJson } from '../options/theory.js';
 import { inBlocks } from '../terminal/fit.js';
 
@@ -60,12 +62,12 @@ export const warningsOf = ({ diagnostics, theory }: SweepRow, isTheoryAsked: boo
 
 export function rowJson(row: SweepRow): object {
   const { value, M, N, histogram, meanRatio, variance, smallShare, fits, ks, theory, states } = row;
-  const { spectra, total, scale, edges, counts, underflow, overflow, density, errors, parameters } =
-    histogram;
+  const { spectra, effectiveSpectra, total, parameters } = histogram;
   return {
-    ...{ value, M, N, firstMap: parameters && mapJson(parameters.map), spectra, total },
+    ...{ value, M, N, firstMap: parameters && mapJson(parameters.map), spectra, effectiveSpectra, total },
     ...{ meanRatio, variance, smallShare, fits, ks, states },
-    histogram: { scale, edges, counts, underflow, overflow, density, errors },
+    histogram: histogramJson(histogram),
+    statistics: row.statistics && statisticsJson(row.statistics),
     theory: theoryJson(theory),
     localization: theory.localization ?? null,
   };

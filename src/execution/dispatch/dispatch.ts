@@ -1,8 +1,7 @@
 /** Feeds an executor with batches of jobs, and turns its answers into results. */
 import { Observable, tap, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
 import { ResourceError } from '../../base/errors.js';
-import { later } from '../pacing/event-loop.js';
-import { holdSources, type Release } from '../pacing/pacing.js';
+import { Valve } from '../pacing/pacing.js';
 import { batchSize, loadOf } from './batching.js';
 import type { Executor } from './executor.js';
 import type { Progress } from './progress.js';
@@ -27,7 +26,7 @@ class JobQueue<Input, Job, Outcome, Result> {
   private waitingLoad = 0;
   /** For each batch in the executor, the work done on it, in jobs. */
   private readonly running = new Set<{ done: number }>();
-  private readonly releases: Release[] = [];
+  private readonly valve: Valve;
   /** Below 0 while batches wait in the executor. */
   private idleThreads: number;
   private readonly ahead: number;
@@ -35,7 +34,6 @@ class JobQueue<Input, Job, Outcome, Result> {
   private readonly capacity: number;
   private solved = 0;
   private sourceEnd: (() => void) | undefined;
-  private cancelSending: (() => void) | undefined;
 
   constructor(
     private readonly work: Work<Input, Job, Outcome, Result>,
@@ -44,10 +42,7 @@ class JobQueue<Input, Job, Outcome, Result> {
     this.idleThreads = work.executor.concurrency;
     this.ahead = work.executor.ahead ?? 0;
     this.capacity = this.idleThreads + this.ahead;
-    subscriber.add(() => {
-      this.cancelSending?.();
-      this.releaseSources();
-    });
+    this.valve = new Valve(subscriber, () => this.sendBatches());
   }
 
   /** Sending waits a turn, so that it sees the whole of a burst, and whether the source has ended. */
@@ -55,11 +50,8 @@ class JobQueue<Input, Job, Outcome, Result> {
     const load = loadOf(this.work.secondsFor(input));
     this.waiting.push({ input, load });
     this.waitingLoad += load;
-    if (this.isFull()) this.releases.push(holdSources());
-    this.cancelSending ??= later(() => {
-      this.cancelSending = undefined;
-      this.sendBatches();
-    });
+    if (this.isFull()) this.valve.holdSources();
+    this.valve.goOnLater();
   }
 
   /** Ends the stream once all that was received has been solved. */
@@ -84,10 +76,6 @@ class JobQueue<Input, Job, Outcome, Result> {
     return this.capacity * (this.sourceEnd === undefined ? 1 : 2);
   }
 
-  private releaseSources(): void {
-    this.releases.splice(0).forEach((release) => release());
-  }
-
   private endIfDone(): void {
     if (this.waiting.length === 0 && this.running.size === 0) this.sourceEnd?.();
   }
@@ -95,7 +83,7 @@ class JobQueue<Input, Job, Outcome, Result> {
   private sendBatches(): void {
     const { waiting } = this;
     try {
-      while (waiting.length > 0 && this.hasRoom() && !this.subscriber.closed) {
+      while (waiting.length > 0 && this.hasRoom() && !this.valve.isHeld && !this.subscriber.closed) {
         const threads =
           this.sourceEnd === undefined ? 1 : Math.max(1, Math.floor(this.idleThreads / waiting.length));
         const batch = waiting.splice(0, batchSize(waiting, this.waitingLoad / this.batchCount()));
@@ -109,7 +97,7 @@ class JobQueue<Input, Job, Outcome, Result> {
     } catch (error) {
       this.subscriber.error(error);
     }
-    if (!this.isFull()) this.releaseSources();
+    if (!this.isFull()) this.valve.releaseSources();
     this.endIfDone();
   }
 
@@ -123,7 +111,7 @@ class JobQueue<Input, Job, Outcome, Result> {
       next: (event) => {
         state.done = 'progress' in event ? event.progress * jobs.length : 0;
         if ('outcomes' in event && event.outcomes.length === jobs.length && answers++ === 0) {
-          this.emit(event.outcomes, batch);
+          this.valve.pass(() => this.emit(event.outcomes, batch));
         }
         this.report();
       },
@@ -165,7 +153,7 @@ class JobQueue<Input, Job, Outcome, Result> {
 
 /**
  * Emits the result of each value as soon as the executor has it, and holds paced sources back while enough
- * jobs wait. It completes, or fails with its source's error, once all that it received is done.
+ * jobs wait. It starts no more while it is held itself. It completes, or fails with its source's error, once all that it received is done.
  */
 export const dispatch =
   <Input, Job, Outcome, Result>(work: Work<Input, Job, Outcome, Result>): OperatorFunction<Input, Result> =>

@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs';
+import { EMPTY, mergeMap, Observable, of } from 'rxjs';
 import type { Task } from '../../base/task.js';
 import { later, TIME_SLICE } from './event-loop.js';
 
@@ -31,3 +31,7 @@ export const inSlices = <Result>(start: () => Task<Result>): Observable<TaskEven
       task.return(undefined as never);
     };
   });
+
+/** Emits only the result of a task that runs in slices, and completes. */
+export const resultInSlices = <Result>(start: () => Task<Result>): Observable<Result> =>
+  inSlices(start).pipe(mergeMap((event) => ('result' in event ? of(event.result) : EMPTY)));

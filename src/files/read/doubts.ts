@@ -2,8 +2,8 @@
 import { diagnostic } from '../../base/diagnostics.js';
 import { mention } from '../../base/mentions.js';
 import { TWO_PI } from '../../numerics/complex.js';
-import { meanOf } from '../../numerics/samples.js';
-import type { Levels } from '../../statistics/levels.js';
+import { differencesOf, meanOf } from '../../numerics/samples.js';
+import { phasesOf, type Levels } from '../../statistics/levels.js';
 import type { Remarks } from './options.js';
 import { fallsIn } from './select/blocks.js';
 import { meanRatio, overlap } from './select/labels.js';
@@ -123,10 +123,18 @@ export function remarkOnCircle({ values }: Levels, { notes }: Remarks): void {
     );
 }
 
+/** Whether most phases fall on others, as several Floquet zones do if the period is right. */
+function coincide(values: Float64Array, period: number): boolean {
+  const distances = differencesOf(phasesOf(values, period).values);
+  return (
+    3 * distances.filter((distance) => distance < (1e-4 * period) / values.length).length > distances.length
+  );
+}
+
 /** Phases in order go round once. More turns overlay stretches of a spectrum, which then looks like Poisson's. */
 export function remarkOnTurns(values: Float64Array, period: number, { warnings }: Remarks): void {
   const turns = Math.abs(values[values.length - 1] - values[0]) / period;
-  if (turns > MOST_TURNS && directionOf(values) !== 0)
+  if (turns > MOST_TURNS && directionOf(values) !== 0 && !coincide(values, period))
     warnings.push(
       diagnostic(
         'wrong-option',

@@ -8,9 +8,12 @@ import { TWO_PI } from '../../numerics/complex.js';
 import { parameterRecord } from '../../quantum/parameters.js';
 import { MAX_SEED, METHODS } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
-import { scatterCodec } from '../../statistics/agreement.js';
+import { NO_SCATTER, scatterCodec } from '../../statistics/census/agreement.js';
+import { NO_CENSUS, type Census } from '../../statistics/census/census.js';
+import { CLUSTERS } from '../../statistics/census/clusters.js';
+import { KINSHIP_SUMS } from '../../statistics/census/kinship.js';
 import { FINE_BINS } from '../../statistics/fine-counts.js';
-import { restoredHistogram, type Histogram } from '../../statistics/histogram.js';
+import { binCountsOf, histogramFrom, type Histogram } from '../../statistics/histogram.js';
 import type { Measurement, Reference } from '../../statistics/measures/measurement.js';
 import { SAVED_FORMAT, type Savable, type SavedValue } from './saved-value.js';
 
@@ -28,10 +31,49 @@ const numberOrNull = satisfying(
 );
 const [numbers, counts] = [listOf('finite numbers', finite), listOf('counts', count)];
 const warnings = listOf('texts', t.string);
-const diagnostics = optional(t.array(t.type({ code: diagnosticCode, message: t.string })));
+const diagnosticList = t.array(t.type({ code: diagnosticCode, message: t.string }));
+const diagnostics = optional(diagnosticList);
 const orNaN = (value: number | null): number => value ?? NaN;
 const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 const ascends = (values: readonly number[]): boolean => values.every((x, n) => n === 0 || x >= values[n - 1]);
+
+const listOfLength = (length: number): t.Type<number[]> =>
+  checked(numbers, (list) =>
+    list.length === length ? undefined : `must be ${length} numbers: it was changed after it was saved`,
+  );
+const finding = t.type({ spectra: count, sums: numbers, example: numbers });
+const census = t.type({
+  ...{ spectra: count, levels: count, whole: count, mixed: yesOrNo, scatter: scatterCodec },
+  parameters: optional(parameterRecord),
+  kinship: t.type({
+    ...{
+      members: count,
+      cells: count,
+      width: integerIn(1, 2 ** 53),
+      cellSquares: finite,
+      memberSquares: finite,
+    },
+    ...{ table: listOfLength(KINSHIP_SUMS) },
+    prints: t.array(t.tuple([count, count])),
+  }),
+  coverage: optional(t.type({ shape: counts, counts })),
+  findings: t.record(t.string, finding),
+  inherited: diagnosticList,
+});
+
+/** Format 1 has no codes. Of its warnings, this one follows from the `scatter`, and is worded anew. */
+const isDisagreement = (text: string): boolean => text.startsWith("The ensemble's members disagree");
+
+/** All that format 1 knows of the spectra. It has no arcs, so they count as independent. */
+const censusOfFormat1 = (
+  known: Pick<Census, 'spectra'> & Partial<Census>,
+  texts: readonly string[],
+): Census => ({
+  ...NO_CENSUS,
+  ...known,
+  scatter: known.scatter ?? NO_SCATTER,
+  inherited: diagnosticsOf({ warnings: texts.filter((text) => !isDisagreement(text)) }),
+});
 
 const header = t.type(
   { kind: oneOf(['spectrum', 'histogram', 'measurement']), format: integerIn(1, Number.MAX_SAFE_INTEGER) },
@@ -72,9 +114,10 @@ const savedHistogram = checked(
       warnings,
       diagnostics,
     }),
-    t.partial({ parameters: parameterRecord, scatter: scatterCodec }),
+    t.partial({ parameters: parameterRecord, scatter: scatterCodec, census, clusters: counts }),
   ]),
-  ({ edges, counts: binned, underflow, overflow, total, fineCounts }) =>
+  ({ edges, counts: binned, underflow, overflow, total, fineCounts, clusters }) =>
+    (clusters === undefined || clusters.length === CLUSTERS * edges.length) &&
     ascends(edges) &&
     edges.length === binned.length + 1 &&
     fineCounts.length === FINE_BINS &&
@@ -94,13 +137,14 @@ const savedMeasurement = checked(
         circle: numberOrNull,
         sums: numbers,
         scatter: optional(scatterCodec),
+        clusters: optional(numbers),
+        census: optional(census),
         warnings,
-        diagnostics,
       }),
       warnings,
       diagnostics,
     }),
-    t.partial({ mean: t.type({ value: numberOrNull, error: numberOrNull }) }),
+    t.partial({ effectiveSpectra: finite, mean: t.type({ value: numberOrNull, error: numberOrNull }) }),
   ]),
   ({ x, values, errors, references }) =>
     [values, errors, ...references.map((curve) => curve.values)].every(({ length }) => length === x.length)
@@ -126,7 +170,11 @@ function spectrumFromData(data: unknown): Spectrum {
 
 function histogramFromData(data: unknown): Histogram {
   const saved = orThrow(decode(savedHistogram, data, 'data'));
-  return restoredHistogram(saved, Float64Array.from(saved.fineCounts));
+  const { spectra, total, parameters, mixed, scatter } = saved;
+  const known = { spectra, levels: total, whole: parameters ? spectra : 0, parameters, mixed, scatter };
+  const counted = binCountsOf({ ...saved, fineCounts: () => Float64Array.from(saved.fineCounts) });
+  if (saved.census === undefined) return histogramFrom(counted, censusOfFormat1(known, saved.warnings));
+  return { ...histogramFrom(counted, saved.census), ...warned(diagnosticsOf(saved)) };
 }
 
 function measurementFromData(data: unknown): Measurement {
@@ -147,7 +195,15 @@ function measurementFromData(data: unknown): Measurement {
     },
     ...(mean && { mean: { value: orNaN(mean.value), error: orNaN(mean.error) } }),
     references: () => references as readonly Reference[],
-    tally: { ...tally, circle: tally.circle ?? Infinity, sums: Float64Array.from(tally.sums) },
+    effectiveSpectra: saved.effectiveSpectra ?? spectra,
+    tally: {
+      ...{ settings: tally.settings, circle: tally.circle ?? Infinity, warnings: tally.warnings },
+      ...{
+        sums: Float64Array.from(tally.sums),
+        clusters: tally.clusters && Float64Array.from(tally.clusters),
+      },
+      census: tally.census ?? censusOfFormat1({ spectra, scatter: tally.scatter }, tally.warnings),
+    },
   };
 }
 

@@ -4,7 +4,7 @@ import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
 
 /** A change to what is saved takes the next number, and `fromData` goes on reading the earlier ones. */
-export const SAVED_FORMAT = 1;
+export const SAVED_FORMAT = 2;
 
 /** A result that `toData` can save. */
 export type Savable = Spectrum | Histogram | Measurement;

@@ -3,6 +3,7 @@ import { inputError } from '../../base/errors.js';
 import { descriptionOf } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
+import type { Census } from '../../statistics/census/census.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
 import { SAVED_FORMAT, type Savable, type SavedValue } from './saved-value.js';
@@ -19,22 +20,44 @@ function spectrumData({ parameters, phases, method, blocks, seed, certificate }:
   return { parameters: parameterData(parameters), phases: [...phases], method, blocks, seed, certificate };
 }
 
+const censusData = (census?: Census): Census | undefined =>
+  census && { ...census, parameters: census.parameters && parameterData(census.parameters) };
+
 function histogramData(histogram: Histogram): object {
-  const { scale, edges, spectra, total, counts, underflow, overflow, parameters, mixed, scatter } = histogram;
+  const { scale, edges, spectra, total, counts, underflow, overflow, parameters, mixed, clusters } =
+    histogram;
   return {
-    ...{ scale, edges, spectra, total, counts, underflow, overflow, mixed, scatter },
+    ...{
+      scale,
+      edges,
+      spectra,
+      total,
+      counts,
+      underflow,
+      overflow,
+      mixed,
+      clusters,
+      census: censusData(histogram.census),
+    },
     ...{ density: histogram.density, errors: histogram.errors, fineCounts: [...histogram.fineCounts()] },
     ...(parameters && { parameters: parameterData(parameters) }),
   };
 }
 
 function measurementData(measurement: Measurement): object {
-  const { name, title, xLabel, yLabel, spectra, x, values, errors, mean, tally } = measurement;
+  const { name, title, xLabel, yLabel, spectra, effectiveSpectra, x, values, errors, mean, tally } =
+    measurement;
   return {
-    ...{ name, title, xLabel, yLabel, spectra, x, values, errors: errors.map(orNull) },
+    ...{ name, title, xLabel, yLabel, spectra, effectiveSpectra, x, values, errors: errors.map(orNull) },
     ...(mean && { mean: { value: orNull(mean.value), error: orNull(mean.error) } }),
     references: measurement.references(),
-    tally: { ...tally, circle: tally.circle === Infinity ? null : tally.circle, sums: [...tally.sums] },
+    tally: {
+      ...tally,
+      circle: tally.circle === Infinity ? null : tally.circle,
+      sums: [...tally.sums],
+      clusters: tally.clusters && [...tally.clusters],
+      census: censusData(tally.census),
+    },
   };
 }
 

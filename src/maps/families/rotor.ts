@@ -2,7 +2,7 @@
 import { diagnostic, type Diagnostic } from '../../base/diagnostics.js';
 import { mention } from '../../base/mentions.js';
 import { TWO_PI } from '../../numerics/complex.js';
-import { foldedPhase, SAME_PHASE } from '../bloch-phase.js';
+import { foldedPhase, NO_TIME_REVERSAL, SAME_PHASE } from '../bloch-phase.js';
 import { rotorMap } from '../cosine-maps.js';
 import type { BuiltInFamily, QuantizedMap } from './family.js';
 import { standardFamily } from './standard.js';
@@ -57,13 +57,8 @@ function warnings(system: QuantizedMap): Diagnostic[] {
         `The ring of N momenta is shorter than ${LENGTHS_FOR_LOCALIZATION} localization lengths, each about ` +
           'K²/4ħ², so its size shows in the states and the levels. Take a larger N for the rotor on a line.',
       ),
-    isLocalized &&
-      theta !== 0 &&
-      diagnostic(
-        'close-phases',
-        "The rotor's localized states do not feel θ, so its Bloch phases repeat one spectrum, and error bars " +
-          `over them are too small. A range of kicks, such as ${mention('kick', { from: 10, to: 10.5, count: 20 })}, gives different ones.`,
-      ),
+    // Localized states do not feel θ.
+    !isLocalized && !keepsMomenta && !keepsAngles && NO_TIME_REVERSAL,
   ].filter((one) => one !== false);
 }
 

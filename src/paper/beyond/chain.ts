@@ -1,6 +1,7 @@
 /** The spacings of one chain of cells, beside its theory. */
-import type { SpacingSummary } from '../../analysis/sweep/summary.js';
+import type { SpacingSummary } from '../../analysis/spacing-summary.js';
 import { diagnosticsOf, located, type Diagnostic } from '../../base/diagnostics.js';
+import { familyPlanck } from '../../flooding/flooding.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import { LAW_NAMES, predictionAt, type LawName, type Prediction } from '../results.js';
@@ -16,12 +17,12 @@ export interface Chain extends ChainPlan, SpacingSummary {
 }
 
 export function chainOf(plan: ChainPlan, summary: SpacingSummary): Chain {
-  const theory = predictionAt(ensembleFrom(plan.typical).member(0));
+  const theory = predictionAt(ensembleFrom(plan.typical).member(0), familyPlanck(plan));
   const distances = LAW_NAMES.map((name) => [name, ksDistance(summary.histogram, theory.laws[name])]);
   return {
     ...plan,
     ...summary,
-    spectra: summary.histogram.total / plan.N,
+    spectra: summary.histogram.spectra,
     theory,
     scaledLength: theory.flooding.rates[0] * plan.M,
     ks: Object.fromEntries(distances) as Chain['ks'],

@@ -1,5 +1,5 @@
 /** The transition in a generic map, beside the laws that its own island predicts. */
-import { SMALL_SPACING } from '../../analysis/sweep/summary.js';
+import { SMALL_SPACING } from '../../analysis/spacing-summary.js';
 import { asFlag, respelled } from '../../base/mentions.js';
 import type { Law } from '../../laws/law.js';
 import type { Chart, Series } from '../../plots/chart.js';

@@ -1,7 +1,13 @@
 /** Wave packets that leave the tori, and packets from the sea that fill them. */
+import { orThrow } from '../../base/decode.js';
+import { asPart, type Task } from '../../base/task.js';
 import type { Flooding } from '../../flooding/flooding.js';
+import { historyTask } from '../../flooding/packet-history.js';
 import type { PacketOptions } from '../../flooding/packet.js';
 import type { Estimate } from '../../numerics/estimate.js';
+import { ensembleFrom } from '../../quantum/ensemble.js';
+import { propagatorOf } from '../../quantum/propagator.js';
+import type { PacketPlan } from './plan.js';
 
 /** What is kept of a packet's history. */
 export interface Track {
@@ -59,3 +65,15 @@ export const lateWeights = ({ fromSea, flooding: { M, N } }: Packets, m: number)
 /** The fitted rate over the computed one, for each packet from a torus whose decay is clear. */
 export const rateRatios = ({ fromTori, flooding }: Packets, m: number): number[] =>
   (fromTori.at(m) ?? []).flatMap(({ rate }) => (rate === undefined ? [] : [rate / flooding.rates[m]]));
+
+/** One for each member of the ensemble. */
+export function* tracksTask(plan: PacketPlan, options: PacketOptions): Task<Track[]> {
+  const { size, member } = ensembleFrom(plan);
+  const found: Track[] = [];
+  for (let i = 0; i < size; i++) {
+    const task = historyTask(orThrow(propagatorOf(member(i))), options);
+    const { times, torusWeights, decay } = yield* asPart(task, i / size, (i + 1) / size);
+    found.push({ times, torusWeights, rate: decay?.rate });
+  }
+  return found;
+}

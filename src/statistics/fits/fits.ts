@@ -6,11 +6,11 @@ import { numberIn, record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import type { Law } from '../../laws/law.js';
-import { FAMILIES, type Family } from '../../laws/table.js';
+import { FAMILIES, FAMILY_NAMES, type Family, type FamilyName } from '../../laws/table.js';
 import { MATRIX_CLASSES, type MatrixClass } from '../../laws/universality.js';
 import { extent, maximize } from '../../numerics/functions/search.js';
 import { erfc } from '../../numerics/functions/special.js';
-import { histogramOf, type Histogram } from '../histogram.js';
+import { effectiveShare, histogramOf, type Histogram } from '../histogram.js';
 import type { Spacings } from '../spacings.js';
 import { ksDistance } from './ks-distance.js';
 import { fineLikelihood, roughLikelihood } from './likelihood.js';
@@ -33,7 +33,7 @@ export interface Score {
 export interface Fit extends Score {
   /** Brody's q, Berry and Robnik's regular density ρ, the number k of superposed spectra, or the missing share m. */
   readonly value: number;
-  /** The likelihood-ratio interval, cut at the ends of the parameter's range. */
+  /** The likelihood-ratio interval, cut at the ends of the parameter's range. Related spectra widen it. */
   readonly interval: readonly [number, number];
   readonly confidence: number;
 }
@@ -87,8 +87,8 @@ function summit(
 function fit({ law, range }: Family, data: Histogram | Spacings, options: FitOptions): Fit {
   const { confidence } = orThrow(decode(fitOptions, options, 'options'));
   const histogram = counted(data);
-  const likelihood = fineLikelihood(histogram);
-  const { value, intervalAt } = summit((trial) => likelihood(law(trial)), range, TOLERANCE);
+  const [likelihood, share] = [fineLikelihood(histogram), effectiveShare(histogram)];
+  const { value, intervalAt } = summit((trial) => share * likelihood(law(trial)), range, TOLERANCE);
   return {
     ...scoreOf(histogram, law(value), likelihood),
     value,
@@ -100,10 +100,10 @@ function fit({ law, range }: Family, data: Histogram | Spacings, options: FitOpt
 function fitWithClass({ law, range }: Family, data: Histogram | Spacings, options: FitOptions): ClassFit {
   const { confidence } = orThrow(decode(fitOptions, options, 'options'));
   const histogram = counted(data);
-  const likelihood = roughLikelihood(histogram);
+  const [likelihood, share] = [roughLikelihood(histogram), effectiveShare(histogram)];
   const summits = MATRIX_CLASSES.map((ensemble) => ({
     ensemble,
-    ...summit((trial) => likelihood(law(trial, ensemble)), range, ROUGH_TOLERANCE),
+    ...summit((trial) => share * likelihood(law(trial, ensemble)), range, ROUGH_TOLERANCE),
   }));
   const highest = Math.max(...summits.map(({ height }) => height));
   const [{ ensemble, value, intervalAt }, ...others] = summits.filter(
@@ -118,6 +118,15 @@ function fitWithClass({ law, range }: Family, data: Histogram | Spacings, option
     alike: others.map((other) => ({ ensemble: other.ensemble, value: other.value })),
   };
 }
+
+/** Fits every family of the table. One that alters a random-matrix spectrum also gets a class. */
+export const fitAll = (histogram: Histogram, options: FitOptions): Record<FamilyName, Fit> =>
+  Object.fromEntries(
+    FAMILY_NAMES.map((name) => [
+      name,
+      (FAMILIES[name].cause ? fitWithClass : fit)(FAMILIES[name], histogram, options),
+    ]),
+  ) as Record<FamilyName, Fit>;
 
 /** Fits Brody's q in [−0.9, 10]. Throws an `InputError` for bad options or no spacings. */
 export const fitBrody = (data: Histogram | Spacings, options: FitOptions = {}): Fit =>

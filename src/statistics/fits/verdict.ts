@@ -1,24 +1,15 @@
 /** Whether any law describes the spacings, and which does so best. */
 import { diagnosticsOf, warned, type Warned } from '../../base/diagnostics.js';
-import { FIXED_LAWS, type FixedLawName } from '../../laws/table.js';
-import type { Histogram } from '../histogram.js';
+import { FAMILIES, FAMILY_NAMES, FIXED_LAWS, type FamilyName, type FixedLawName } from '../../laws/table.js';
+import type { Census } from '../census/census.js';
+import { censusOf, effectiveShare, type Histogram } from '../histogram.js';
 import type { Spacings } from '../spacings.js';
-import {
-  counted,
-  fitBerryRobnik,
-  fitBrody,
-  fitMissingLevels,
-  fitSuperposedSpectra,
-  scoreOf,
-  type ClassFit,
-  type Fit,
-  type FitOptions,
-  type Score,
-} from './fits.js';
+import { counted, fitAll, scoreOf, type ClassFit, type Fit, type FitOptions, type Score } from './fits.js';
 import { patternOf, type Pattern } from './patterns.js';
-import { linesOf, verdictWarnings } from './wording.js';
+import { ratioCheck, type RatioCheck } from './ratio-check.js';
+import { verdictWarnings } from './wording.js';
 
-/** How well each law describes a histogram. */
+/** How well each law describes a histogram. Its own warnings come before those of the histogram. */
 export interface Verdict extends Warned {
   /** The number of spacings. */
   readonly total: number;
@@ -27,22 +18,19 @@ export interface Verdict extends Warned {
   /** What the spacings show, if no law fits and they show something known. */
   readonly seen?: Pattern;
   readonly laws: Readonly<Record<FixedLawName, Score>>;
-  readonly fits: {
-    readonly brody: Fit;
-    readonly berryRobnik: Fit;
-    readonly superposed: ClassFit;
-    readonly missing: ClassFit;
-  };
+  readonly fits: Readonly<Record<FamilyName, Fit> & Record<'superposed' | 'missing', ClassFit>>;
   /** One of `laws` or `fits`; `best.law.name` is its key. */
   readonly best: Score;
   /** The keys of the fits that describe the spacings as well as `best`, but mean something else. */
   readonly alternatives: readonly ('superposed' | 'missing')[];
   /** The names of the laws whose KS distance chance and the surmises' own error explain, nearest first. */
   readonly compatible: readonly string[];
+  /** ⟨r⟩, beside what the best law allows. */
+  readonly ratio: RatioCheck;
 }
 
 /** A verdict in plain data, with each law's figures under its key. */
-export type VerdictJson = Pick<Verdict, 'adequate' | 'seen' | 'alternatives' | 'compatible'> & {
+export type VerdictJson = Pick<Verdict, 'adequate' | 'seen' | 'alternatives' | 'compatible' | 'ratio'> & {
   readonly best: string;
 } & { readonly [Name in FixedLawName]: Omit<Score, 'law'> } & {
   readonly [Name in keyof Verdict['fits']]: Omit<Verdict['fits'][Name], 'law'>;
@@ -71,46 +59,52 @@ const byLikelihood = (a: Score, b: Score): number => b.logLikelihood - a.logLike
 /** Two sectors whose sizes differ by a factor of 2 have this k. */
 const K_OF_SYMMETRY = 1.5;
 
-/** A quantum map's spectrum is certified to be complete, and its symmetries make sectors of like size. */
-function possibleFlaws({ parameters }: Histogram, { superposed, missing }: Verdict['fits']): ClassFit[] {
-  if (parameters === undefined) return [superposed, missing];
-  return superposed.interval[1] >= K_OF_SYMMETRY ? [superposed] : [];
-}
+/** No level is missing from a spectrum that floodspec solved whole, and a map's symmetries make sectors of like size. */
+const possibleFlaws = (
+  { parameters, whole, spectra }: Census,
+  { superposed, missing }: Verdict['fits'],
+): ClassFit[] => [
+  ...(parameters === undefined || superposed.interval[1] >= K_OF_SYMMETRY ? [superposed] : []),
+  ...(whole < spectra ? [missing] : []),
+];
+
+const independentCount = (histogram: Histogram): number => histogram.total * effectiveShare(histogram);
+const compatibleDistance = (histogram: Histogram): number =>
+  SURMISE_ERROR + KS_CRITICAL / Math.sqrt(independentCount(histogram));
+
+/** The KS distance up to which a law still fits. */
+export const adequateDistance = (histogram: Histogram): number =>
+  Math.max(
+    compatibleDistance(histogram),
+    SMALL_MISFIT + KS_CRITICAL_UNFOLDED / Math.sqrt(independentCount(histogram)),
+  );
 
 /**
  * Scores every law and fits every family. The best is the law without a parameter that has the least KS
  * distance, unless a fit between Poisson's and Wigner's laws earns its parameter: it must gain more
  * likelihood than chance gives, and come nearer by more than a surmise's own error. Of two such fits the
  * more likely wins. Superposed spectra and missing levels are named beside it where they fit as well, and
- * replace it where they fit and it does not. Throws an `InputError` for bad options or no spacings.
+ * replace it where they fit and it does not. The best law is checked against ⟨r⟩ too. Throws an `InputError` for bad options or no spacings.
  */
-export const compareLaws = (data: Histogram | Spacings, options: FitOptions = {}): Verdict =>
-  verdictOn(data, options, false);
-
-/** Unfolding can spread a few `discrete` distances into a law's shape, which then describes nothing. */
-export function verdictOn(data: Histogram | Spacings, options: FitOptions, discrete: boolean): Verdict {
+export function compareLaws(data: Histogram | Spacings, options: FitOptions = {}): Verdict {
   const histogram = counted(data);
-  const { total } = histogram;
-  const fits = {
-    brody: fitBrody(histogram, options),
-    berryRobnik: fitBerryRobnik(histogram, options),
-    superposed: fitSuperposedSpectra(histogram, options),
-    missing: fitMissingLevels(histogram, options),
-  };
+  const [{ total }, census, share] = [histogram, censusOf(histogram), effectiveShare(histogram)];
+  // Unfolding can spread a few discrete distances into a law's shape, which then describes nothing.
+  const discrete = census.findings.discrete?.spectra === census.spectra;
+  const fits = fitAll(histogram, options) as Verdict['fits'];
   const scores = Object.values(FIXED_LAWS).map((law) => scoreOf(histogram, law));
   const laws = Object.fromEntries(scores.map((score) => [score.law.name, score])) as Verdict['laws'];
-  const isCompatible = ({ ks }: Score): boolean =>
-    !discrete && ks <= SURMISE_ERROR + KS_CRITICAL / Math.sqrt(total);
-  const isAdequate = (score: Score): boolean =>
-    isCompatible(score) || (!discrete && score.ks <= SMALL_MISFIT + KS_CRITICAL_UNFOLDED / Math.sqrt(total));
+  const isCompatible = ({ ks }: Score): boolean => !discrete && ks <= compatibleDistance(histogram);
+  const isAdequate = ({ ks }: Score): boolean => !discrete && ks <= adequateDistance(histogram);
   const beats = (fit: Score, other: Score, gain: number): boolean =>
-    fit.logLikelihood - other.logLikelihood > gain && other.ks - fit.ks > SURMISE_ERROR;
+    share * (fit.logLikelihood - other.logLikelihood) > gain && other.ks - fit.ks > SURMISE_ERROR;
 
   const [nearest] = scores.toSorted(byDistance);
   // Against a surmise, chance comes on top of what its own error gives away. The roots of such gains add.
-  const given = nearest === laws.poisson || nearest === laws.semiPoisson ? 0 : SURMISE_LOSS * total;
+  const given = nearest === laws.poisson || nearest === laws.semiPoisson ? 0 : SURMISE_LOSS * share * total;
   const price = (Math.sqrt(CHANCE_GAIN) + Math.sqrt(given)) ** 2;
-  const earned = [fits.brody, fits.berryRobnik].filter(
+  const intermediate = FAMILY_NAMES.filter((name) => FAMILIES[name].isIntermediate).map((name) => fits[name]);
+  const earned = intermediate.filter(
     (fit) => fit.interval[0] > 0 && fit.interval[1] < 1 && beats(fit, nearest, price),
   );
   const [usual = nearest] = earned.toSorted(byLikelihood);
@@ -120,13 +114,13 @@ export function verdictOn(data: Histogram | Spacings, options: FitOptions, discr
   // With a stronger repulsion and a slight flaw, either mimics what lies between two classes, and that has a higher price.
   const doubtAt = ({ ensemble }: ClassFit): number =>
     pure === laws.poisson || pure === laws[ensemble === 'goe' ? 'wigner' : ensemble] ? DOUBTFUL_GAIN : price;
-  const altered = possibleFlaws(histogram, fits)
+  const altered = possibleFlaws(census, fits)
     .filter((fit) => isAdequate(fit) && beats(fit, pure, doubtAt(fit)))
     .sort(byLikelihood);
   const rivals = altered.filter(
     ({ logLikelihood }) =>
       logLikelihood >=
-      Math.max(usual.logLikelihood, altered[0].logLikelihood) - AS_WELL - SURMISE_LOSS * total,
+      Math.max(usual.logLikelihood, altered[0].logLikelihood) - AS_WELL / share - SURMISE_LOSS * total,
   );
   const [replacement] = rivals.filter((fit) => isCompatible(fit) && beats(fit, usual, CHANCE_GAIN));
   const fitting = [usual, ...rivals, ...earned, nearest].find(isAdequate);
@@ -143,18 +137,22 @@ export function verdictOn(data: Histogram | Spacings, options: FitOptions, discr
     laws,
     fits,
     best,
+    ratio: ratioCheck(histogram, best.law, best.ks),
     alternatives: rivals.filter((fit) => fit !== best).map(({ law }) => law.name) as Verdict['alternatives'],
     compatible: [...scores, ...earned, ...rivals]
       .filter(isCompatible)
       .sort(byDistance)
       .map(({ law }) => law.name),
   };
-  return { ...verdict, ...warned([...verdictWarnings(verdictJson(verdict)), ...diagnosticsOf(histogram)]) };
+  return {
+    ...verdict,
+    ...warned([...verdictWarnings(verdictJson(verdict), histogram), ...diagnosticsOf(histogram)]),
+  };
 }
 
 /** The verdict as the commands print it under `fits`. */
 export function verdictJson(verdict: Omit<Verdict, keyof Warned>): VerdictJson {
-  const { laws, fits, best, adequate, seen, alternatives, compatible } = verdict;
+  const { laws, fits, best, adequate, seen, alternatives, compatible, ratio } = verdict;
   const plain = ({ law, ...figures }: Score): [string, object] => [law.name, figures];
   const all = Object.fromEntries([...Object.values(laws), ...Object.values(fits)].map(plain));
   return {
@@ -163,9 +161,7 @@ export function verdictJson(verdict: Omit<Verdict, keyof Warned>): VerdictJson {
     best: best.law.name,
     alternatives,
     compatible,
+    ratio,
     ...all,
   } as VerdictJson;
 }
-
-/** The verdict in a few lines of text. */
-export const verdictLines = (verdict: Verdict): string[] => linesOf(verdictJson(verdict));

@@ -1,5 +1,6 @@
 /** A verdict in words. */
 import { diagnostic, type Diagnostic } from '../../base/diagnostics.js';
+import { countOf } from '../../base/numbers.js';
 import type { Law } from '../../laws/law.js';
 import {
   FAMILIES,
@@ -10,7 +11,9 @@ import {
   type Member,
 } from '../../laws/table.js';
 import { matrixClass } from '../../laws/universality.js';
+import type { Histogram } from '../histogram.js';
 import { PATTERNS } from './patterns.js';
+import { describeRatio } from './ratio-check.js';
 import type { Verdict, VerdictJson } from './verdict.js';
 
 const isFamily = (name: string): name is FamilyName => name in FAMILIES;
@@ -52,6 +55,7 @@ export function describeBest(verdict: VerdictJson, allows: string): string {
   const { adequate, best, alternatives, compatible } = verdict;
   const name = describeLaw(verdict, best);
   if (!adequate) return `none; the nearest is ${name}, at a KS distance of ${ksOf(verdict)}`;
+  if (!verdict.ratio.agrees) return `${name} by P(s) alone: ${describeRatio(verdict.ratio)}`;
   const guesses = causesOf(verdict).map((cause) => FAMILIES[cause].cause?.guess);
   if (guesses.length > 0) {
     const others = alternatives.map((other) => describeLaw(verdict, other)).join(' and ');
@@ -83,31 +87,54 @@ export const describeDistances = (verdict: VerdictJson): string =>
     .map(([name, { label }]) => `${label} ${verdict[name as FixedLawName].ks.toFixed(4)}`)
     .join(', ');
 
-export function verdictWarnings(verdict: VerdictJson): Diagnostic[] {
+/** With fewer spacings, the error of ⟨r⟩ is a third or more of the distance from the GOE's to the GUE's. */
+const ENOUGH_SPACINGS = 100;
+
+function causeWarning(verdict: VerdictJson, name: Verdict['alternatives'][number]): Diagnostic[] {
+  const { cause, describe } = FAMILIES[name];
+  const alike = verdict[name].alike.map((other) =>
+    describe({ ...other, interval: [other.value, other.value] }),
+  );
+  const message =
+    `${cause?.name}, perhaps: ${describe(verdict[name])} ${fitOrFits([name])} ` +
+    `${name === verdict.best ? 'better than any other law' : `as well as ${describeLaw(verdict, verdict.best)}`}` +
+    `${alike.length > 0 ? `, and so would ${alike.join(' or ')}` : ''}. ${cause?.check}`;
+  return cause ? [diagnostic(cause.code, message, { value: verdict[name].value })] : [];
+}
+
+export function verdictWarnings(verdict: VerdictJson, { total, parameters }: Histogram): Diagnostic[] {
+  const { adequate, ratio } = verdict;
   const best = describeLaw(verdict, verdict.best);
-  if (!verdict.adequate)
-    return [
+  // The known symmetries of a map have warnings of their own. For another one, a tie with regular levels is no evidence.
+  const causes = adequate
+    ? causesOf(verdict).filter((name) => parameters === undefined || name === verdict.best)
+    : [];
+  return [
+    !adequate &&
       diagnostic(
         'no-law-fits',
         `No law fits: ${describeMisfit(verdict)}. The nearest is ${best}, at a KS distance of ${ksOf(verdict)}, and the fitted parameters mean nothing.`,
+        { ks: verdict[verdict.best as FixedLawName].ks },
       ),
-    ];
-  return causesOf(verdict).map((name) => {
-    const { cause, describe } = FAMILIES[name];
-    const alike = verdict[name].alike.map((other) =>
-      describe({ ...other, interval: [other.value, other.value] }),
-    );
-    return diagnostic(
-      cause?.code ?? 'no-law-fits',
-      `${cause?.name}, perhaps: ${describe(verdict[name])} ${fitOrFits([name])} ` +
-        `${name === verdict.best ? 'better than any other law' : `as well as ${best}`}` +
-        `${alike.length > 0 ? `, and so would ${alike.join(' or ')}` : ''}. ${cause?.check}`,
-    );
-  });
+    ...causes.flatMap((name) => causeWarning(verdict, name)),
+    adequate &&
+      !ratio.agrees &&
+      diagnostic(
+        'ratio-contradicts',
+        `The mean ratio contradicts the best law: P(s) fits ${best}, but ${describeRatio(ratio)}. The spacings are correlated otherwise, or unfolding has changed them.`,
+        { meanRatio: ratio.value, least: ratio.expected[0], most: ratio.expected[1] },
+      ),
+    total < ENOUGH_SPACINGS &&
+      diagnostic(
+        'few-levels',
+        `Too few levels: ${countOf(total, 'spacing')} cannot tell the laws apart with any confidence, which takes ${ENOUGH_SPACINGS} or more.`,
+        { spacings: total },
+      ),
+  ].filter((one) => one !== false);
 }
 
 /** The verdict in a few lines of text. */
-export const linesOf = (verdict: VerdictJson): string[] => [
+export const verdictLines = (verdict: VerdictJson): string[] => [
   ...(verdict.adequate ? [] : [`No law fits: ${describeMisfit(verdict)}`]),
   `KS distances: ${describeDistances(verdict)}`,
   ...describeFits(verdict).map(([label, text]) => `${label} fit: ${text}`),

@@ -2,8 +2,8 @@
 import type { Estimate } from '../../numerics/estimate.js';
 import { stretchCount } from './batch-means.js';
 
-/** Spacings this far apart, times the number that one value spans, are all but independent. */
-const SHORTEST_STRETCH = 12;
+/** Stretches of so many spacings, times the number that one value spans, give the error of a mean to 3%. */
+const SHORTEST_STRETCH = 3;
 
 /** Calls `visit` for each stretch from ≤ n < to of `count` values that each span `reach` spacings. */
 export function inStretches(count: number, reach: number, visit: (from: number, to: number) => void): void {

@@ -12,7 +12,7 @@ import {
 import { decode, orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import type { Beta } from '../../laws/universality.js';
-import type { Spacings } from '../spacings.js';
+import type { Run } from '../counted.js';
 import type { AddStretch } from './batch-means.js';
 import { inStretches } from './binned.js';
 import type { Statistic } from './measurement.js';
@@ -64,7 +64,7 @@ const pointList = satisfying(
 
 /** Hands over the runs of `span` spacings. On a circle each spacing begins one. */
 function sampleRuns(
-  { values, closed }: Spacings,
+  { values, closed }: Run,
   span: number,
   valueOf: (run: Float64Array) => number | undefined,
   add: (sum: number, weight: number) => void,
@@ -93,7 +93,7 @@ function statisticFrom<Options extends Record<string, number>>(
 ): Statistic {
   const points = [...orThrow(decode(pointList, x(options), 'x'))];
   const spans = points.map((at) => orThrow(decode(integerIn(1, 10_000), span?.(at, options) ?? 1, 'span')));
-  const sample = (spacings: Spacings, add: AddStretch): void =>
+  const sample = (spacings: Run, add: AddStretch): void =>
     points.forEach((at, point) =>
       sampleRuns(
         spacings,

@@ -29,5 +29,16 @@ export function addSums(a: Float64Array, b: Float64Array): Float64Array {
   return sums;
 }
 
+/** Carries what the digits have gained by being added one by one, up to 16 of each. It works in place. */
+export function carried(sums: Float64Array): Float64Array {
+  for (let at = 0; at < sums.length; at++) {
+    if (at % DIGITS === DIGITS - 1) continue;
+    const carry = Math.floor(sums[at] / BASE);
+    sums[at] -= carry * BASE;
+    sums[at + 1] += carry;
+  }
+  return sums;
+}
+
 export const sumAt = (sums: Float64Array, i: number): number =>
   sums[DIGITS * i + 2] * BASE + sums[DIGITS * i + 1] + sums[DIGITS * i] / BASE;

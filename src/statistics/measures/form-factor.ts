@@ -6,13 +6,15 @@ import { record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { cachedBySize } from '../../base/lazy.js';
+import { mention } from '../../base/mentions.js';
+import { rounded } from '../../base/numbers.js';
 import { formFactors } from '../../laws/two-point.js';
 import type { Beta } from '../../laws/universality.js';
 import { PowerSpectrum } from '../../numerics/fft/power-spectrum.js';
 import { stretchCount, type AddStretch } from './batch-means.js';
-import { longestTime, pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
+import { longestTime, pointCount, POINTS, type StatisticDefinition } from './settings.js';
 
 /** The bins of τ in which K(τ) is averaged. */
 export interface FormFactorOptions {
@@ -135,6 +137,7 @@ function formFactorStatistic(options: FormFactorOptions): Statistic {
     yLabel: 'K(τ)',
     settings: `${max} ${points}`,
     points,
+    need: `Bins of τ that are ${rounded(width)} wide take ${Math.ceil(segment)} levels on a line: give fewer ${mention('points')}.`,
     x: (point, circle) => {
       const [first, last] = timesOf(point, circle);
       return (first + last) / (2 * periodOf(circle));

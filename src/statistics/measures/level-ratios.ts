@@ -1,7 +1,7 @@
-import { diagnosticsOf, warned } from '../../base/diagnostics.js';
 import { expectKind } from '../../base/stages.js';
+import { differencesOf } from '../../numerics/samples.js';
 import type { Levels } from '../levels.js';
-import { spacingsOf } from '../spacings.js';
+import { spacingsOf, type Spacings } from '../spacings.js';
 import type { Measurement } from './measurement.js';
 import type { RatioOptions } from './ratios.js';
 import { measure } from './table.js';
@@ -12,12 +12,16 @@ import { measure } from './table.js';
  */
 export function ratiosOf(levels: Levels, options?: RatioOptions): Measurement {
   expectKind(levels, 'ratiosOf', ['levels']);
-  if (levels.period !== undefined) return measure('ratios', spacingsOf(levels), options);
-  const values = levels.values.slice(1);
-  for (let n = 0; n < values.length; n++) values[n] -= levels.values[n];
+  const values = levels.period === undefined ? differencesOf(levels.values) : undefined;
+  // Any rule leaves the ratios as they are, and this one fails only where all levels are equal.
+  const spacings: Spacings = values?.every((distance) => distance === 0)
+    ? { kind: 'spacings', values, closed: false }
+    : spacingsOf({ ...levels, trim: undefined }, { unfold: 'uniform' });
+  const { examination } = spacings;
+  const findings = { ...examination?.findings, drift: undefined, gaps: undefined, fit: undefined };
   return measure(
     'ratios',
-    { kind: 'spacings', values, closed: false, ...warned(diagnosticsOf(levels)) },
+    { ...spacings, examination: examination && { ...examination, findings } },
     options,
   );
 }

@@ -1,20 +1,23 @@
 /** The one shape of all statistics: points with error bars that merge, and the curves to compare them with. */
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
-import {
-  diagnostic,
-  diagnosticsOf,
-  mergeDiagnostics,
-  warned,
-  type Diagnostic,
-  type Warned,
-} from '../../base/diagnostics.js';
+import { diagnostic, diagnosticsOf, warned, type Diagnostic, type Warned } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { CLASSES, type Beta, type UniversalityClass } from '../../laws/universality.js';
 import type { Estimate } from '../../numerics/estimate.js';
-import { addScatter, NO_SCATTER, scatterOf, withAgreement, type Scatter } from '../agreement.js';
-import type { Spacings } from '../spacings.js';
-import { estimateAt, meanRatioAt, noBatches, withBatches, type AddStretch } from './batch-means.js';
-import { addSums } from './exact-sums.js';
+import { assess, mergedCensus, NO_CENSUS, type Census } from '../census/census.js';
+import { batchRow, widthFor } from '../census/clusters.js';
+import type { Counted } from '../counted.js';
+import { longRangeWarnings } from '../flaws/misfits.js';
+import {
+  addBatches,
+  estimateAt,
+  meanRatioAt,
+  noBatches,
+  widenedSums,
+  withBatches,
+  type AddStretch,
+  type Batches,
+} from './batch-means.js';
 
 /** What a statistic and its axes are called. */
 export interface Labels {
@@ -34,15 +37,19 @@ export interface Reference extends Pick<UniversalityClass, 'name' | 'label'> {
 }
 
 /** All that a measurement remembers of its spectra. */
-export interface Tally extends Partial<Warned> {
+export interface Tally {
   /** The statistic's options. Tallies merge only where these agree. */
   readonly settings: string;
   /** N if every spectrum is a circle of N levels, 0 before the first, and otherwise Infinity. */
   readonly circle: number;
   /** Fixed-point sums. */
   readonly sums: Float64Array;
-  /** @internal How the spectra differ among themselves. */
-  readonly scatter?: Scatter;
+  /** @internal The same by arcs and by batches. */
+  readonly clusters?: Float64Array;
+  /** @internal */
+  readonly census?: Census;
+  /** The warnings that came with the spectra. */
+  readonly warnings?: readonly string[];
 }
 
 /** A statistic of the spectra so far. A point that no spectrum was long enough for is left out. */
@@ -50,6 +57,8 @@ export interface Measurement extends Labels, Partial<Warned> {
   readonly kind: 'measurement';
   /** The number of spectra measured. */
   readonly spectra: number;
+  /** How many independent spectra they are worth. It is less than `spectra` where they resemble each other. */
+  readonly effectiveSpectra?: number;
   readonly x: readonly number[];
   readonly values: readonly number[];
   /** One standard error each. NaN where the data are too few to tell. */
@@ -68,7 +77,11 @@ export interface Statistic extends Labels {
   readonly points: number;
   readonly x: (point: number, circle: number) => number;
   /** Hands over the stretches of one spectrum. Those of the mean and its square, if it has one, follow the last point. */
-  readonly sample: (spacings: Spacings, add: AddStretch) => void;
+  readonly sample: (spacings: Counted, add: AddStretch) => void;
+  /** In mean spacings, if it has windows. */
+  readonly longestWindow?: number;
+  /** What it takes for the statistic to have any point. */
+  readonly need?: string;
   /** Turns a point's mean into what is shown, where the two differ. */
   readonly shown?: (estimate: Estimate, point: number, weight: number) => Estimate;
   readonly expected?: (beta: Beta, circle: number) => readonly number[];
@@ -95,35 +108,43 @@ function referencesOf(statistic: Statistic, circle: number, kept: readonly numbe
   }));
 }
 
-function shortfalls({ name, points, xLabel }: Statistic, x: number[], errors: number[]): Diagnostic[] {
-  const warnings: Diagnostic[] = [];
-  if (x.length === 0) warnings.push(diagnostic('few-levels', `The spectra have too few levels for ${name}.`));
-  else if (x.length < points && xLabel === 'L')
-    warnings.push(
-      diagnostic(
-        'few-levels',
-        `${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`,
-      ),
-    );
-  if (errors.some(Number.isNaN))
-    warnings.push(diagnostic('few-levels', `The levels are too few to give ${name} all its error bars.`));
-  return warnings;
+function shortfalls(
+  { name, points, longestWindow, need }: Statistic,
+  x: number[],
+  errors: number[],
+  census: Census,
+): Diagnostic[] {
+  const lacks = [
+    x.length === 0 && `The spectra have too few levels for ${name}.${need ? ` ${need}` : ''}`,
+    x.length > 0 &&
+      x.length < points &&
+      longestWindow &&
+      `${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`,
+    errors.some(Number.isNaN) && `The levels are too few to give ${name} all its error bars.`,
+  ];
+  return [
+    ...lacks.flatMap((message) => (message ? diagnostic('few-levels', message) : [])),
+    ...longRangeWarnings(census.findings, longestWindow ?? 0),
+  ];
 }
 
-function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'settings'>): Measurement {
-  const { circle, sums, scatter = NO_SCATTER } = tally;
-  const own = withAgreement(tally, scatter);
+/** The sums of a statistic over some spectra. */
+export interface Sums extends Batches, Pick<Tally, 'circle'> {}
+
+export function measurementFrom(statistic: Statistic, batches: Sums, census: Census): Measurement {
+  const { circle, sums, clusters } = batches;
+  const { effect, effectiveSpectra, diagnostics } = assess(census);
   const { name, title, xLabel, yLabel, settings, points } = statistic;
   const [kept, values, errors]: number[][] = [[], [], []];
   for (let point = 0; point < points; point++) {
-    const estimate = estimateAt(sums, point);
+    const estimate = estimateAt(batches, point, effect);
     if (estimate.weight === 0) continue;
-    const { value, error } = statistic.shown?.(estimate, point, estimate.weight) ?? estimate;
+    const { value, error } = statistic.shown?.(estimate, point, estimate.weight / effect.whole) ?? estimate;
     kept.push(point);
     values.push(value);
     errors.push(error);
   }
-  const mean = statistic.expectedMean && meanRatioAt(sums, points);
+  const mean = statistic.expectedMean && meanRatioAt(batches, points, effect);
   const x = kept.map((point) => statistic.x(point, circle));
   return {
     kind: 'measurement',
@@ -131,67 +152,76 @@ function assemble(statistic: Statistic, spectra: number, tally: Omit<Tally, 'set
     title,
     xLabel,
     yLabel,
-    spectra,
+    spectra: census.spectra,
+    effectiveSpectra,
     x,
     values,
     errors,
     ...(mean && { mean }),
     references: () => referencesOf(statistic, circle, kept),
-    ...warned([...own.diagnostics, ...(spectra === 0 ? [] : shortfalls(statistic, x, errors))]),
-    tally: { settings, circle, sums, scatter, ...own },
+    ...warned([...diagnostics, ...(census.spectra === 0 ? [] : shortfalls(statistic, x, errors, census))]),
+    tally: { settings, circle, sums, clusters, census, warnings: warned(census.inherited).warnings },
   };
 }
 
 const commonCircle = (a: number, b: number): number => (a === 0 || a === b ? b : b === 0 ? a : Infinity);
 
-export const emptyMeasurement = (statistic: Statistic): Measurement =>
-  assemble(statistic, 0, { circle: 0, sums: noBatches(statistic.points + (statistic.expectedMean ? 2 : 0)) });
+export const noSums = (statistic: Statistic): Sums => ({
+  circle: 0,
+  ...noBatches(statistic.points + (statistic.expectedMean ? 2 : 0)),
+});
 
-function checkSpacings(spacings: Spacings): void {
-  if (spacings?.kind !== 'spacings') throw inputError('spacings', 'are missing: unfold the levels first');
-  const { values } = spacings;
-  for (let n = 0; n < values.length; n++) {
-    if (!(values[n] >= 0 && values[n] < Infinity))
-      throw inputError('spacings', `must be finite and 0 or more, but number ${n + 1} is ${values[n]}`);
-  }
+/** `before` is the census without the new spectra. */
+export function sumsWith(
+  statistic: Statistic,
+  earlier: Sums,
+  more: readonly Counted[],
+  before: Census = NO_CENSUS,
+): Sums {
+  const width = widthFor(before.kinship.width, more);
+  const batches = {
+    factor: width / before.kinship.width,
+    rowOf: (member: Counted) => batchRow(member, width),
+  };
+  return {
+    circle: more.reduce(
+      (circle, { values, closed }) => commonCircle(circle, closed ? values.length : Infinity),
+      earlier.circle,
+    ),
+    ...withBatches(earlier, more, statistic.sample, batches),
+  };
 }
-
-/** Measures one more spectrum. Throws an `InputError` for a spacing that is negative or not finite. */
-export function withSpectrum(statistic: Statistic, earlier: Measurement, spacings: Spacings): Measurement {
-  checkSpacings(spacings);
-  const { circle, sums, scatter } = earlier.tally;
-  return assemble(statistic, earlier.spectra + 1, {
-    circle: commonCircle(circle, spacings.closed ? spacings.values.length : Infinity),
-    sums: withBatches(sums, (add) => statistic.sample(spacings, add)),
-    scatter: addScatter(scatter, scatterOf(spacings)),
-    diagnostics: mergeDiagnostics(diagnosticsOf(earlier.tally), diagnosticsOf(spacings)),
-  });
-}
-
-/** The same tally, shown as another statistic that samples alike, such as the residual against another law. */
-export const reread = (statistic: Statistic, { spectra, tally }: Measurement): Measurement =>
-  assemble(statistic, spectra, tally);
 
 export function monoidOf(statistic: Statistic): Monoid<Measurement> {
-  const empty = emptyMeasurement(statistic);
-  const size = empty.tally.sums.length;
+  const none = noSums(statistic);
   const fits = ({ name, tally }: Measurement): boolean =>
-    name === statistic.name && tally.settings === statistic.settings && tally.sums.length === size;
-  const concat = (a: Measurement, b: Measurement): Measurement => {
-    if (!fits(a) || !fits(b))
+    name === statistic.name &&
+    tally.settings === statistic.settings &&
+    tally.sums.length === none.sums.length &&
+    (tally.clusters ?? none.clusters).length === none.clusters.length;
+  const concat = (first: Measurement, second: Measurement): Measurement => {
+    if (!fits(first) || !fits(second))
       throw inputError('measurement', "is not the monoid's: give both the same statistic and options");
-    return assemble(statistic, a.spectra + b.spectra, {
-      circle: commonCircle(a.tally.circle, b.tally.circle),
-      sums: addSums(a.tally.sums, b.tally.sums),
-      scatter: addScatter(a.tally.scatter, b.tally.scatter),
-      diagnostics: mergeDiagnostics(diagnosticsOf(a.tally), diagnosticsOf(b.tally)),
-    });
+    const [a, b] = [first, second].map(({ spectra, tally }) => ({
+      ...tally,
+      clusters: tally.clusters ?? none.clusters,
+      census: tally.census ?? { ...NO_CENSUS, spectra, inherited: diagnosticsOf(tally) },
+    }));
+    const { census, factors } = mergedCensus(a.census, b.census);
+    const sums = {
+      circle: commonCircle(a.circle, b.circle),
+      ...addBatches(widenedSums(a, factors[0]), widenedSums(b, factors[1])),
+    };
+    return measurementFrom(statistic, sums, census);
   };
-  return { empty, concat };
+  return { empty: measurementFrom(statistic, none, NO_CENSUS), concat };
 }
 
-/** A measurement in plain data, as the commands print it. JSON writes an unknown error as null. */
-export function measurementJson({ x, values, errors, mean, references }: Measurement): object {
-  const curvesByName = references().map(({ name, values, mean }) => [name, { values, mean }]);
-  return { x, values, errors, mean, references: Object.fromEntries(curvesByName) as object };
-}
+/** Measurements in plain data, as the commands print them. JSON writes an unknown error as null. */
+export const statisticsJson = (all: Readonly<Record<string, Measurement>>): object =>
+  Object.fromEntries(
+    Object.entries(all).map(([key, { x, values, errors, mean, references }]) => {
+      const curvesByName = references().map(({ name, values, mean }) => [name, { values, mean }]);
+      return [key, { x, values, errors, mean, references: Object.fromEntries(curvesByName) as object }];
+    }),
+  );

@@ -1,5 +1,5 @@
 import { inputError } from '../../base/errors.js';
-import type { Spacings } from '../spacings.js';
+import type { Run } from '../counted.js';
 
 /** No unfolding, however poor, leaves the mean spacing further than this factor from 1. */
 const FARTHEST_MEAN = 2;
@@ -10,7 +10,7 @@ const ENOUGH_TO_TELL = 50;
  * The unfolded levels from 0 on, followed by Infinity. A circle is continued for `reach` beyond one turn,
  * but for no more than a second turn. Throws an `InputError` if the spacings are plainly not unfolded.
  */
-export function positionsOf({ values, closed }: Spacings, reach: number): Float64Array {
+export function positionsOf({ values, closed }: Run, reach: number): Float64Array {
   const size = values.length;
   let more = 0;
   for (let ahead = 0; closed && more < size && ahead <= reach;) ahead += values[more++];
@@ -31,4 +31,4 @@ export function positionsOf({ values, closed }: Spacings, reach: number): Float6
 }
 
 /** From the first level to the last, or once around the circle. */
-export const lengthOf = ({ values }: Spacings, positions: Float64Array): number => positions[values.length];
+export const lengthOf = ({ values }: Run, positions: Float64Array): number => positions[values.length];

@@ -2,9 +2,10 @@ import { record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { expectedRatio, ratioDensity } from '../../laws/ratio-laws.js';
 import { gaussIntegral } from '../../numerics/functions/quadrature.js';
+import { meanRatioOf, ratioAt, ratioCount } from '../counted.js';
 import { asShare, binMeans, inStretches } from './binned.js';
-import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 import type { Statistic } from './measurement.js';
+import { pointCount, POINTS, type StatisticDefinition } from './settings.js';
 
 /** The bins of the spacing ratios. */
 export interface RatioOptions {
@@ -25,23 +26,23 @@ function ratioStatistic(options: RatioOptions): Statistic {
     settings: `${points}`,
     points,
     x: (point) => (point + 0.5) / points,
-    sample({ values, closed }, add) {
-      const size = values.length;
-      inStretches(closed && size > 1 ? size : size - 1, 2, (from, to) => {
-        const counts = new Float64Array(points);
+    sample({ raw, wholeRatio }, add) {
+      const counts = new Float64Array(points);
+      const shift = wholeRatio === undefined ? 0 : wholeRatio - meanRatioOf(raw) || 0;
+      inStretches(ratioCount(raw), 2, (from, to) => {
         let [sum, squares, total] = [0, 0, 0];
         for (let n = from; n < to; n++) {
-          const next = values[n + 1 < size ? n + 1 : 0];
-          const ratio = Math.min(values[n], next) / Math.max(values[n], next);
+          const ratio = ratioAt(raw.values, n);
           if (Number.isNaN(ratio)) continue;
           counts[Math.min(points - 1, Math.floor(ratio * points))]++;
-          sum += ratio;
-          squares += ratio * ratio;
+          sum += ratio + shift;
+          squares += (ratio + shift) ** 2;
           total++;
         }
-        counts.forEach((count, point) => add(point, count, total));
+        for (let point = 0; point < points; point++) add(point, counts[point], total);
         add(points, sum, total);
         add(points + 1, squares, total);
+        counts.fill(0);
       });
     },
     shown: (estimate, _, total) => asShare(estimate, total, 1 / points),

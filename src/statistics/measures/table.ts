@@ -2,9 +2,18 @@
 import type { Monoid } from 'fp-ts/lib/Monoid.js';
 import { oneOf, withMethod } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
+import { censusWith, NO_CENSUS } from '../census/census.js';
+import { countedOf } from '../counted.js';
 import type { Spacings } from '../spacings.js';
 import { STATISTICS } from './list.js';
-import { emptyMeasurement, monoidOf, withSpectrum, type Measurement, type Statistic } from './measurement.js';
+import {
+  measurementFrom,
+  monoidOf,
+  noSums,
+  sumsWith,
+  type Measurement,
+  type Statistic,
+} from './measurement.js';
 import type { StatisticDefinition } from './settings.js';
 
 /** The name of a built-in statistic. */
@@ -35,13 +44,17 @@ export const statisticOf = <Choice extends StatisticChoice>(
   options?: StatisticOptions<Choice>,
 ): Statistic => definitionOf(choice).settle(options === undefined ? {} : options);
 
-/** The statistic with the values of its flags, by their keys. */
-export function statisticWith(name: StatisticName, flags: Readonly<Record<string, unknown>>): Statistic {
-  const { settings, settle } = definitionOf(name);
-  return settle(
-    Object.fromEntries(Object.entries(settings).map(([option, { key }]) => [option, flags[key]])),
+/** Built-in statistics by their names, each with its options. */
+export type StatisticsOptions = { readonly [Name in StatisticName]?: StatisticOptions<Name> };
+
+/** The options of these statistics, from the values of their flags. */
+export const statisticsWith = (names: readonly StatisticName[], flags: object): StatisticsOptions =>
+  Object.fromEntries(
+    names.map((name) => {
+      const settings = Object.entries(definitionOf(name).settings);
+      return [name, Object.fromEntries(settings.map(([option, { key }]) => [option, flags[key as never]]))];
+    }),
   );
-}
 
 /** A statistic of one spectrum. Throws an `InputError` for bad options or spacings. */
 export function measure<Choice extends StatisticChoice>(
@@ -50,7 +63,8 @@ export function measure<Choice extends StatisticChoice>(
   options?: StatisticOptions<Choice>,
 ): Measurement {
   const statistic = statisticOf(choice, options);
-  return withSpectrum(statistic, emptyMeasurement(statistic), spacings);
+  const one = [countedOf(spacings, 'measure')];
+  return measurementFrom(statistic, sumsWith(statistic, noSums(statistic), one), censusWith(NO_CENSUS, one));
 }
 
 /**

@@ -3,9 +3,9 @@ import { checked, optional, record, satisfying } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import type { Beta } from '../../laws/universality.js';
 import { stretchCount } from './batch-means.js';
-import { pointCount, windowLength } from './settings.js';
 import type { Labels, Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
+import { pointCount, windowLength } from './settings.js';
 
 /** The lengths L at which Σ² or Δ₃ is measured, in mean spacings. */
 export interface WindowOptions {
@@ -64,6 +64,7 @@ export function windowStatistic(
     ...labels,
     settings: lengths.join(' '),
     points: lengths.length,
+    longestWindow: Math.max(...lengths),
     x: (point) => lengths[point],
     sample(spacings, add) {
       const x = positionsOf(spacings, Math.max(...lengths));

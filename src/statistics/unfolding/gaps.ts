@@ -9,7 +9,7 @@ export interface Gap {
 }
 
 /** The chance of a false gap in a spectrum whose spacings have an exponential tail. Others have less. */
-const FALSE_ALARM = 0.002;
+export const FALSE_ALARM = 0.002;
 /** Neighbours on each side: few to see the gaps between narrow bands, then many to see small holes. */
 const NEAR = 8;
 const FAR = 64;
@@ -64,13 +64,10 @@ export function bandsOf(
   }));
 }
 
-/**
- * The gaps among the distances of neighbouring levels, in their order. Repeated levels count once. The more
- * `spectra` are searched, the wider a spacing that chance explains.
- */
-export function gapsOf(distances: Float64Array, spectra = 1): Gap[] {
+/** The gaps among the distances of neighbouring levels, in their order. Repeated levels count once. */
+export function gapsOf(distances: Float64Array): Gap[] {
   const positive = distances.includes(0) ? distances.filter((distance) => distance > 0) : distances;
-  const nats = Math.log((spectra * positive.length) / FALSE_ALARM);
+  const nats = Math.log(positive.length / FALSE_ALARM);
   const wide = gapsAmong(positive, NEAR, nats);
   const narrow = bandsOf(positive, wide).flatMap(({ from, band }) =>
     gapsAmong(band, FAR, nats).map(({ index, width }) => ({ index: from + index, width })),

@@ -9,7 +9,7 @@ import type { UnfoldingRule, UnfoldSettings } from './options.js';
 import { despiteRepeats, distancesOf } from './repeats.js';
 
 export interface Unfolded {
-  readonly rule: UnfoldingRule;
+  readonly rule: UnfoldingRule | 'circle';
   readonly description: string;
   /** The number of parameters fitted, or for a local mean the number of its windows. */
   readonly parameters: number;
@@ -32,8 +32,8 @@ const LEAST_BAND = 4;
 /** A staircase may fall by this much through rounding alone. */
 const ROUNDING = 1e-9;
 
-function adaptive(levels: Float64Array, tolerance?: number): Outcome {
-  const distances = distancesOf(levels, tolerance);
+function adaptive(levels: Float64Array): Outcome {
+  const distances = differencesOf(levels);
   const gaps = gapsOf(distances);
   const few = gaps.length <= Math.max(GAPS_ALWAYS_ALLOWED, MAX_SHARE_OF_GAPS * distances.length);
   const large = bandsOf(distances, few ? gaps : []).filter(
@@ -52,8 +52,8 @@ function adaptive(levels: Float64Array, tolerance?: number): Outcome {
   };
 }
 
-function local(levels: Float64Array, window: number, tolerance?: number): Outcome {
-  const [spacings] = despiteRepeats(distancesOf(levels, tolerance), (distances) => {
+function local(levels: Float64Array, window: number): Outcome {
+  const [spacings] = despiteRepeats(differencesOf(levels), (distances) => {
     // Sums in a tree: a sliding sum would carry a huge spacing's rounding error on to the small ones.
     const count = distances.length;
     const tree = new Float64Array(2 * count);
@@ -135,10 +135,10 @@ function weyl(levels: Float64Array, { unfold, area, perimeter }: UnfoldSettings)
 }
 
 function byRule(levels: Float64Array, rule: UnfoldingRule, settings: UnfoldSettings): Outcome {
-  const { degree = DEFAULT_DEGREE, window = DEFAULT_WINDOW, staircase, tolerance } = settings;
+  const { degree = DEFAULT_DEGREE, window = DEFAULT_WINDOW, staircase } = settings;
   switch (rule) {
     case 'auto':
-      return adaptive(levels, tolerance);
+      return adaptive(levels);
     case 'uniform': {
       const mean = (levels[levels.length - 1] - levels[0]) / (levels.length - 1);
       const spacings = differencesOf(levels).map((distance) => distance / mean);
@@ -147,7 +147,7 @@ function byRule(levels: Float64Array, rule: UnfoldingRule, settings: UnfoldSetti
     case 'polynomial':
       return fitted(levels, levels, degree, `a polynomial of degree ${degree}`);
     case 'local':
-      return local(levels, window, tolerance);
+      return local(levels, window);
     case 'weyl':
     case 'weyl-k':
       return weyl(levels, settings);
@@ -165,7 +165,7 @@ export function trimmed({ values, trim: own = 0 }: Levels, trim: number = own): 
   return values.subarray(cut, values.length - cut);
 }
 
-/** Throws an `InputError` if the rule cannot unfold these levels. */
+/** Repeated levels must be exactly equal. Throws an `InputError` if the rule cannot unfold these levels. */
 export function unfoldLine(source: Levels, settings: UnfoldSettings): Unfolded {
   const levels = trimmed(source, settings.trim);
   if (levels[0] === levels[levels.length - 1])

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../../base/diagnostics.js';
 import { inputError, type InputError } from '../../base/errors.js';
 import { staircaseIn } from '../../maps/formulas/levels.js';
 import { levelFields, type Staircase } from '../levels.js';
+import { selectionFields, type SelectionOptions } from './selection.js';
 
 export const UNFOLDING_RULES = [
   'auto',
@@ -18,8 +19,8 @@ export const UNFOLDING_RULES = [
 /** How the smooth density of levels on a line is found. */
 export type UnfoldingRule = (typeof UNFOLDING_RULES)[number];
 
-/** How levels on a line are unfolded. Phases on a circle have a uniform density, and take none of this. */
-export interface UnfoldOptions {
+/** Which levels are unfolded, and how. Phases on a circle have a uniform density, and take no rule. */
+export interface UnfoldOptions extends SelectionOptions {
   /** By default the rule that the other options belong to, or else the levels' own staircase, or else 'auto'. */
   readonly unfold?: UnfoldingRule;
   /** For 'polynomial'. Default 5. */
@@ -38,13 +39,12 @@ export interface UnfoldOptions {
 
 export type UnfoldSettings = Omit<UnfoldOptions, 'staircase'> & {
   readonly staircase?: Staircase;
-  /** As in `distancesOf`. */
-  readonly tolerance?: number;
   /** Where the staircase's formula could have meant something else. */
   readonly doubts?: readonly Diagnostic[];
 };
 
 export const unfoldFields = {
+  ...selectionFields,
   unfold: optional(oneOf(UNFOLDING_RULES)),
   degree: optional(integerIn(1, 40)),
   window: optional(integerIn(1, 1_000_000)),

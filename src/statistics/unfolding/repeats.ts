@@ -13,7 +13,7 @@ const NOISE_VOID = 1000;
 /** Fewer distances above a void are those of stray levels or of gaps, and set no scale. */
 const LEAST_ABOVE = 8;
 /** Only distances below this share of the mean can lie under a void. */
-const SMALL = 0.01;
+export const SMALL_DISTANCE = 0.01;
 
 /** A range in which no distance of neighbouring levels lies. */
 export interface Void {
@@ -25,7 +25,7 @@ export interface Void {
 export function voidAmong(distances: Float64Array, ratio: number, limit = Infinity): Void | undefined {
   let sum = 0;
   for (let n = 0; n < distances.length; n++) sum += distances[n];
-  const top = Math.min(limit, (SMALL * sum) / distances.length);
+  const top = Math.min(limit, (SMALL_DISTANCE * sum) / distances.length);
   const small: number[] = [];
   let [to, above] = [Infinity, 0];
   for (let n = 0; n < distances.length; n++) {
@@ -47,12 +47,12 @@ export function voidAmong(distances: Float64Array, ratio: number, limit = Infini
  * noise of the whole spectrum: distances far below its extent, which a void parts from all others.
  * A spectrum that truly spans many decades has no such void, and keeps its small distances.
  */
-export function distancesOf(levels: Float64Array, tolerance?: number): Float64Array {
+export function distancesOf(levels: Float64Array, tolerance?: number, mostNoise = Infinity): Float64Array {
   const distances = differencesOf(levels);
   const [low, high] = [levels[0], levels[distances.length]];
   const limit = Math.max(SHARE_OF_SPAN * (high - low), SHARE_OF_LARGEST * Math.max(-low, high));
-  const noise = tolerance ?? voidAmong(distances, NOISE_VOID, limit)?.from ?? 0;
-  const tiny = tolerance ?? (SHARE_OF_MEAN_SPACING * (high - low)) / distances.length;
+  const noise = tolerance ?? voidAmong(distances, NOISE_VOID, Math.min(limit, mostNoise))?.from ?? 0;
+  const tiny = tolerance ?? Math.min(mostNoise, (SHARE_OF_MEAN_SPACING * (high - low)) / distances.length);
   for (let n = 0; n < distances.length; n++) {
     const distance = distances[n];
     if (distance <= noise || (distance <= tiny && distance <= SHARE_OF_LEVEL * Math.abs(levels[n])))
@@ -62,14 +62,19 @@ export function distancesOf(levels: Float64Array, tolerance?: number): Float64Ar
 }
 
 /** The levels, with each repeat made exactly equal to the first of its run. On a circle a run may cross 0. */
-export function withExactRepeats(levels: Float64Array, tolerance?: number, period?: number): Float64Array {
+export function withExactRepeats(
+  levels: Float64Array,
+  tolerance?: number,
+  period?: number,
+  mostNoise?: number,
+): Float64Array {
   const size = levels.length;
   let path = levels;
   if (period !== undefined) {
     path = new Float64Array(size + 1).fill(levels[0] + period, size);
     path.set(levels);
   }
-  const distances = distancesOf(path, tolerance);
+  const distances = distancesOf(path, tolerance, mostNoise);
   if (!distances.includes(0)) return levels;
   const exact = levels.slice();
   for (let n = 1; n < size; n++) if (distances[n - 1] === 0) exact[n] = exact[n - 1];

@@ -1,4 +1,5 @@
 /** Stored spectra in the formats of other programs. */
+import { Accumulator } from '../../analysis/totals.js';
 import { diagnosticsOf } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
@@ -12,7 +13,7 @@ import type { NumberArray, Table } from '../../files/write/table.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { attachingWarnings } from '../../solvers/warnings.js';
 import type { Bins } from '../../statistics/bins.js';
-import { emptyHistogram, withSpacings, type Histogram } from '../../statistics/histogram.js';
+import type { Histogram } from '../../statistics/histogram.js';
 import { spacingsOf } from '../../statistics/spacings.js';
 import type { Stores } from '../read-run.js';
 import type { StoredSpectrum } from '../record.js';
@@ -119,20 +120,21 @@ export async function exportRun(
   const isBinned = wanted.some((name) => name === 'histogram');
   const columns = new ParameterColumns();
   const withWarnings = attachingWarnings(method);
-  let running = emptyHistogram(bins);
+  let running = Accumulator.of({ bins: [bins], statistics: [] });
   const visit = (record: StoredSpectrum): void => {
     if (record.spectrum.phases.length !== N)
       throw inputError('store', 'holds spectra of several lengths, which make no array');
     for (const { message, code } of diagnosticsOf(withWarnings(record.spectrum))) warn(message, code);
     columns.visit(record);
-    if (isBinned) running = withSpacings(running, spacingsOf(record.spectrum));
+    if (isBinned) running = running.with(spacingsOf(record.spectrum), 'export');
   };
   const run = new OrderedRun(stores, visit, warn);
+  for (const { message, code } of diagnosticsOf(running.histogram())) warn(message, code);
   try {
     const all: Record<Quantity, Forms> = {
       eigenphases: levelForms(run, N, 'phase', ({ phases }) => phases),
       spacings: levelForms(run, N, 'spacing', (spectrum) => spacingsOf(spectrum).values),
-      histogram: histogramForms(running.histogram),
+      histogram: histogramForms(running.histogram()),
       parameters: tableForms(columns.tableOf(run)),
     };
     const forms = wanted.map((name) => [name, all[name]] as const);

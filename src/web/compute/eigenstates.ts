@@ -11,7 +11,7 @@ import { math } from '../../plots/text.js';
 import { estimateBand } from '../../quantum/band-entries.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
 import { positionDensity } from '../../quantum/densities.js';
-import type { Ensemble } from '../../quantum/ensemble.js';
+import type { Members } from '../../quantum/ensemble.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
 import { propagatorOf, turnsOf } from '../../quantum/propagator.js';
 import { eigenstatesTask, planStates } from '../../solvers/states/eigenstates.js';
@@ -41,7 +41,7 @@ const MOST_STEPS = 160;
 const DENSITY_RANGE = [1e-4, 100] as const;
 
 /** One member from each of `size` equal parts. The golden offsets keep them from sharing their Bloch phase. */
-function thinned(ensemble: Ensemble, size: number): Ensemble {
+function thinned(ensemble: Members, size: number): Members {
   const start = (part: number): number => Math.floor((part * ensemble.size) / size);
   return {
     size,
@@ -79,7 +79,7 @@ const withProgress = (start: () => Task<Picture>, paused: Observable<boolean>): 
 /** The mean over the chaotic states, from as much of the ensemble as a browser can afford, under the curves. */
 export function husimiPictures(
   settings: Settings,
-  ensemble: Ensemble,
+  ensemble: Members,
   { island, flooding }: Theory,
   curves: readonly Line[],
   paused: Observable<boolean>,
@@ -128,7 +128,7 @@ function stateChart({ M, N }: ParameterSet, density: Float64Array): Chart {
 }
 
 /** One eigenstate over all M cells, which shows whether it is localized. */
-export const statePictures = (ensemble: Ensemble, paused: Observable<boolean>): Observable<Picture> =>
+export const statePictures = (ensemble: Members, paused: Observable<boolean>): Observable<Picture> =>
   defer(() => {
     const system = thinned(ensemble, 1).member(0);
     if (!fitsInBrowser(system, 1)) return of({ caption: tooCostly(system.N) });

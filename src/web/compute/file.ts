@@ -1,8 +1,8 @@
 /** Files of levels, from their bytes to what the page shows of them. */
+import { analyzeReading, fileFindings, type FileAnalysis } from '../../analysis/file-analysis.js';
 import { eachTable, lawsToShow } from '../../analysis/summary.js';
 import { inputError, messageOf } from '../../base/errors.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
-import { analyzeReading, fileFindings, type FileAnalysis } from '../../files/analyze.js';
 import { MAX_BYTES, tooLarge } from '../../files/read/options.js';
 import { readSpectra } from '../../files/read/read-levels.js';
 import { csvText } from '../../files/write/csv.js';

@@ -5,6 +5,7 @@ import type { Theory } from '../../flooding/prediction.js';
 import { pointInSea } from '../../maps/islands/drift.js';
 import type { PhasePoint } from '../../maps/orbit.js';
 import { seededRandom } from '../../numerics/random.js';
+import { theoryOf } from '../../operators/with-theory.js';
 import type { Series } from '../../plots/chart.js';
 import { staircaseChart } from '../../plots/staircase.js';
 import { math } from '../../plots/text.js';
@@ -13,7 +14,6 @@ import { ensembleOptionsOf, isChain, type Settings } from '../state/settings.js'
 import { husimiPictures, statePictures } from './eigenstates.js';
 import type { Picture } from './picture.js';
 import { islandCurves, portraitOf } from './portrait.js';
-import { theoryOf } from './theory.js';
 
 /** The theory of the ensemble's first map, in plain data. */
 export interface Facts {

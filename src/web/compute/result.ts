@@ -1,17 +1,20 @@
 /** A run so far, in the plain data that the page draws and saves. */
+import { compareWith } from '../../analysis/comparison.js';
+import type { Totals, TotalsOptions } from '../../analysis/totals.js';
 import { csvText } from '../../files/write/csv.js';
 import { histogramTable, measurementTable } from '../../files/write/result-tables.js';
 import type { Theory } from '../../flooding/prediction.js';
 import type { Estimate } from '../../numerics/estimate.js';
-import { compareWith } from '../../operators/with-theory.js';
 import type { Chart, Coordinates, Figure } from '../../plots/chart.js';
 import { measurementChart } from '../../plots/measurement-chart.js';
 import { spacingChart, systemTitle } from '../../plots/spacing-chart.js';
 import { math, type Text } from '../../plots/text.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
+import { INSET_BINS } from '../../statistics/bins.js';
 import type { Histogram } from '../../statistics/histogram.js';
+import type { Measurement } from '../../statistics/measures/measurement.js';
 import { brief } from '../state/reading.js';
-import type { Totals } from './totals.js';
+import type { View } from '../state/settings.js';
 
 export interface Result {
   readonly spectra: number;
@@ -28,6 +31,19 @@ export interface Result {
   /** The log-log view's own bins, if it is shown. */
   readonly logCsv?: string;
   readonly warnings: readonly string[];
+}
+
+/** What one view counts. */
+export const countingOf = ({ stat, bins, max }: View): TotalsOptions => ({
+  ...{ bins, max, inset: INSET_BINS },
+  statistics: { ratios: {}, ...(stat !== 'spacings' && { [stat]: {} }) },
+});
+
+interface Shown {
+  readonly linear: Histogram;
+  readonly logarithmic: Histogram;
+  /** Absent where the statistic is P(s). */
+  readonly measurement?: Measurement;
 }
 
 /** The paper's symbols, by the laws' labels. */
@@ -47,7 +63,7 @@ const forThePage = (chart: Chart): Chart => ({
 });
 
 function figureOf(
-  { linear, logarithmic, measurement }: Totals,
+  { linear, logarithmic, measurement }: Shown,
   { laws, island, localization }: Theory,
   title: Text,
 ): Figure {
@@ -69,7 +85,7 @@ function figureOf(
   return { panels: panels.map((chart) => ({ ...forThePage(chart), aspect: 0.66 })), columns: 2, width: 860 };
 }
 
-function captionOf({ linear: { overflow, edges }, measurement }: Totals, { flooding }: Theory): Text {
+function captionOf({ linear: { overflow, edges }, measurement }: Shown, { flooding }: Theory): Text {
   if (measurement !== undefined)
     return 'Bars are one standard error. The curves are those of independent levels and of random matrices.';
   const sentences = [
@@ -91,8 +107,14 @@ function outlineOf({ scale, edges, density }: Histogram): Coordinates {
   };
 }
 
-export function resultOf(totals: Totals, theory: Theory, first: ParameterRecord): Result {
-  const { linear, logarithmic, ratios, measurement } = totals;
+export function resultOf(sofar: Totals, { stat }: View, theory: Theory, first: ParameterRecord): Result {
+  const [linear, logarithmic, statistics] = [
+    sofar.histogram(),
+    sofar.inset() as Histogram,
+    sofar.statistics(),
+  ];
+  const measurement = stat === 'spacings' ? undefined : statistics[stat];
+  const totals = { linear, logarithmic, measurement };
   const compared = compareWith(linear, theory);
   const distances = compared.ks();
   return {
@@ -100,7 +122,7 @@ export function resultOf(totals: Totals, theory: Theory, first: ParameterRecord)
     spacings: linear.total,
     caption: captionOf(totals, theory),
     figure: figureOf(totals, theory, systemTitle({ ...linear, parameters: first })),
-    ratio: linear.total > 0 ? ratios.mean : undefined,
+    ratio: linear.total > 0 ? statistics.ratios?.mean : undefined,
     outlines: measurement
       ? [{ x: measurement.x, y: measurement.values }]
       : [linear, logarithmic].map(outlineOf),

@@ -4,7 +4,6 @@ import {
   combineLatest,
   connect,
   defer,
-  EMPTY,
   filter,
   finalize,
   ignoreElements,
@@ -21,6 +20,7 @@ import {
   type Observable,
   type OperatorFunction,
 } from 'rxjs';
+import { totalsFor } from '../../analysis/totals.js';
 import { UNWARNED } from '../../base/diagnostics.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
@@ -28,14 +28,14 @@ import { paced } from '../../execution/pacing/pacing.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { membersOf } from '../../operators/ensemble.js';
 import { solving } from '../../operators/solving.js';
+import { totals } from '../../operators/totals.js';
 import { unfold } from '../../operators/unfold.js';
+import { theoryOf } from '../../operators/with-theory.js';
 import { ensembleFrom, type Ensemble } from '../../quantum/ensemble.js';
 import type { Spacings } from '../../statistics/spacings.js';
 import { ensembleKey, ensembleOptionsOf, type Settings, type View } from '../state/settings.js';
 import type { KeptEnsemble, KeptSpectra } from './kept.js';
-import { resultOf, type Result } from './result.js';
-import { theoryOf } from './theory.js';
-import { totalsOf } from './totals.js';
+import { countingOf, resultOf, type Result } from './result.js';
 
 export interface RunRequest {
   readonly settings: Settings;
@@ -89,9 +89,7 @@ class Pass {
 
   constructor(ensemble: Ensemble, executor: Executor, kept: KeptSpectra, own: KeptEnsemble) {
     const progress = new Subject<Progress>();
-    const members = own.spectra.size === ensemble.size ? EMPTY : membersOf(ensemble);
-    const solve = members.pipe(
-      filter(({ index }) => !own.spectra.has(index)),
+    const solve = membersOf(ensemble, (index) => !own.spectra.has(index)).pipe(
       solving({ executor, progress }),
       unfold(),
       tap({
@@ -124,7 +122,7 @@ export const runEvents = (
   kept: KeptSpectra,
 ): Observable<RunEvent> =>
   defer(() => {
-    const ensemble = ensembleFrom(ensembleOptionsOf(settings));
+    const ensemble = ensembleFrom({ ...ensembleOptionsOf(settings), order: 'spread' });
     const [first, own] = [ensemble.member(0), kept.open(ensembleKey(settings))];
     const theory = (own.theory ? of(own.theory) : theoryOf(first)).pipe(
       tap((found) => (own.theory = found)),
@@ -140,10 +138,12 @@ export const runEvents = (
         current.solved,
         paced(() => before),
       );
-      return combineLatest([spectra.pipe(totalsOf(view)), theory]).pipe(
+      const counting = countingOf(view);
+      const { empty, read } = totalsFor(counting);
+      return combineLatest([spectra.pipe(totals(counting), startWith(read(empty))), theory]).pipe(
         thinned(),
-        map(([[totals, known], isFinal]) => ({
-          result: resultOf(totals, known, first),
+        map(([[sofar, known], isFinal]) => ({
+          result: resultOf(sofar, view, known, first),
           ...{ view, isFinal, memory: { bytes: kept.bytes, overflows: current.overflows } },
         })),
       );

@@ -63,13 +63,13 @@ function programOf(settings: Settings): string {
     stat === 'spacings'
       ? ['histogram', literal({ bins, max }), 'edges, counts, density']
       : ['measuring', `'${stat}'`, 'x, values, errors'];
-  const imported = ['buildPropagator', 'eigenphases', 'ensemble', 'unfold', last].sort();
+  const imported = ['buildPropagator', 'eigenphases', 'ensemble', 'transformToBand', 'unfold', last].sort();
   return [
     `import { ${imported.join(', ')} } from 'floodspec';`,
     "import { last } from 'rxjs';",
     '',
-    `ensemble(${literal(systemOf(settings))})`,
-    `  .pipe(buildPropagator(), eigenphases(), unfold(), ${last}(${options}), last())`,
+    `ensemble(${literal({ ...systemOf(settings), order: 'spread' })})`,
+    `  .pipe(buildPropagator(), transformToBand(), eigenphases(), unfold(), ${last}(${options}), last())`,
     `  .subscribe(({ ${fields} }) => console.log(JSON.stringify({ ${fields} })));`,
     '',
   ].join('\n');

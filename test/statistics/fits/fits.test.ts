@@ -11,7 +11,8 @@ import {
 } from '../../../src/index.js';
 import { extent } from '../../../src/numerics/functions/search.js';
 import { seededRandom } from '../../../src/numerics/random.js';
-import { verdictLines } from '../../../src/statistics/fits/verdict.js';
+import { verdictJson } from '../../../src/statistics/fits/verdict.js';
+import { verdictLines } from '../../../src/statistics/fits/wording.js';
 import { drawSpacings, mean, spacings } from '../../support/spacings.js';
 
 function sample(law, count, seed) {
@@ -93,7 +94,7 @@ describe('the verdict', () => {
 
   it('names the rivals that a few spacings leave', () => {
     const [few] = drawSpacings('cue', { N: 100 });
-    expect(verdictLines(compareLaws(few)).at(-1)).toMatch(
+    expect(verdictLines(verdictJson(compareLaws(few))).at(-1)).toMatch(
       /^Best law: .*, though the KS distance also allows .*Wigner/,
     );
   });

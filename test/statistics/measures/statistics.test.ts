@@ -1,16 +1,20 @@
 import { describe, expect, it } from 'vitest';
-import { levelsOf, measure, measurementChart, phasesOf, poisson, ratiosOf } from '../../../src/index.js';
-import { emptyMeasurement, withSpectrum } from '../../../src/statistics/measures/measurement.js';
-import { STATISTIC_NAMES, statisticOf } from '../../../src/statistics/measures/table.js';
-import { drawSpacings, mean, spacings } from '../../support/spacings.js';
+import {
+  levelsOf,
+  measure,
+  measurementChart,
+  measuring,
+  phasesOf,
+  poisson,
+  ratiosOf,
+} from '../../../src/index.js';
+import { STATISTIC_NAMES } from '../../../src/statistics/measures/table.js';
+import { drawSpacings, lastOf, mean, spacings } from '../../support/spacings.js';
 
 const close = (values, digits) => values.map((value) => expect.closeTo(value, digits));
 const fence = (closed) => spacings(Array(200).fill(1), closed);
 
-function measureAll(name, spectra, options = {}) {
-  const statistic = statisticOf(name, options);
-  return spectra.reduce((sofar, one) => withSpectrum(statistic, sofar, one), emptyMeasurement(statistic));
-}
+const measureAll = (name, spectra, options = {}) => lastOf(spectra, measuring(name, options));
 
 /** (value − curve)/error at each point. */
 function deviations({ values, errors, references }, name) {
@@ -160,7 +164,7 @@ describe('at the limits', () => {
       'spacings have the mean 7.00, not 1',
     );
     expect(() => measure('ratios', spacings([1, NaN]))).toThrow('number 2 is NaN');
-    expect(() => measure('ratios', levelsOf([1, 2]) as never)).toThrow('unfold the levels first');
+    expect(() => measure('ratios', levelsOf([1, 2]) as never)).toThrow('takes what unfold() gives');
     expect(() => measure('rigidity', fence(true), { max: 5, lengths: [1] })).toThrow(
       'give the lengths twice',
     );

@@ -188,8 +188,8 @@ describe('the other rules', () => {
 describe('unfold', () => {
   const levels = { a: levelsOf([0, 1, 4]), b: phasesOf([0, 90], 360), c: levelsOf([1, 1]) };
   const unfolded = {
-    a: { kind: 'spacings', values: Float64Array.of(0.5, 1.5), closed: false },
-    b: { kind: 'spacings', values: Float64Array.of(0.5, 1.5), closed: true },
+    a: expect.objectContaining({ kind: 'spacings', values: Float64Array.of(0.5, 1.5), closed: false }),
+    b: expect.objectContaining({ kind: 'spacings', values: Float64Array.of(0.5, 1.5), closed: true }),
   };
   const equal = expect.any(InputError);
   it.each<

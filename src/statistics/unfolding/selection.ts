@@ -1,8 +1,8 @@
 /** Which of the given levels are analysed. Every statistic, ⟨r⟩ included, sees the same ones. */
-import { numberWhere, optional, yesOrNo } from '../base/codecs.js';
-import { inputError } from '../base/errors.js';
-import type { Levels } from '../statistics/levels.js';
-import { withExactRepeats } from '../statistics/unfolding/repeats.js';
+import { numberWhere, optional, yesOrNo } from '../../base/codecs.js';
+import { inputError } from '../../base/errors.js';
+import type { Levels } from '../levels.js';
+import { withExactRepeats } from './repeats.js';
 
 /** Chooses among the levels of each spectrum. */
 export interface SelectionOptions {
@@ -39,22 +39,15 @@ function middleOf(levels: Levels, share: number): Levels {
   };
 }
 
-/** The spectra as the options leave them. Repeats come out exactly equal. */
-export function spectraOf(
-  given: Levels | readonly Levels[],
+/** The levels as the options leave them. Repeats come out exactly equal. `noise` bounds what passes for rounding. */
+export function selected(
+  levels: Levels,
   { distinct, tolerance, central = 1 }: SelectionOptions,
-): Levels[] {
-  const spectra = [given].flat();
-  if (spectra.length === 0 || spectra.some((levels) => levels?.kind !== 'levels'))
-    throw inputError('levels', 'must come from levelsOf, phasesOf or readLevels');
-  const kept = spectra.map((levels) => {
-    const exact = withExactRepeats(levels.values, tolerance, levels.period);
-    if (tolerance && exact[0] === exact[exact.length - 1] && exact.length > 2)
-      throw inputError('tolerance', `of ${tolerance} makes all ${exact.length} levels one: take less`);
-    const values = distinct ? exact.filter((level, n) => n === 0 || level > exact[n - 1]) : exact;
-    return middleOf({ ...levels, values }, central);
-  });
-  const most = kept.reduce((longest, { values }) => Math.max(longest, values.length), 0);
-  if (most < 3) throw inputError('levels', `must number at least 3 to have a spacing ratio, not ${most}`);
-  return kept;
+  noise?: number,
+): Levels {
+  const exact = withExactRepeats(levels.values, tolerance, levels.period, noise);
+  if (tolerance && exact[0] === exact[exact.length - 1] && exact.length > 2)
+    throw inputError('tolerance', `of ${tolerance} makes all ${exact.length} levels one: take less`);
+  const values = distinct ? exact.filter((level, n) => n === 0 || level > exact[n - 1]) : exact;
+  return middleOf({ ...levels, values }, central);
 }

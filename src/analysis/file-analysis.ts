@@ -1,12 +1,20 @@
 /** The analysis of what some files held, as the command prints it and the page shows it. */
-import { analyzeLevels, type Analysis, type AnalysisOptions } from '../analysis/analysis.js';
-import { analyzeComplexLevels, complexFields, type ComplexAnalysis } from '../analysis/complex.js';
-import { complexFindingsOf, findingsOf } from '../analysis/summary.js';
-import { warned } from '../base/diagnostics.js';
+import { warned, type Warned } from '../base/diagnostics.js';
 import { inputError } from '../base/errors.js';
 import type { MatrixSolution } from '../solvers/matrix/job.js';
 import type { MatrixLevels } from '../solvers/matrix/levels.js';
-import type { SpectraReading } from './read/read.js';
+import type { Levels } from '../statistics/levels.js';
+import { analyzeLevels, type Analysis, type AnalysisOptions } from './analysis.js';
+import { analyzeComplexLevels, complexFields, type ComplexAnalysis, type ComplexLevels } from './complex.js';
+import { complexFindingsOf, findingsOf } from './summary.js';
+
+/** What the readers give. */
+interface SpectraReading extends Warned {
+  readonly spectra: readonly Levels[];
+  readonly complex: readonly ComplexLevels[];
+  readonly names: readonly string[];
+  readonly notes: readonly string[];
+}
 
 /** Its warnings begin with those of the reading, and each row of `each` has its spectrum's `name`. */
 export type FileAnalysis = (Analysis | ComplexAnalysis) & {

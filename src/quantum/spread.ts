@@ -1,0 +1,47 @@
+/** Orders in which every beginning covers all ranges evenly. Both follow the points k α modulo 1, for k = 0, 1, 2, … */
+import { gcd, modulo } from '../numerics/integers.js';
+
+/** α_j = x^−j for the root x of x^(d+1) = x + 1. In one dimension that is the golden mean. */
+export function irrationalSteps(dimensions: number): number[] {
+  let root = 2;
+  for (let i = 0; i < 100; i++) root = (1 + root) ** (1 / (dimensions + 1));
+  return Array.from({ length: dimensions }, (_, j) => root ** -(j + 1));
+}
+
+/** The largest term of the continued fraction of a/b. The multiples of a/b cover [0, 1) the more evenly, the smaller it is. */
+const unevenness = (a: number, b: number): number =>
+  a === 0 ? 0 : Math.max(Math.floor(b / a), unevenness(b % a, a));
+
+/** So many candidates on each side of the ideal step are tried. */
+const CANDIDATES = 32;
+
+/**
+ * The step g for which index k g modulo the size visits every member once. `shape` has the lengths of the ranges,
+ * the fastest last. Along a range whose values repeat after P indices, the walk moves by g/P of the range, so the
+ * digits of g are chosen from the last to the first.
+ */
+function strideOf(shape: readonly number[]): number {
+  const ideals = irrationalSteps(shape.length);
+  let [stride, period] = [0, 1];
+  for (let axis = shape.length - 1; axis >= 0; axis--) {
+    const [count, whole] = [shape[axis], period * shape[axis]];
+    const ideal = Math.round((ideals[axis] * whole - stride) / period);
+    const nearby = Array.from(
+      { length: 2 * CANDIDATES + 1 },
+      (_, i) => ideal + (i % 2 === 0 ? -i / 2 : (i + 1) / 2),
+    );
+    // Among 65 neighbours, one is coprime to any size up to 10^8.
+    [stride] = nearby
+      .map((digit) => stride + period * modulo(digit, count))
+      .filter((some) => gcd(some, whole) === 1)
+      .sort((a, b) => unevenness(a, whole) - unevenness(b, whole));
+    period = whole;
+  }
+  return stride;
+}
+
+/** Each index of an ensemble of this shape once, beginning with 0. */
+export function* spreadOrder(shape: readonly number[]): Generator<number> {
+  const [size, stride] = [shape.reduce((product, count) => product * count, 1), strideOf(shape)];
+  for (let k = 0, index = 0; k < size; k++, index = (index + stride) % size) yield index;
+}
