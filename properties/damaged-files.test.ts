@@ -20,6 +20,12 @@ const FILES: Record<string, [Uint8Array, ReadOptions?, boolean?]> = {
     text('%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 2 2.5\n'),
     { matrix: true },
   ],
+  Octave: [
+    text(
+      `# name: E\n# type: cell\n# rows: 1\n# columns: 1\n# name: <cell-element>\n# type: matrix\n# ndims: 2\n 12 1\n${lines()}`,
+    ),
+  ],
+  triplets: [text('1 1 0.5\n2 1 1.5\n3 2 2.5\n4 3 1.5\n4 4 2\n'), { matrix: true }],
   raw: [new Uint8Array(Float64Array.from(LEVELS).buffer), { raw: 'float64' }],
   npy: [doubles([0, 1, 2, 3].flatMap(shifted), '(2, 2, 12)')],
   records: [npy("[('s', '<U2'), ('E', '<f8')]", '(12,)', Float64Array.from(LEVELS.flatMap((x) => [0, x])))],

@@ -11,6 +11,8 @@ export interface Entry {
   /** Whether it holds text or truth values, which may label levels but are none. */
   readonly words?: boolean;
   readonly complex?: boolean;
+  /** Whether it is a matrix and nothing else. */
+  readonly sparse?: boolean;
   /** Why it cannot be read, if that is known already. `read` then throws it. */
   readonly fault?: InputError;
   /** Its numbers, or the arrays that it is a list of. */
@@ -82,9 +84,14 @@ export const wordsEntry = (title: string, count: number, words: () => readonly s
   },
 });
 
-/** One entry for a list of arrays, such as a cell array of spectra. A list of unlike things stays apart. */
-export function listEntries(title: string, parts: readonly Entry[]): Entry[] {
-  if (parts.length < 2 || parts.some(({ words }) => words)) return [...parts];
+/** One entry for a list, such as a cell array of spectra or of labels. A list of unlike things stays apart. */
+export function listEntries(title: string, items: readonly (readonly Entry[])[]): Entry[] {
+  const parts = items.flat();
+  if (items.length < 2 || parts.length < 2 || parts.some((part) => parentOf(part) !== `${title}/`))
+    return parts;
+  if (parts.length === items.length && parts.every(({ words, shape }) => words && sizeOf(shape) <= 1))
+    return [wordsEntry(title, parts.length, () => parts.map((part) => tableOf(part).textOf(0, 0) ?? ''))];
+  if (parts.some(({ words }) => words)) return parts;
   const longest = parts.reduce((most, { shape }) => Math.max(most, sizeOf(shape)), 0);
   return [{ title, shape: [parts.length, Math.max(2, longest)], read: () => parts }];
 }

@@ -1,5 +1,6 @@
 /** The table of file formats. The content decides the format, and each reader is loaded when it is needed. */
 import { inputError } from '../../base/errors.js';
+import { viewOf } from './bytes.js';
 import type { Entry } from './entry.js';
 import { MAX_BYTES, tooLarge, type ReadOptions, type Remarks } from './options.js';
 import { beginsWith } from './text/encoding.js';
@@ -32,6 +33,15 @@ function isHdf5(bytes: Uint8Array): boolean {
   return false;
 }
 
+/** It has no signature, but begins with a type, two extents, whether it is complex, and a name with its length. */
+function isMatlab4(bytes: Uint8Array): boolean {
+  const name = /^[A-Za-z]\w*\0/.exec(String.fromCharCode(...bytes.subarray(20, 100)))?.[0];
+  const word = (n: number, little: boolean): number => viewOf(bytes).getUint32(4 * n, little);
+  return [true, false].some(
+    (little) => name && word(0, little) < 2000 && word(3, little) < 2 && word(4, little) === name.length,
+  );
+}
+
 const SAVE_AS = 'save the levels as text, CSV, JSON, .npy or HDF5';
 const REPACK = 'unpack it, or pack the levels alone with gzip or bzip2';
 
@@ -50,7 +60,7 @@ const FORMATS: readonly Format[] = [
   {
     title: "NumPy's .npy",
     matches: magic('\x93NUMPY'),
-    open: async (bytes) => ({ entries: [(await import('./binary/npy.js')).npyEntry(bytes)] }),
+    open: async (bytes) => ({ entries: (await import('./binary/npy.js')).npyEntries(bytes) }),
   },
   {
     title: "NumPy's .npz",
@@ -67,6 +77,20 @@ const FORMATS: readonly Format[] = [
     matches: (bytes) => magic('MATLAB 5.0 MAT-file')(bytes) || magic('MATLAB 7.3 MAT-file')(bytes),
     open: async (bytes) => ({ entries: (await import('./binary/mat5.js')).matEntries(bytes) }),
   },
+  { title: 'in the format of MATLAB 4', matches: isMatlab4, cure: 'save it again with -v7' },
+  { title: "in Octave's binary format", matches: magic('Octave-1-'), cure: 'save it again with -v7' },
+  {
+    title: 'classic netCDF',
+    matches: (bytes) => magic('CDF')(bytes) && bytes[3] < 6,
+    cure: 'convert it with nccopy -k nc4',
+  },
+  { title: 'FITS', matches: magic('SIMPLE  ='), cure: SAVE_AS },
+  {
+    title: "in R's format",
+    matches: (bytes) => (magic('RDX')(bytes) && bytes[4] === 10) || magic('X\n\0\0')(bytes),
+    cure: SAVE_AS,
+  },
+  { title: 'Arrow or Feather', matches: magic('ARROW1'), cure: SAVE_AS },
   { title: 'an Excel workbook', matches: magic('\xD0\xCF\x11\xE0'), cure: SAVE_AS },
   { title: 'a PDF', matches: magic('%PDF'), cure: SAVE_AS },
   { title: 'Parquet', matches: magic('PAR1'), cure: SAVE_AS },

@@ -1,6 +1,7 @@
 /** From the arrays of one file to its spectra. */
 import { diagnostic } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
+import { mention } from '../../base/mentions.js';
 import { TWO_PI, type ComplexVector } from '../../numerics/complex.js';
 import { runningSums } from '../../numerics/samples.js';
 import { levelsOf, MAX_LEVELS, type Levels } from '../../statistics/levels.js';
@@ -78,8 +79,12 @@ function realSpectra(
   const period = options.period ?? (kind === 'phases' ? TWO_PI : undefined);
   const sequences = usable(given, period === undefined ? 2 : 1, remarks);
   if (areSpacings) {
-    remarks.notes.push('The numbers are spacings: the levels are their running sums.');
     const closed = kind === 'closed spacings' && options.spacings === undefined;
+    remarks.notes.push('The numbers are spacings: the levels are their running sums.');
+    if (closed)
+      remarks.notes.push(
+        `They go round a circle, as floodspec exports them. Give ${mention('spacings', true)} if they lie on a line.`,
+      );
     return sequences.map((one) => ({ name: one.name, levels: fromSpacings(one, closed) }));
   }
   // The classes of a file that holds several samples are each out of order, so one stands for all.

@@ -28,6 +28,8 @@ export interface Table {
   readonly placeOf: (row: number, column: number) => string;
   /** A cell as it was written. */
   readonly textOf: (row: number, column: number) => string;
+  /** A cell with the spaces that `textOf` leaves out. */
+  readonly labelOf?: (row: number, column: number) => string;
   /** Why a cell is NaN, where there is more to say than that it is no number. */
   readonly faultOf?: (row: number, column: number) => InputError | undefined;
 }

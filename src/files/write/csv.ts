@@ -1,10 +1,13 @@
 import { exactText, type Cell, type Table } from './table.js';
 
-/** Text stays text: a spreadsheet would run what begins like a formula, and a terminal a control character. */
+/**
+ * Text stays text: a spreadsheet would run what begins like a formula, a terminal a control character, and a reader
+ * would drop what looks like a comment, or take it for a list.
+ */
 function cellText(cell: Cell): string {
   if (typeof cell === 'number') return exactText(cell);
   const text = cell.replaceAll(/\p{Cc}/gu, '\uFFFD').replace(/^(?=\s*[=+\-@])/, "'");
-  return /[",;]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  return /[",;|#%![{(]|\/\/|\*|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
 /** A line of names, then a line for each row. */

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import type { ReadOptions } from '../../../src/index.js';
-import { doubles, LEVELS, lines, read, readAll, shifted, valuesIn } from '../../support/level-files.js';
+import { doubles, LEVELS, lines, npy, read, readAll, shifted, valuesIn } from '../../support/level-files.js';
 import { unitLevels } from '../../support/unit-levels.js';
 
 const THREE = [0, 1, 2].map(shifted);
@@ -228,7 +228,13 @@ describe('spacings', () => {
     const rows = [spacings.slice(0, 50), spacings.slice(50, 100)].map((row) =>
       row.map((s) => (50 * s) / row.reduce((a, b) => a + b)),
     );
-    for (const content of [table(rows), doubles(rows.flat(), '(2, 50)')])
+    const fortran = npy(
+      "'<f8'",
+      '(2, 50, )',
+      Float64Array.from(rows[0].flatMap((s, n) => [s, rows[1][n]])),
+      true,
+    );
+    for (const content of [table(rows), doubles(rows.flat(), '(2, 50)'), fortran])
       expect((await read(content)).spectra.map(({ period, values }) => [period, values.length])).toEqual([
         [undefined, 51],
         [undefined, 51],

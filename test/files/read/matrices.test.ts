@@ -13,6 +13,12 @@ const levels = (t = 1) => [5, 4, 3, 2, 1].map((k) => expect.closeTo(2 * t * Math
 const table = (rows: unknown[][], delimiter = ' ') => rows.map((row) => row.join(delimiter)).join('\n');
 const shift = table(square((k, l) => (l === (k + 1) % 5 ? -1 : 0)));
 
+const BELOW = ['2 1', '3 2', '4 3', '5 4'];
+const market = (banner: string, entries: string[], size = `5 5 ${entries.length}`) =>
+  [banner, size, ...entries].join('\n');
+const triplets = (base: number, entry: (k: number, l: number) => unknown) =>
+  square((k, l) => (Math.abs(k - l) === 1 ? [[k + base, l + base, entry(k, l)]] : [])).flat(2);
+
 describe('a matrix is solved from', () => {
   it.each<[string, string | Uint8Array, ReadOptions?]>([
     ['CSV', table(chain(), ',')],
@@ -48,9 +54,58 @@ describe('a matrix is solved from', () => {
         .flatMap((row, k) => row.slice(k))
         .join('\n')}`,
     ],
+    ...[
+      '%MatrixMarket matrix coordinate real symmetric',
+      ' %%matrixmarket\tMATRIX Coordinate double Hermitian',
+      '%%MatrixMarket matrix coordinate unsigned-integer symmetric',
+      '%%MatrixMarket matrix coordinate integer skew-symmetric',
+    ].map((banner): [string, string] => [
+      banner,
+      market(
+        banner,
+        BELOW.map((place) => `${place} 1`),
+      ),
+    ]),
+    ['a pattern', market('%%MatrixMarket matrix coordinate pattern symmetric', BELOW)],
+    [
+      'a dense skew triangle',
+      market('%%MatrixMarket matrix array real skew-symmetric', [...'1000100101'], '5 5'),
+    ],
+    ['an antisymmetric table', table(imaginaryChain(String))],
+    ['triplets from 0', table(triplets(0, () => 1))],
+    [
+      'complex triplets from 1',
+      `i,j,re,im\n${table(
+        triplets(1, (k, l) => `0,${l - k}.0`),
+        ',',
+      )}`,
+    ],
+    [
+      'the triplets of one triangle, below their count',
+      market(
+        '',
+        BELOW.map((place) => `${place} 1`),
+      ),
+    ],
+    ['truth values', npy("'|b1'", '(5, 5)', Uint8Array.from(chain().flat()))],
+    [
+      "Octave's sparse text",
+      `# name: H\n# type: sparse complex matrix\n# nnz: 8\n# rows: 5\n# columns: 5\n${table(triplets(1, (k, l) => `(0,${l - k})`))}`,
+    ],
   ])('%s', async (_, content, options) =>
     expect(await valuesIn(content, { ...options, matrix: true })).toEqual([levels()]),
   );
+
+  it.each([
+    ['in both triangles', triplets(1, () => 1).map((entry) => entry.join(' '))],
+    ['at one place', [...BELOW, ...BELOW].map((place) => `${place} 0.5`)],
+  ])('entries that stand twice %s, with a warning', async (how, entries) => {
+    const { spectra, warnings } = await read(
+      market('%%MatrixMarket matrix coordinate real symmetric', entries),
+      { matrix: true },
+    );
+    expect([[...spectra[0].values], warnings]).toEqual([levels(), [expect.stringContaining(how)]]);
+  });
 
   it('a unitary one, as phases', async () => {
     const [{ values, period }] = (await read(shift, { matrix: true })).spectra;
@@ -83,6 +138,17 @@ describe('a matrix is refused', () => {
       /^the matrix \(b\) is neither Hermitian nor unitary: .* 2.5e-1/,
     ],
     ['with an entry in parentheses', ['1.5 (0.5)\n(0.5) 2.5'], /line 1 holds "\(0.5\)" in column 2/],
+    ['with an entry that is too large', ['1 0\n0 2.65e+300'], /"2.65e\+300".* past the limit of ±1e\+300/],
+    [
+      'with such an entry in an array',
+      [doubles([1, 0, 0, 2.65e300], '(2, 2)')],
+      /past the limit of ±1e\+300/,
+    ],
+    [
+      'if its two triangles disagree',
+      [market('%%MatrixMarket matrix coordinate real symmetric', ['2 1 1', '1 2 3'])],
+      /neither Hermitian nor unitary/,
+    ],
     ['if it is not square', [table(chain().slice(1))], /has the shape \(4, 5\), but a matrix must be square/],
     ['with the line of a bad entry', ['1 0 0\n0 nan 0\n0 0 1'], /line 2 holds "nan" in column 2/],
     [
@@ -108,6 +174,11 @@ describe('a matrix is refused', () => {
 });
 
 describe('a matrix that is read as levels', () => {
+  it('is refused if it is sparse', () =>
+    expect(read(market('%MatrixMarket matrix coordinate pattern symmetric', BELOW))).rejects.toThrow(
+      'give --matrix',
+    ));
+
   it.each([
     [table(chain()), 'looks like a symmetric matrix of order 5: give --matrix'],
     [table(imaginaryChain((im) => `0+${im}j`)), 'looks like a Hermitian matrix'],

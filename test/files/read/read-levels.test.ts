@@ -41,6 +41,19 @@ describe('a file gives the levels of the clean one when it is saved with', () =>
     'gzip of several members': Buffer.concat(
       [LEVELS.slice(0, 5), LEVELS.slice(5)].map((part) => gzipSync(lines(String, part))),
     ),
+    'zeros between the members of gzip': Buffer.concat(
+      [LEVELS.slice(0, 5), LEVELS.slice(5)].flatMap((part) => [
+        gzipSync(lines(String, part)),
+        Buffer.alloc(9),
+      ]),
+    ),
+    "Matrix Market's column": `%%MatrixMarket matrix array real general\n12 1\n${lines()}`,
+    "Octave's text": `# Created by Octave 9.2.0
+# name: x\n# type: matrix\n# rows: 1\n# columns: 12\n ${WIDTHS.join(' ')}\n
+# name: run\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 2
+# name: title\n# type: string\n# elements: 1\n# length: 5\nrun 5\n
+# name: E\n# type: matrix\n# ndims: 3\n 1 1 12\n${lines()}
+# name: N\n# type: scalar\n12\n`,
     'a count on top': `12\n${lines()}`,
     'a count above two columns': `12\n${lines((x, n) => `${n + 1} ${x}`)}`,
     'empty rows': lines((x) => `${x}\n\n  `),
@@ -129,6 +142,10 @@ describe('signs and whole numbers', () => {
     ['−2.5\n–1.5\n+3\n', [-2.5, -1.5, 3]],
     [Buffer.from('\x962.5\n1\n3\n', 'latin1'), [-2.5, 1, 3]],
     ['-1,25\n-0,5\n0,75\n3\n', [-1.25, -0.5, 0.75, 3]],
+    [
+      '-14.500-13.250-12.125\n-11.750 -9.500 -8.375\n -7.000  1.250\n',
+      [-14.5, -13.25, -12.125, -11.75, -9.5, -8.375, -7, 1.25],
+    ],
     ['0 1 1 1 2', [0, 1, 1, 1, 2]],
     ['0\n1\n1\n1\n2\n', [0, 1, 1, 1, 2]],
     ['2,3,5,7,11', [2, 3, 5, 7, 11]],
@@ -230,6 +247,7 @@ describe('what is no number gives its line', () => {
   it.each<[string | Uint8Array, string]>([
     [sixth('oops'), 'line 6 holds "oops"'],
     [sixth('0x10'), 'line 6 holds "0x10"'],
+    [sixth('402.56-410.56'), 'line 6 holds "402.56-410.56"'],
     [sixth('400-410'), 'line 6 holds "400-410"'],
     [sixth('402,56'), 'line 6 holds "402,56", but the numbers are read with a decimal point'],
     [sixth('402.56', comma), 'line 6 holds "402.56", but the numbers are read with a decimal comma'],
@@ -275,6 +293,19 @@ describe('what is no number gives its line', () => {
 
   it('refuses more levels than the limit', () =>
     expect(read('1\n'.repeat(20_100_000))).rejects.toThrow('is past the limit of 20000000 levels'));
+});
+
+it('of several tables, the one that has the column is read', async () => {
+  const first = `Levels\n\n n  E(MeV)  Ex\n\n${lines((x, n) => `${n} ${x} ${x - 6}`)}`;
+  const second = `Transitions\n from  to  dE  B\n${lines((x, n) => `${n} 0 ${x / 2} 0.5`).repeat(2)}`;
+  for (const text of [`${first}\n${second}`, `${second}\n${first}`]) {
+    const { spectra, warnings } = await read(text, { column: 'E' });
+    expect([[...spectra[0].values], warnings]).toEqual([
+      LEVELS,
+      [expect.stringMatching(/^Other tables: left out/)],
+    ]);
+    expect((await valuesIn(text, { column: 'dE' }))[0]).toHaveLength(24);
+  }
 });
 
 describe('a long file', () => {

@@ -4,10 +4,10 @@
  */
 import { inputError, type InputError } from '../../../base/errors.js';
 import { viewOf } from '../bytes.js';
-import { listEntries, sizeOf, tableOf, unreadable, wordsEntry, type Entry } from '../entry.js';
+import { listEntries, sizeOf, tableOf, unreadable, type Entry } from '../entry.js';
 import { MAX_BYTES } from '../options.js';
 import { inflated } from './packed.js';
-import { storedEntry } from './stored.js';
+import { characterEntry, storedEntry, type StoredArray } from './stored.js';
 
 const HEADER = { version: 124, byteOrder: 126, length: 128 };
 const LEVEL_5 = 0x0100;
@@ -82,21 +82,19 @@ class MatReader {
   }
 
   /** MATLAB stores numbers in the smallest type that holds them, whatever their class. */
-  private numbers(element: Element | undefined, title?: string, given?: readonly number[]): Entry {
+  private stored(element: Element | undefined, title?: string, given?: readonly number[]): StoredArray {
     const type = TYPES[element?.type ?? 0];
     if (element === undefined || type === undefined) throw damaged();
     const size = Number(type[1]);
     const shape = given ?? [Math.floor(element.data.length / size)];
-    if (sizeOf(shape) * size !== element.data.length) throw damaged();
     const fields = [{ kind: type[0], size, offset: 0, little: this.little }];
-    return storedEntry({
-      title,
-      shape,
-      columnMajor: true,
-      fields,
-      itemSize: size,
-      bytes: () => element.data,
-    });
+    return { title, shape, columnMajor: true, fields, itemSize: size, bytes: () => element.data };
+  }
+
+  private numbers(element: Element | undefined, title?: string, shape?: readonly number[]): Entry {
+    const array = this.stored(element, title, shape);
+    if (sizeOf(array.shape) * array.itemSize !== element?.data.length) throw damaged();
+    return storedEntry(array);
   }
 
   private integers(element: Element | undefined): number[] {
@@ -117,25 +115,6 @@ class MatReader {
       return { ...table, imaginary };
     };
     return { ...real, complex, read };
-  }
-
-  /** A text in each row. */
-  private characters(element: Element | undefined, title: string, [rows]: readonly number[]): Entry {
-    return wordsEntry(title, rows, () => {
-      const { cells } = tableOf(this.numbers(element));
-      const texts = new Array<string>(Math.min(rows, cells.length)).fill('');
-      cells.forEach((code, n) => (texts[n % rows] += String.fromCharCode(code)));
-      return texts.map((text) => text.trim());
-    });
-  }
-
-  private cells(parts: readonly Element[], title: string, depth: number): Entry[] {
-    const entries = parts.flatMap((part, i) => this.entriesOf(part, `${title}/${i + 1}`, depth));
-    if (entries.length !== parts.length || !entries.every(({ words }) => words))
-      return listEntries(title, entries);
-    return [
-      wordsEntry(title, entries.length, () => entries.map((entry) => tableOf(entry).textOf(0, 0) ?? '')),
-    ];
   }
 
   private fields([length, names, ...parts]: readonly Element[], title: string, depth: number): Entry[] {
@@ -160,9 +139,16 @@ class MatReader {
     // An object has no extents before its name, and the data of all objects is one variable without a name.
     const title = path ?? nameIn((kind === CLASS.opaque ? extents : name).data);
     if (title === '' || kind === CLASS.function) return [];
-    if (kind === CLASS.cell) return this.cells(parts, title, depth + 1);
+    if (kind === CLASS.cell)
+      return listEntries(
+        title,
+        parts.map((part, i) => this.entriesOf(part, `${title}/${i + 1}`, depth + 1)),
+      );
     if (kind === CLASS.struct) return this.fields(parts, title, depth + 1);
-    if (kind === CLASS.char) return [this.characters(parts[0], title, this.integers(extents))];
+    if (kind === CLASS.char)
+      return [
+        characterEntry(this.stored(parts[0], title, this.integers(extents)), /\/\d+(\/|$)/.test(title)),
+      ];
     if (kind === CLASS.sparse && (flags & FLAG.logical) !== 0)
       return [unreadable(title, 'is a sparse matrix of truth values: save it after double()')];
     if (kind === CLASS.sparse)
@@ -173,7 +159,9 @@ class MatReader {
         this.numbers(extents, `${title}/shape`),
       ];
     if (kind < CLASS.firstNumeric || kind > CLASS.lastNumeric)
-      return [unreadable(title, 'is a table or another object of MATLAB: save its numbers as a plain array')];
+      return [
+        unreadable(title, "is a table or another object of MATLAB's: save its content as plain arrays"),
+      ];
     return [
       { ...this.values(parts, complex, title, this.integers(extents)), words: (flags & FLAG.logical) !== 0 },
     ];

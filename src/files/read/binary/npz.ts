@@ -3,9 +3,9 @@ import CRC32 from 'crc-32';
 import { unzipSync } from 'fflate';
 import { inputError } from '../../../base/errors.js';
 import { viewOf } from '../bytes.js';
-import { arrayError, type Entry } from '../entry.js';
+import { arrayError, unreadable, type Entry } from '../entry.js';
 import { MAX_BYTES, tooLarge } from '../options.js';
-import { npyEntry } from './npy.js';
+import { npyEntries } from './npy.js';
 import { damaged } from './packed.js';
 
 /** The signatures of the two records, and the offsets of their fields, from PKWARE's APPNOTE. */
@@ -32,11 +32,12 @@ function checksumsOf(bytes: Uint8Array): number[] {
   return checksums;
 }
 
-/** macOS adds a file of attributes for each file that it packs. */
-const isArray = (name: string): boolean => name.endsWith('.npy') && !name.startsWith('__MACOSX/');
+/** Folders, and the files of attributes that macOS adds. */
+const NO_DATA = /^__MACOSX\/|\/$|\.DS_Store$/;
+const isArray = (name: string): boolean => name.endsWith('.npy') && !NO_DATA.test(name);
 
-function membersOf(bytes: Uint8Array): [title: string, npy: Uint8Array][] {
-  const names: string[] = [];
+/** `names` is given those of all the files. */
+function membersOf(bytes: Uint8Array, names: string[]): [title: string, npy: Uint8Array][] {
   let size = 0;
   const files = unzipSync(bytes, {
     filter: ({ name, size: packed, originalSize }) => {
@@ -57,9 +58,10 @@ function membersOf(bytes: Uint8Array): [title: string, npy: Uint8Array][] {
 }
 
 export function npzEntries(bytes: Uint8Array): Entry[] {
+  const names: string[] = [];
   let members;
   try {
-    members = membersOf(bytes);
+    members = membersOf(bytes, names);
   } catch (error) {
     throw damaged(error instanceof RangeError ? 'its directory is damaged' : error);
   }
@@ -68,5 +70,10 @@ export function npzEntries(bytes: Uint8Array): Entry[] {
       'the file',
       'is a workbook or an archive without .npy arrays: save the levels as CSV, or unpack it',
     );
-  return members.map(([title, npy]) => npyEntry(npy, title));
+  return [
+    ...members.flatMap(([title, npy]) => npyEntries(npy, title)),
+    ...names
+      .filter((name) => !isArray(name) && !NO_DATA.test(name))
+      .map((name) => unreadable(name, 'is no .npy file: unpack it', [])),
+  ];
 }

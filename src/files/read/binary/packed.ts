@@ -12,14 +12,28 @@ const CUT_SHORT = 'it is cut short';
 /** zlib's status when the input ends before the stream does. */
 const BUFFER_ERROR = -5;
 
+function afterZeros(bytes: Uint8Array, from: number): number {
+  let at = from;
+  while (bytes[at] === 0) at++;
+  return at;
+}
+
 /**
  * gzip of any number of members, or a zlib stream. `DecompressionStream` refuses a second member, and fflate
  * verifies no checksum.
  */
 export function inflated(bytes: Uint8Array, limit?: number): Uint8Array {
-  const [inflate, pieces] = [new Inflate(), new Pieces(limit)];
-  inflate.onData = (piece) => pieces.add(piece);
-  if (!inflate.push(bytes, true)) throw damaged(inflate.err === BUFFER_ERROR ? CUT_SHORT : inflate.msg);
+  const pieces = new Pieces(limit);
+  // pako stops at a zero after a member, though more members may follow the padding.
+  for (let at = 0; at < bytes.length; at = afterZeros(bytes, at)) {
+    const inflate = new Inflate();
+    let stream = { next_in: 0 };
+    inflate.onStart = (own) => (stream = own);
+    inflate.onData = (piece) => pieces.add(piece);
+    if (!inflate.push(bytes.subarray(at), true))
+      throw damaged(inflate.err === BUFFER_ERROR ? CUT_SHORT : inflate.msg);
+    at += stream.next_in;
+  }
   return pieces.whole();
 }
 
@@ -46,7 +60,7 @@ export async function bunzipped(bytes: Uint8Array): Promise<Uint8Array> {
     [filled, piece] = [0, new Uint8Array(PIECE_BYTES)];
   };
   try {
-    while (at < bytes.length) bzip.decode({ readByte, read }, { writeByte });
+    while ((at = afterZeros(bytes, at)) < bytes.length) bzip.decode({ readByte, read }, { writeByte });
   } catch (error) {
     throw damaged(error);
   }

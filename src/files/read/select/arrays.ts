@@ -197,6 +197,14 @@ function byContent(
   return [table, options];
 }
 
+/** Where the user names no array, one that cannot be read may be the one that is meant. */
+export function remarkOnUnread(entries: readonly Entry[], { warnings }: Remarks): void {
+  const faults = entries.flatMap(({ fault, sparse }) => (fault === undefined || sparse ? [] : fault.message));
+  const more = faults.length > 1 ? ` So are ${faults.length - 1} more that cannot be read.` : '';
+  if (faults.length > 0)
+    warnings.push(diagnostic('left-out', `Left out, though it may hold the levels: ${faults[0]}.${more}`));
+}
+
 /** The tables that the options or the names point to. */
 export function chosenTables(entries: readonly Entry[], options: ReadOptions, remarks: Remarks): Choice[] {
   const asked = entriesNamed(entries, options.column);
@@ -206,7 +214,16 @@ export function chosenTables(entries: readonly Entry[], options: ReadOptions, re
   if (entries.length === 0)
     throw inputError('the file', 'holds no array of numbers: give one such as [1.5, 2.25, 4]');
   const arrays = entries.filter(({ shape, words }) => sizeOf(shape) > 1 && !words);
-  const named = arrays.filter(isNamedAsLevels);
+  // Julia's Eigen has its values beside its vectors.
+  const eigen = new Set(
+    entries.filter((entry) => leafOf(entry) === 'vectors').map((entry) => `${parentOf(entry)}values`),
+  );
+  const named = entries.filter(
+    (entry) =>
+      (entry.fault ?? (sizeOf(entry.shape) > 1 && !entry.words)) &&
+      (isNamedAsLevels(entry) || eigen.has(`${entry.title}`)),
+  );
+  if (arrays.length > 0) remarkOnUnread(entries, remarks);
   const [only, other] = named.length > 0 ? named : arrays.filter(({ title }) => title === 'spacings');
   if (options.column === undefined && only !== undefined) {
     if (other !== undefined && seriesIn(named) !== undefined && options.split !== 'columns')
@@ -218,11 +235,6 @@ export function chosenTables(entries: readonly Entry[], options: ReadOptions, re
     }
   }
   const labels = entries.filter(({ words }) => words);
-  for (const { fault, shape } of arrays.length > 0 ? entries : [])
-    if (fault !== undefined && sizeOf(shape) <= 1)
-      remarks.warnings.push(
-        diagnostic('left-out', `Left out, though it may hold the levels: ${fault.message}.`),
-      );
   if (arrays.length > 1 || (arrays.length === 1 && labels.length > 0 && isList(arrays[0])))
     return [byContent(arrays, labels, options, remarks)];
   const tables = tablesOf([arrays[0] ?? entries.find(({ fault }) => fault) ?? entries[0]]);

@@ -19,7 +19,11 @@ export const labelOf = ({ names }: Table, column: number): string =>
   names[column] ? `${column + 1} (${quote(names[column])})` : String(column + 1);
 
 /** The column with a name, with that name before its unit, or with a number. */
-export function findColumn({ names, width }: Table, key: string | number, field: string): number | undefined {
+export function findColumn(
+  { names, width }: Pick<Table, 'names' | 'width'>,
+  key: string | number,
+  field: string,
+): number | undefined {
   if (/^\d+$/.test(String(key)))
     return Number(key) >= 1 && Number(key) <= width ? Number(key) - 1 : undefined;
   const folded = (name: string): string => name.normalize('NFC').trim().toLowerCase();

@@ -3,9 +3,9 @@ import { diagnostic } from '../../../base/diagnostics.js';
 import { mention } from '../../../base/mentions.js';
 import { differencesOf, spreadIndices } from '../../../numerics/samples.js';
 import { FEWEST_LEVELS, listed, type ReadOptions, type Remarks } from '../options.js';
-import { textOfCell, valuesAt, type Table } from '../table.js';
+import { BLANK, textOfCell, valuesAt, type Table } from '../table.js';
 import { columnNamed, findColumn, isErrorName, labelOf } from './column.js';
-import { labelAt, type Label } from './where.js';
+import { labelsIn } from './spelling.js';
 
 /** The cells of one spectrum's levels. */
 export interface Part {
@@ -29,14 +29,13 @@ const inRow = ({ width }: Table, level: number, column: number): number => level
 
 /** The levels that share each label, in the order of their first. Undefined as soon as there are more than `most`. */
 function classesBy(
-  table: Table,
   cells: Uint32Array,
-  column: number,
+  labelAt: (level: number) => number | string,
   most = Infinity,
 ): Uint32Array[] | undefined {
-  const classes = new Map<Label, number[]>();
+  const classes = new Map<number | string, number[]>();
   for (const cell of cells) {
-    const label = labelAt(table, inRow(table, cell, column));
+    const label = labelAt(cell);
     (classes.get(label) ?? classes.set(label, []).get(label))?.push(cell);
     if (classes.size > most) return undefined;
   }
@@ -45,10 +44,14 @@ function classesBy(
 
 export function grouped(table: Table, parts: readonly Part[], column: number): Part[] {
   const key = table.names[column] || `column ${column + 1}`;
+  const { texts, indices } = labelsIn(table, column);
+  const indexAt = (level: number): number => indices[Math.floor(level / table.width)];
+  const trimmed = texts.map((text) => text.trim());
+  const names = new Set(trimmed).size === texts.length ? trimmed : texts;
   return parts.flatMap(({ cells, name }) =>
-    (classesBy(table, cells, column) ?? []).map((members) => ({
+    (classesBy(cells, indexAt) ?? []).map((members) => ({
       cells: members,
-      name: `${name === undefined ? '' : `${name}, `}${key}=${textOfCell(table, inRow(table, members[0], column))}`,
+      name: `${name === undefined ? '' : `${name}, `}${key}=${names[indexAt(members[0])]}`,
     })),
   );
 }
@@ -115,10 +118,17 @@ export function overlap(spectra: readonly Float64Array[]): boolean {
 function mixesClasses(table: Table, parts: readonly Uint32Array[], column: number): boolean {
   if (isErrorName(table.names[column]) || COUNT_NAME.test(table.names[column] ?? '')) return false;
   const sorted = (cells: Uint32Array): Float64Array => valuesAt(table.cells, cells).sort();
+  // Most columns hold measurements, whose values tell that more quickly than their texts.
+  const labelAt = (level: number): number | string => {
+    const value = table.cells[inRow(table, level, column)];
+    return value === BLANK || Math.abs(value) <= Number.MAX_SAFE_INTEGER
+      ? value
+      : textOfCell(table, inRow(table, level, column));
+  };
   const mixed = parts
     .map((cells) => ({
       cells,
-      classes: (classesBy(table, cells, column, cells.length / FEWEST_LEVELS) ?? []).filter(
+      classes: (classesBy(cells, labelAt, cells.length / FEWEST_LEVELS) ?? []).filter(
         ({ length }) => length >= FEWEST_LEVELS,
       ),
     }))

@@ -7,8 +7,9 @@ import { matrixKindOf } from '../../../solvers/matrix/kind.js';
 import { checkMatrixOrder, type FlatMatrix } from '../../../solvers/matrix/matrix.js';
 import { arrayError, sizeOf, squeezed, type Entry } from '../entry.js';
 import type { ReadOptions, Remarks } from '../options.js';
+import { listedMatrix } from '../sparse.js';
 import { cellRange, valuesAt, type Table } from '../table.js';
-import { entriesNamed, tablesOf, whichArray } from './arrays.js';
+import { entriesNamed, remarkOnUnread, tablesOf, whichArray } from './arrays.js';
 import { counts, shapeOf } from './axes.js';
 import { faultAt } from './sieve.js';
 
@@ -112,22 +113,39 @@ function orderOf({ shape }: Entry): number | undefined {
 function chosenEntries(
   entries: readonly Entry[],
   { column }: ReadOptions,
-  { notes }: Remarks,
+  remarks: Remarks,
 ): readonly Entry[] {
-  const arrays = entries.filter(({ shape, words }) => sizeOf(shape) > 1 && !words);
-  if (arrays.length === 0) throw inputError('the file', 'holds no matrix: give one of 2 rows or more');
+  // Truth values are a graph's adjacency matrix, unless they are a mask beside a matrix of numbers.
+  const hasNumbers = entries.some((entry) => !entry.words && orderOf(entry) !== undefined);
+  const arrays = entries.filter(
+    (entry) => sizeOf(entry.shape) > 1 && (!entry.words || (!hasNumbers && orderOf(entry) !== undefined)),
+  );
+  if (arrays.length === 0 && column === undefined)
+    throw (
+      entries.find(({ fault }) => fault)?.fault ??
+      inputError('the file', 'holds no matrix: give one of 2 rows or more')
+    );
   if (column !== undefined) {
     const asked = entriesNamed(entries, column);
     if (asked.length > 0) return asked;
-    throw arrays[0].title === undefined
+    throw entries[0]?.title === undefined
       ? inputError('column', 'chooses among named arrays, and a matrix has all its columns: leave it out')
       : whichArray(arrays);
   }
+  remarkOnUnread(entries, remarks);
   if (arrays.length === 1) return arrays;
   const possible = arrays.filter((entry) => orderOf(entry) !== undefined || entry.fault !== undefined);
   if (possible.length !== 1) throw whichArray(possible.length > 0 ? possible : arrays);
-  notes.push(`The array ${quote(possible[0].title)} is read, the only square one.`);
+  remarks.notes.push(`The array ${quote(possible[0].title)} is read, the only square one.`);
   return possible;
+}
+
+/** iA, if that is Hermitian and A itself is of no kind that can be solved. */
+function timesI(matrix: FlatMatrix): FlatMatrix | undefined {
+  if (matrixKindOf(matrix) !== undefined) return undefined;
+  const { N, re, im = new Float64Array(N * N) } = matrix;
+  const turned = { N, re: (im as Float64Array).map((part) => -part), im: re };
+  return matrixKindOf(turned) === 'hermitian' ? turned : undefined;
 }
 
 /** A matrix that is too large is refused by its shape, before it is read. */
@@ -137,9 +155,13 @@ export function matricesIn(entries: readonly Entry[], options: ReadOptions, rema
     if (N !== undefined) checkMatrixOrder(N, { complex: entry.complex });
   };
   const tables = tablesOf(chosenEntries(entries, options, remarks), check);
-  return tables.flatMap((table) => {
-    if (table.cells.length === 0)
-      throw arrayError(table.title, 'holds no matrix: give one of 2 rows or more');
+  return tables.flatMap((given) => {
+    if (given.cells.length === 0)
+      throw arrayError(given.title, 'holds no matrix: give one of 2 rows or more');
+    const mayBeList = options.split === undefined && stacksIn(given).length === 0;
+    const checkOrder = (N: number): void =>
+      checkMatrixOrder(N, { complex: given.imaginary !== undefined || given.width > 3 });
+    const table = (mayBeList && listedMatrix(given, remarks, checkOrder)) || given;
     const stack = stackOf(table, options);
     // An entry in parentheses may be a spreadsheet's negative number.
     const [marked] = table.marked ?? [];
@@ -151,7 +173,10 @@ export function matricesIn(entries: readonly Entry[], options: ReadOptions, rema
       const name = [tables.length > 1 && table.title, stack.count > 1 && `matrix ${index + 1}`]
         .filter(Boolean)
         .join(' ');
-      return { ...matrix, name: name || undefined };
+      const turned = timesI(matrix);
+      if (turned !== undefined)
+        remarks.notes.push('The matrix A is antisymmetric or anti-Hermitian: the levels are those of iA.');
+      return { ...(turned ?? matrix), name: name || undefined };
     });
   });
 }

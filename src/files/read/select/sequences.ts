@@ -12,6 +12,7 @@ import { columnNamed, labelOf, levelColumn } from './column.js';
 import { declaredRows, everyRow, kindOfColumn, type Kind } from './declared.js';
 import { groupColumns, grouped, remarkOnLabels } from './labels.js';
 import { Sieve, type Sequence } from './sieve.js';
+import { remarkOnSpelling } from './spelling.js';
 import { conditionsOf } from './where.js';
 
 export interface Sequences {
@@ -102,6 +103,8 @@ function byColumn(
       groups.includes(column) ? 'group' : 'imaginary',
       `names column ${labelOf(table, column)}, which holds the levels: give another`,
     );
+  for (const labels of new Set([...groups, ...fixed]))
+    if (labels !== column) remarkOnSpelling(table, labels, labelOf(table, labels), remarks);
   const sieve = new Sieve(table, options, imaginary.length > 0 ? imaginary[0] - column : undefined);
   const cells = sieve.trimmed(cellRange(column, table.rows, table.width), false);
   if (cells.length < table.rows && table.title === undefined && cells.length > 0)

@@ -5,7 +5,7 @@ import { inputError, type InputError } from '../../../base/errors.js';
 import { mention } from '../../../base/mentions.js';
 import type { ReadOptions, Remarks } from '../options.js';
 import { BLANK, placeOfCell, textOfCell, valuesAt, type Table } from '../table.js';
-import { isFailedNumber } from '../text/numerals.js';
+import { isFailedNumber, whyNoNumber } from '../text/numerals.js';
 import { labelOf } from './column.js';
 import { conditionsOf, type Condition } from './where.js';
 
@@ -28,7 +28,7 @@ export function faultAt(table: Table, cell: number, cure = ''): InputError {
       table.placeOf(row, column),
       blank
         ? `has no level${where}: fill it in, or remove the row${cure}`
-        : `holds ${quote(table.textOf(row, column))}${where}, which is not a finite number: mend it, or remove it${cure}`,
+        : `holds ${quote(table.textOf(row, column))}${where}, ${whyNoNumber(table.textOf(row, column))}, or remove it${cure}`,
     )
   );
 }

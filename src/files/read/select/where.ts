@@ -3,23 +3,9 @@ import { quote } from '../../../base/decode.js';
 import { inputError } from '../../../base/errors.js';
 import { leafOf } from '../entry.js';
 import type { ReadOptions } from '../options.js';
-import { BLANK, textOfCell, type Table } from '../table.js';
-import { numberIn, POINT } from '../text/numerals.js';
+import { textOfCell, type Table } from '../table.js';
 import { columnNamed, findColumn, isLevelName } from './column.js';
-
-export type Label = number | string;
-
-/** 3/2 is the same label as 1.5. */
-function labelFrom(text: string): Label {
-  const [, above, below] = /^([+-]?\d+)\/([1-9]\d*)$/.exec(text) ?? [];
-  return above === undefined ? text.replace(/[−–]/, '-') : Number(above) / Number(below);
-}
-
-export function labelAt(table: Table, cell: number): Label {
-  const value = table.cells[cell];
-  if (value === BLANK) return '';
-  return Number.isNaN(value) || table.marked?.has(cell) ? labelFrom(textOfCell(table, cell)) : value;
-}
+import { labelsIn, senseOf, valueOfLabel } from './spelling.js';
 
 export interface Condition {
   /** The column that it is about, unless it is about the level itself. */
@@ -41,9 +27,17 @@ const COMPARISONS: Readonly<Record<string, (a: number, b: number) => boolean>> =
 
 const unquoted = (text: string): string => text.trim().replace(/^(["'])(.*)\1$/, '$2');
 
-function wantedIn(text: string): Label {
-  const value = numberIn(unquoted(text), POINT);
-  return Number.isNaN(value) ? labelFrom(unquoted(text)) : value;
+/** The rows whose label is one of these. Another spelling will do, as 3/2 for 1.5, if no row has the one given. */
+function labelTest(table: Table, column: number, wanted: readonly string[]): (cell: number) => boolean {
+  const { texts, indices } = labelsIn(table, column);
+  const others = wanted.filter((label) => !texts.includes(label));
+  const senses = others.map(senseOf);
+  const fits = texts.map((text) => wanted.includes(text) || senses.includes(senseOf(text)));
+  // An enum may be asked for by its number, and a decimal comma by a point.
+  const values = others.map(valueOfLabel).filter((value) => Math.abs(value) <= Number.MAX_SAFE_INTEGER);
+  return (cell) =>
+    fits[indices[Math.floor(cell / table.width)]] ||
+    (values.includes(table.cells[cell]) && !table.marked?.has(cell));
 }
 
 function conditionOf(table: Table, text: string): Condition {
@@ -61,25 +55,28 @@ function conditionOf(table: Table, text: string): Condition {
   const column = isOwn ? undefined : columnNamed(table, key, 'where');
   const cellFor = (level: number): number =>
     column === undefined ? level : level - (level % table.width) + column;
-  const found = (cell: number): Label =>
-    isOwn && isImaginary ? (table.imaginary?.[cell] ?? 0) : labelAt(table, cell);
+  const numberAt = (cell: number): number => {
+    const found = isOwn && isImaginary ? (table.imaginary?.[cell] ?? 0) : table.cells[cell];
+    return Number.isNaN(found) ? valueOfLabel(textOfCell(table, cell)) : found;
+  };
   if (sign.includes('<') || sign.includes('>')) {
-    const bound = wantedIn(value);
-    if (typeof bound === 'string')
-      throw inputError('where', `needs a number after ${sign}, not ${quote(bound)}`);
-    const holdsAt = (cell: number): boolean | undefined => {
-      const label = table.marked?.has(cell) ? table.cells[cell] : found(cell);
-      return typeof label === 'number' ? COMPARISONS[sign](label, bound) : undefined;
-    };
+    const bound = valueOfLabel(unquoted(value));
+    if (Number.isNaN(bound))
+      throw inputError('where', `needs a number after ${sign}, not ${quote(unquoted(value))}`);
+    const holdsAt = (cell: number): boolean | undefined =>
+      Number.isFinite(numberAt(cell)) ? COMPARISONS[sign](numberAt(cell), bound) : undefined;
     return { column, isLabel: false, cellFor, holdsAt };
   }
-  const wanted = value.split('|').map(wantedIn);
-  return {
-    column,
-    isLabel: true,
-    cellFor,
-    holdsAt: (cell) => wanted.includes(found(cell)) !== (sign === '!='),
-  };
+  const wanted = value.split('|').map(unquoted);
+  const values = wanted.map(valueOfLabel);
+  const isWanted =
+    column !== undefined && !isLevelName(table.names[column])
+      ? labelTest(table, column, wanted)
+      : (cell: number): boolean =>
+          Number.isFinite(table.cells[cell])
+            ? values.includes(numberAt(cell))
+            : wanted.includes(textOfCell(table, cell));
+  return { column, isLabel: true, cellFor, holdsAt: (cell) => isWanted(cell) !== (sign === '!=') };
 }
 
 /** One text may hold several, between commas, ampersands or the word "and". */

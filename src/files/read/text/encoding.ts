@@ -13,6 +13,17 @@ const STRAY_CONTROLS = { count: 4, share: 1 / 50 };
 export const beginsWith = (bytes: Uint8Array, magic: string): boolean =>
   [...magic].every((character, i) => bytes[i] === character.charCodeAt(0));
 
+const STRICT = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
+/** UTF-8, or else a character for each byte, so that different bytes stay different. */
+export function labelIn(bytes: Uint8Array): string {
+  try {
+    return STRICT.decode(bytes);
+  } catch {
+    return Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
+  }
+}
+
 function fromUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const units = new Uint16Array(bytes.length >> 2).map((_, i) =>

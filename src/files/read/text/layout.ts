@@ -5,7 +5,7 @@ import { inputError } from '../../../base/errors.js';
 import { mention } from '../../../base/mentions.js';
 import type { Remarks } from '../options.js';
 import { lineAt } from './encoding.js';
-import { cellsOf, lineFrom, linesFrom, type Line } from './lines.js';
+import { cellsOf, isComment, lineFrom, linesFrom, type Line } from './lines.js';
 import { isFailedNumber, isNumeral, withinMarks } from './numerals.js';
 
 export interface Layout {
@@ -117,7 +117,6 @@ const isWord = (cell: string): boolean => /\p{L}{2}/u.test(cell) && !isMeantAsNu
 const rowTest =
   (numeric: readonly boolean[], delimiter: string) =>
   (cells: readonly string[], beside: readonly string[] = []): boolean => {
-    if (cells.some((cell) => SUMMARY.test(cell))) return false;
     const lead = Math.max(0, numeric.indexOf(true));
     const leader = cells[lead] ?? '';
     if (leader === '') return cells.some((cell, column) => numeric[column] && isMeantAsNumber(cell));
@@ -168,7 +167,7 @@ function tellLeftOut(
     throw inputError(
       `line ${lineAt(text, numbered[0].at)}`,
       `holds ${quote(numbered[0].content.trim())}, and like ${numbered.length - 1} more it does not fit the other rows: ` +
-        `mend them, begin them with #, or set ${mention('delimiter')}`,
+        `mend them, begin them with #, set ${mention('delimiter')}, or give ${mention('column')} a name if the file holds several tables`,
     );
   }
   if (titles.length > 0) notes.push(`Left out as a header: ${described(text, titles)}.`);
@@ -190,6 +189,19 @@ function tellLeftOut(
         'left-out',
         `Footer: left out ${described(text, footer)}. Begin such lines with # to mark them as comments.`,
       ),
+    );
+}
+
+/** Counts the comments amid the rows, and those at either end that may be rows put out of use. */
+function tellComments(text: string, from: number, to: number, { notes }: Remarks): void {
+  let [count, first] = [0, 0];
+  for (const { 0: line, index } of text.matchAll(/^[ \t"]*(?:[#%!@/(;]|--).*/gm)) {
+    const isAmid = (index >= from && index < to) || /^\s*[#%!@](?:[^\s,;]*[,;\t])?[-+.]?\d/.test(line);
+    if (isAmid && isComment(line) && count++ === 0) first = index;
+  }
+  if (count > 0)
+    notes.push(
+      `Left out as comments among the rows: ${count === 1 ? '1 line' : `${count} lines`}, from line ${lineAt(text, first)} on.`,
     );
 }
 
@@ -223,15 +235,25 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
       column >= SHAPE_SAMPLE.cells ||
       2 * judged.filter((cells) => isNumeral(cells[column])).length > judged.length,
   );
+  const isLabel = (cell: string): boolean => numbered.filter((cells) => cells.includes(cell)).length > 1;
+  // Labels such as 1, 2 and a are mostly numbers, but a row needs none of them.
+  const words = judged.map(([cell]) => cell).filter((cell) => cell !== '' && !isMeantAsNumber(cell));
+  if (numeric.includes(true, 1) && new Set(words).size < words.length) numeric[0] = false;
   const isRow = rowTest(numeric, delimiter);
   // Rows may begin with a label such as J=2 themselves.
   const settings = lines.filter(({ content }) => SETTING.test(content));
-  const isSetting = ({ content }: Line): boolean =>
-    2 * settings.length < lines.length && SETTING.test(content);
+  const isSetting = (line: Line): boolean =>
+    2 * settings.length < lines.length &&
+    SETTING.test(line.content) &&
+    (delimiter === ' ' || !isLabel(split(line)[0]));
+  const isSummary = (cells: readonly string[]): boolean =>
+    cells.some((cell, column) => SUMMARY.test(cell) && (numeric[column] !== false || !isLabel(cell)));
   const [titles, first] = untilRow(linesFrom(text, 0), (line, next) => {
     const [cells, below] = [split(line), next === undefined ? [] : split(next)];
     return (
       !isSetting(line) &&
+      // Above the rows only a count is to be expected. Before a fraction, sum or min is a label.
+      !(isSummary(cells) && (numeric[0] || !cells.some((cell) => /\d[.,]\d/.test(cell)))) &&
       isRow(cells, below) &&
       !isNumberedHeader(cells, below) &&
       !(usual > 1 && isCount(cells, below))
@@ -240,10 +262,11 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
   const from = first?.at ?? text.length;
   const [footer, last] = untilRow(
     linesBefore(text, from),
-    (line, next) => !isSetting(line) && isRow(split(line), next && split(next)),
+    (line, next) => !isSetting(line) && !isSummary(split(line)) && isRow(split(line), next && split(next)),
   );
   const to = last?.next ?? from;
   tellLeftOut(text, titles, footer.reverse(), from, remarks);
+  tellComments(text, from, to, remarks);
   const names = namesOf(text, from, titles, delimiter, usual);
   // Between delimiters, a column that is mostly empty may still have a name, or hold remarks.
   const remarked = numbered.filter((cells) => cells.length > usual && !cells.slice(usual).some(isNumeral));

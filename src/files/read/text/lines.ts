@@ -1,6 +1,6 @@
 /** The lines of a text table, and the cells of a line. */
 import { spreadIndices } from '../../../numerics/samples.js';
-import { isFailedNumber } from './numerals.js';
+import { isFailedNumber, isNumeral } from './numerals.js';
 
 export interface Line {
   /** Where it begins in the text, and where the next one does. */
@@ -12,9 +12,11 @@ export interface Line {
 
 /** A semicolon begins a comment only before a word: it may also end an empty cell. */
 const COMMENT_LINE = /^\s*"?(?:[#%!@]|\/\/|\(\*|\/\*|--\s|;+ *\p{L}[^;]*$)/u;
+/** A spreadsheet's error, and a label in quotes with numbers after it. */
+const NO_COMMENT = /^\s*(?:#(N\/A|[A-Z/0]{3,}[!?])|"(?:[^"]|"")*"[,;|\s](?:.*[,;|\s])?"?[-+]?[.,]?\d)/;
 /** A comment follows a number, within 200 spaces, which bounds the search. The # of 1.#INF and of a spreadsheet's #N/A begins none. */
 const COMMENT_AFTER =
-  /(?<=\d)(?<!\/0)(?:[#!]|\/\/)|(?<=[\d.][,;]?[ \t]{1,200})(?:#(?![A-Z/0]{3,}[!?]|N\/A)|[!%]|\/\/|\(\*)/;
+  /(?=[#!]|\/\/)(?<=\d)(?<!\/0|[^\W\deEdD]\d{1,9}|\b[eEdD]\d{1,9})|(?<=[\d.][,;]?[ \t]{1,200})(?:#(?![A-Z/0]{3,}[!?]|N\/A)|[!%]|\/\/|\(\*)/;
 /** Blank, a rule, or nothing but delimiters. */
 const EMPTY = /^[\s,;|"\u200B\uFEFF]*$|^[\s|+:]*[-=_][-=_]{2}[-=_\s|+:]*$/;
 const SIMPLE = /^[ \t]*[-+\d][-+.\deE ,;\t]*\r?$/;
@@ -23,6 +25,8 @@ const OPEN_QUOTE = /(?:^|[,;\t]) *"[^"]*$/;
 const LONGEST_QUOTED = 2000;
 
 const isOdd = (text: string): boolean => text.split('"').length % 2 === 0;
+
+export const isComment = (line: string): boolean => COMMENT_LINE.test(line) && !NO_COMMENT.test(line);
 
 function endOfLine(text: string, from: number): number {
   const end = text.indexOf('\n', from);
@@ -34,8 +38,7 @@ export function lineFrom(text: string, at: number): Line {
   let line = text.slice(at, end);
   if (SIMPLE.test(line) && !line.includes('--')) return { at, next: end + 1, content: line };
   line = line.replace(/^\uFEFF/, '');
-  if (COMMENT_LINE.test(line) && !/^\s*#(N\/A|[A-Z/0]{3,}[!?])/.test(line))
-    return { at, next: end + 1, content: '' };
+  if (isComment(line)) return { at, next: end + 1, content: '' };
   if (line.includes('"') && isOdd(line) && OPEN_QUOTE.test(line.replaceAll('""', ''))) {
     // Lines of bare numbers inside the quotes show a stray quote, which must not swallow them.
     const rest = /^(?:[^"]|"")*"(?=[,;\t\r\n]|$)/.exec(text.slice(end, end + LONGEST_QUOTED))?.[0];
@@ -45,7 +48,7 @@ export function lineFrom(text: string, at: number): Line {
     }
   }
   const comment = line.search(COMMENT_AFTER);
-  if (comment >= 0 && !isOdd(line.slice(0, comment))) line = line.slice(0, comment);
+  if (comment >= 0 && !isOdd(line.slice(0, comment))) line = line.slice(0, comment).trimEnd();
   return { at, next: end + 1, content: EMPTY.test(line) && !isFailedNumber(line.trim()) ? '' : line };
 }
 
@@ -81,30 +84,37 @@ export function sampleOf(text: string): Line[] {
 /** In place of a delimiter: each line is one cell. */
 export const WHOLE_LINE = '\n';
 
-function quotedCells(line: string, delimiter: string): string[] {
+const trimmed = (cell: string): string => cell.trim();
+/** Spaces belong to a word, but only pad a number. */
+const withSpaces = (cell: string): string =>
+  cell !== cell.trim() && isNumeral(cell.trim()) ? cell.trim() : cell.replace(/\r$/, '');
+
+function quotedCells(line: string, delimiter: string, exact: boolean): string[] {
   const cell =
     delimiter === ' '
       ? /[ \t]*(?:"((?:[^"]|"")*)"|([^ \t]*))([ \t]+|$)/y
-      : new RegExp(` *(?:"((?:[^"]|"")*)"[ \r]*|([^${delimiter}]*))([${delimiter}]|$)`, 'y');
+      : new RegExp(`(?: *"((?:[^"]|"")*)"[ \r]*|([^${delimiter}]*))([${delimiter}]|$)`, 'y');
   const cells: string[] = [];
-  for (let match = cell.exec(line); match !== null; match = match[3] === '' ? null : cell.exec(line))
-    cells.push((match[1]?.replaceAll('""', '"') ?? match[2]).trim());
+  for (let match = cell.exec(line); match !== null; match = match[3] === '' ? null : cell.exec(line)) {
+    const [quoted, bare] = [match[1]?.replaceAll('""', '"'), match[2]];
+    cells.push(exact ? (quoted ?? withSpaces(bare)) : (quoted ?? bare).trim());
+  }
   return cells;
 }
 
-/** The cells of a line, trimmed and unquoted, without the empty ones at its end. */
-export function cellsOf(content: string, delimiter: string): string[] {
+/** The cells of a line, unquoted and, unless `exact`, trimmed. The empty ones at its end are left out. */
+export function cellsOf(content: string, delimiter: string, exact = false): string[] {
   let line = content;
   if (delimiter === ' ' || delimiter === WHOLE_LINE) {
     line = line.trim();
     if (line.endsWith(',') || line.endsWith(';')) line = line.replace(/(?<![,;])[,;]+$/, '');
-    if (delimiter === WHOLE_LINE) return quotedCells(line, delimiter);
+    if (delimiter === WHOLE_LINE) return quotedCells(line, delimiter, exact);
     if (line.includes('±') || line.includes('+/-')) line = line.replaceAll(/ ?(?:±|\+\/-) ?/g, '±');
     if (!line.includes('"')) return line.includes(' ') || line.includes('\t') ? line.split(/[ \t]+/) : [line];
   }
   const cells = line.includes('"')
-    ? quotedCells(line, delimiter)
-    : line.split(delimiter).map((cell) => cell.trim());
+    ? quotedCells(line, delimiter, exact)
+    : line.split(delimiter).map(exact ? withSpaces : trimmed);
   while (cells.length > 0 && cells[cells.length - 1] === '') cells.pop();
   return cells;
 }

@@ -5,7 +5,7 @@ import { mention } from '../../../base/mentions.js';
 import { squeezed } from '../entry.js';
 import { BLANK, blankCells, type Table } from '../table.js';
 import { lineAt } from './encoding.js';
-import { isList, type Item, type List } from './lists.js';
+import { isList, numeralAt, type Item, type List } from './lists.js';
 import { complexIn, isNumeral } from './numerals.js';
 
 /** The list that holds a cell, and its index there. */
@@ -35,9 +35,13 @@ function tableOf(
     }
   }
   const textOf = (row: number, column: number): string => {
-    const [{ items }, index] = locate(row, column);
+    const [{ items, offsets }, index] = locate(row, column);
     const item: Item | undefined = items[index];
-    return isList(item) ? '[…]' : typeof item === 'object' ? item.word : String(item ?? '');
+    return typeof item === 'number'
+      ? numeralAt(text, offsets[index])
+      : isList(item)
+        ? '[…]'
+        : (item?.word ?? '');
   };
   const placeOf = (row: number, column: number): string => {
     const [{ offsets }, index] = locate(row, column);

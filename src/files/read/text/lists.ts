@@ -45,6 +45,9 @@ const QUOTED = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"|'[^'\n]*'/y;
 const OPENING =
   /^(\s*(?:[\w.]+(?:\[\d+\])?\s*=\s*)?(?:(?:np\.)?array\(|(?:Float|ComplexF)\d\d)?)(?:[[{]|\(\s*[-+.\d][^\s(),]*,\s*[-+.\d])/;
 
+/** A label in brackets before a number, such as [21],1.5. */
+const LABELLED_ROW = /^\s*[[{][^[\]{}]*[\]}]\w*[,;\t ]+[-+.]?\d/;
+
 /** Where the list begins, if the text is one, perhaps below a title. A header such as [eV] is none. */
 export function startOfList(text: string): number | undefined {
   let titles = 0;
@@ -53,6 +56,7 @@ export function startOfList(text: string): number | undefined {
     const opening = OPENING.exec(head);
     if (
       opening !== null &&
+      !LABELLED_ROW.test(head) &&
       !/^\s*\[[^\]["'{]*\p{L}[^\]["'{\d]*\]/u.test(
         head.replaceAll(/nan|inf\w*|null|np\.\w+|(?<=\d)(?:j|e[+-]?\d)/gi, '0'),
       )
@@ -116,7 +120,7 @@ class Parser {
     if (first === '[' || first === '{' || first === '(') return this.list(depth + 1);
     if (++this.values > MAX_CELLS) throw tooLarge();
     if (first === '"' || first === "'") {
-      const word = (this.take(QUOTED) ?? this.fail()).slice(1, -1);
+      const word = unescaped((this.take(QUOTED) ?? this.fail()).slice(1, -1));
       const value = numberIn(word, { decimal: this.decimal, grouped: false });
       return Number.isNaN(value) ? { word } : value;
     }
@@ -142,7 +146,7 @@ class Parser {
       let item = this.item(depth);
       if (this.peek() === ':') {
         if (isList(item) || keys.length < items.length) this.fail();
-        keys.push(typeof item === 'number' ? String(item) : unescaped(item.word));
+        keys.push(typeof item === 'number' ? String(item) : item.word);
         this.at++;
         this.peek();
         offset = this.at;
@@ -178,11 +182,17 @@ class Parser {
   }
 }
 
-const unescaped = (key: string): string =>
-  key.replaceAll(
-    /\\(?:u([\da-f]{4})|(["\\/]))/gi,
-    (_, code?: string, itself?: string) => itself ?? String.fromCharCode(parseInt(code ?? '', 16)),
-  );
+const unescaped = (text: string): string =>
+  text.includes('\\')
+    ? text.replaceAll(/\\(?:u[\dA-Fa-f]{4}|["\\/bfnrt])/g, (sign) => JSON.parse(`"${sign}"`) as string)
+    : text;
+
+/** The number at an offset as it is written, since 1.10 and 1.1 are different labels. */
+export function numeralAt(text: string, offset: number): string {
+  const pattern = /["']/.test(text[offset]) ? QUOTED : BARE;
+  pattern.lastIndex = offset;
+  return (pattern.exec(text)?.[0] ?? '').replaceAll(/^["']|["']$|\\\r?\n/g, '');
+}
 
 /** Counting commas refuses a list past the limit much sooner than parsing it does. */
 function checkLength(text: string, from: number): void {

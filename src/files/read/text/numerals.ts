@@ -10,6 +10,9 @@ export interface Notation {
 
 export const POINT: Notation = { decimal: 'point', grouped: false };
 
+/** The text of a cell that its file marks as empty. */
+export const FILL_VALUE = '_FillValue';
+
 const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 /** Fortran's D and Q, Mathematica's *^ after its precision mark, and a power of ten spelt out. */
 const LETTERED =
@@ -80,7 +83,13 @@ export const isNumeral = (text: string): boolean =>
   readsAs(text, 'point', true) || readsAs(text, 'comma', true) || complexIn(text) !== undefined;
 
 /** What programs write in place of a number that failed. It is never a title or a comment. */
-export const isFailedNumber = (text: string): boolean => NO_REAL_NUMBER.test(text);
+export const isFailedNumber = (text: string): boolean => text === FILL_VALUE || NO_REAL_NUMBER.test(text);
+
+/** What is wrong with a text that gives NaN, worded to follow it. */
+export const whyNoNumber = (text: string): string =>
+  Math.abs(Number(text.replace(/[dD]|\*\^/, 'e').replace(',', '.'))) > MAX_MAGNITUDE && /\d/.test(text)
+    ? `which is past the limit of ±${MAX_MAGNITUDE}: scale the numbers down`
+    : 'which is not a finite number: mend it';
 
 /** What the numerals of one column show of their notation. */
 export interface Evidence {

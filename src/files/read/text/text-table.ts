@@ -21,6 +21,7 @@ import {
   type Evidence,
   type Notation,
 } from './numerals.js';
+import { withFieldsApart, withMarkedLabels, withNamedTable } from './repairs.js';
 
 /** A row with more cells than this is judged as one list, not column by column. */
 const MANY_COLUMNS = 100;
@@ -190,9 +191,21 @@ class TextReader {
       );
     };
     const textOf = (row: number, column: number): string => this.cellsAt(starts[row])[column] ?? '';
+    const labelOf = (row: number, column: number): string =>
+      cellsOf(lineFrom(text, starts[row]).content, delimiter, true)[column] ?? '';
     const size = rows * width;
     return [
-      { rows, width, cells: cells.subarray(0, size), ...extras.of(size), names, placeOf, textOf, faultOf },
+      {
+        rows,
+        width,
+        cells: cells.subarray(0, size),
+        ...extras.of(size),
+        names,
+        placeOf,
+        textOf,
+        labelOf,
+        faultOf,
+      },
       ragged,
     ];
   }
@@ -234,9 +247,12 @@ function withPlainSpaces(text: string): string {
 }
 
 export function readTextTable(given: string, options: ReadOptions, remarks: Remarks): Table {
-  const text = withPlainSpaces(given);
   // Refuses a file past the limit before anything slower.
-  countLines(text);
+  countLines(given);
+  const text = withFieldsApart(
+    withNamedTable(withMarkedLabels(withPlainSpaces(given), remarks), options, remarks),
+    remarks,
+  );
   const sample = sampleOf(text);
   const { delimiter, decimal } = dialectOf(text, sample, options);
   const row =

@@ -5,7 +5,8 @@ import { withPlainComplex } from './complex.js';
 import { textOf } from './encoding.js';
 import { listTables } from './list-tables.js';
 import { parseLists, startOfList } from './lists.js';
-import { MATRIX_MARKET, matrixMarketEntry } from './matrix-market.js';
+import { isMatrixMarket, matrixMarketEntry } from './matrix-market.js';
+import { isOctave, octaveEntries } from './octave.js';
 import { vectorOfR } from './printouts.js';
 import { readTextTable } from './text-table.js';
 
@@ -14,7 +15,8 @@ const EXPORTED = /^\{"M":\d+,"N":\d+,"spectra":/;
 
 export function textEntries(bytes: Uint8Array, options: ReadOptions, remarks: Remarks): Entry[] {
   const written = textOf(bytes, remarks.notes);
-  if (written.startsWith(MATRIX_MARKET)) return [matrixMarketEntry(written, options.matrix === true)];
+  if (isMatrixMarket(written)) return [matrixMarketEntry(written, remarks)];
+  if (isOctave(written)) return octaveEntries(written);
   const text = withPlainComplex(written, options, remarks);
   const isWhole = options.column === undefined && options.split !== 'rows' && options.split !== 'columns';
   const vector = isWhole ? vectorOfR(text) : undefined;
