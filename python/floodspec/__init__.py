@@ -10,6 +10,7 @@ from __future__ import annotations
 import os
 import re
 import tempfile
+import warnings
 from collections.abc import Generator, Mapping, Sequence
 from typing import Any, Union
 
@@ -18,7 +19,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import flags_of
 from ._errors import CommandNotFoundError, ComputationError, FloodspecError, FloodspecWarning, InputError
-from ._levels import is_matrix, is_path, sources_of
+from ._levels import implied_options, is_path, sources_of
 from ._process import help_of, results_of
 from ._result import Result, columns_of
 
@@ -104,18 +105,20 @@ def evolve(**options: object) -> Result:
 def analyze(levels: ArrayLike | _Path | Sequence[ArrayLike | _Path], **options: object) -> Result:
     """
     Unfolds levels, measures their statistics, and says which law describes them. It takes an array of
-    levels, an array with a spectrum in each row, a Hermitian or unitary matrix, a path, or a list of these.
-    A matrix in a file needs `matrix=True`.
+    levels, an array with a spectrum in each row, a DataFrame, a Hermitian or unitary matrix, a path, or a
+    list of these. A matrix in a file needs `matrix=True`.
     """
     sources = sources_of(levels)
-    if options.get("matrix") is None and all(map(is_matrix, sources)):
-        options["matrix"] = True
+    options.update(implied_options(levels, sources, options))
     with tempfile.TemporaryDirectory(prefix="floodspec-") as folder:
         paths: list[Any] = list(sources)
         for i, source in enumerate(sources):
             if not is_path(source):
                 paths[i] = os.path.join(folder, "levels.npy" if len(sources) == 1 else f"levels[{i}].npy")
-                np.save(paths[i], source)
+                with warnings.catch_warnings():
+                    # NumPy remarks on the names of columns that are not Latin-1.
+                    warnings.filterwarnings("ignore", "Stored array in format")
+                    np.save(paths[i], source)
         temporary = re.compile(re.escape(folder + os.sep) + r"(\S+?)\.npy")
         arguments = _arguments("analyze", {**options, "json": True}, paths)
         *_, result = results_of(arguments, reword=lambda text: temporary.sub(r"\1", text))

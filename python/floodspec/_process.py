@@ -113,7 +113,7 @@ class _Output:
             line = self._lines.popleft()
             message, code = _json_in(line), None
             if isinstance(message, dict):
-                message, code = message.get("message"), message.get("code")
+                code, message = message.get("code"), message.get("message")
             if not isinstance(message, str):
                 self.others.append(line.decode(errors="replace").rstrip())
             elif message.startswith("warning: "):

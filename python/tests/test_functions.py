@@ -119,6 +119,62 @@ def test_analyze_takes_a_spectrum_in_each_row():
     assert (result.spectra, result.meanRatio) == (60, pytest.approx(mean_ratio(*rows, period=2 * np.pi)))
 
 
+def test_rows_far_from_zero_are_no_matrix():
+    rows = 1e6 + np.sort(np.random.default_rng(5).uniform(size=(120, 120)))
+    for options in ({}, {"split": "rows"}):
+        result = floodspec.analyze(rows, **options)
+        assert (result.spectra, result.meanRatio) == (120, pytest.approx(mean_ratio(*rows)))
+
+
+def test_a_few_long_spectra_are_pooled():
+    rows = np.random.default_rng(6).normal(size=(6, 300))
+    for given in (rows, np.sort(rows), [np.sort(rows[0]), rows[1]], rows[:2].tolist()):
+        result = floodspec.analyze(given)
+        assert (result.spectra, result.meanRatio) == (len(given), pytest.approx(mean_ratio(*given)))
+
+
+def test_a_table_with_an_index_is_one_spectrum():
+    levels = np.random.default_rng(7).exponential(size=100).cumsum()
+    for given in (np.c_[np.arange(100), levels], np.array([np.arange(100), levels])):
+        assert floodspec.analyze(given).meanRatio == pytest.approx(mean_ratio(levels))
+
+
+def test_graphs_and_antisymmetric_matrices_are_solved():
+    upper = np.triu(np.random.default_rng(8).random((60, 60)) < 0.3, 1)
+    skew = 1.0 * upper - upper.T
+    for given, hermitian in ((upper | upper.T, np.abs(skew)), (skew, 1j * skew)):
+        assert floodspec.analyze(given).range[1] == pytest.approx(np.linalg.eigvalsh(hermitian)[-1])
+
+
+def test_long_integers_are_not_rounded():
+    with pytest.raises(floodspec.InputError, match="too long for a double: subtract an offset"):
+        floodspec.analyze(2**60 + np.arange(50) ** 3)
+
+
+class Frame:
+    """As much of a DataFrame as is used."""
+
+    def __init__(self, **columns):
+        self.columns = columns
+
+    def __getitem__(self, name):
+        return self.columns[name]
+
+    def __len__(self):
+        return len(self["E"])
+
+    def __array__(self, *_, **__):
+        return np.array(list(self.columns.values()), dtype=object).T
+
+
+def test_a_frame_keeps_its_names_and_labels():
+    levels = np.random.default_rng(9).exponential(size=200).cumsum()
+    frame = Frame(width=levels**2, E=levels, Γ=np.array(["1.1", "1.10"] * 100, dtype=object))
+    result = floodspec.analyze(frame, group="Γ", each=True)
+    assert [row.name for row in result.each] == ["Γ=1.1", "Γ=1.10"]
+    assert result.meanRatio == pytest.approx(mean_ratio(levels[::2], levels[1::2]))
+
+
 @pytest.mark.parametrize("levels", [None, 3, [None, 1], np.array(["a"]), np.ma.masked_equal([1, 2, 3], 2)])
 def test_analyze_refuses_what_are_no_levels(levels):
     with pytest.raises(floodspec.InputError, match="^levels "):

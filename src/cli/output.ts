@@ -19,8 +19,14 @@ export async function print(text: string): Promise<void> {
 const fitted = (lines: readonly string[], stream: NodeJS.WriteStream): string =>
   `${lines.flatMap((line) => wrapped(line, widthOf(stream), line.startsWith('#') ? '#   ' : '  ')).join('\n')}\n`;
 
-/** Writes a report that people read. */
-export const printLines = (lines: readonly string[]): Promise<void> => print(fitted(lines, process.stdout));
+/** Writes a report that people read. A line break in a user's text must not end a comment. */
+export const printLines = (lines: readonly string[]): Promise<void> =>
+  print(
+    fitted(
+      lines.map((line) => (line.startsWith('#') ? printable(line).replaceAll('\n', ' ') : line)),
+      process.stdout,
+    ),
+  );
 
 export const printJson = (value: unknown): Promise<void> => print(`${JSON.stringify(value)}\n`);
 

@@ -1,9 +1,17 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { floodspec, floodspecJson, scratch } from '../support/cli.js';
 
 describe('evolve', () => {
+  it("keeps a line break in a map's name within its comment", async () => {
+    const module = join(scratch(), 'map.mjs');
+    writeFileSync(module, "export default { name: 'two\\nlines', T: (p) => p * p / 2, V: () => 0 };");
+    const { stdout } = await floodspec(`evolve --map ${module} -M 1 -N 13 --start 0,0 --steps 1`);
+    expect(stdout).toContain('two lines');
+    expect(stdout.match(/^[^#\n].*/gm).map((line) => parseInt(line))).toEqual([0, 1]);
+  });
+
   it('gives a list over the times for each torus, and draws both figures', async () => {
     const [plot, frames] = ['plot.svg', 'frames.svg'].map((name) => join(scratch(), name));
     const flags = '-M 21 -N 265 --start torus:2 --steps 40 --frames 2 --resolution 8';

@@ -108,3 +108,15 @@ describe('a map of your own, on the command line', () => {
     expect([status, stderr]).toEqual([2, expect.stringContaining(message)]);
   });
 });
+
+it.each(['variance', 'spectra'])('a swept parameter called %s has a column of its own', async (name) => {
+  const csv = join(scratch(), 'rows.csv');
+  await floodspec(
+    `sweep --kinetic p^2/2 --potential ${name}*cos(2*pi*q) --over ${name}=0.25,0.5 -N 21 --csv ${csv}`,
+  );
+  const [header, first] = readFileSync(csv, 'utf8')
+    .split('\n')
+    .map((line) => line.split(','));
+  expect([header[0], first[0], first[header.indexOf('spectra')]]).toEqual([`map_${name}`, '0.25', '1']);
+  expect(header.filter((column) => column === name)).toHaveLength(1);
+});

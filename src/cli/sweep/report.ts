@@ -18,16 +18,18 @@ export function rowTable(rows: readonly SweepRow[]): Table<number> {
     ['N', ({ N }) => N],
     ['spectra', ({ histogram }) => histogram.spectra],
   ];
-  const fields = [
-    { name, type: 'float' as const, of: ({ value }: SweepRow) => value },
+  const results = [
     ...counts
-      .filter(([key]) => key !== name)
+      .filter(([key]) => key !== name || key === 'spectra')
       .map(([key, of]) => ({ name: key, type: 'integer' as const, of })),
     ...columnsOf(rows).flatMap(({ name: key, valueIn, errorIn }) => [
       { name: key, type: 'float' as const, of: valueIn },
       ...(errorIn ? [{ name: `${key}Error`, type: 'float' as const, of: errorIn }] : []),
     ]),
   ];
+  // As in an export, a parameter of the map is told from a result of the same name.
+  const first = results.some((column) => column.name === name) ? `map_${name}` : name;
+  const fields = [{ name: first, type: 'float' as const, of: ({ value }: SweepRow) => value }, ...results];
   return {
     columns: fields,
     length: rows.length,
