@@ -6,11 +6,12 @@ import {
   rotorMap,
   spectrumOf,
   type KickedMap,
-  type Method,
+  type SolverOptions,
   type Spectrum,
 } from 'floodspec';
 import * as E from 'fp-ts/lib/Either.js';
 import { seededRandom } from '../src/numerics/random.js';
+import { checkAgreement, differenceOf, isResolved } from '../src/properties/spectra.js';
 import { table } from './measure.js';
 
 interface System {
@@ -19,9 +20,6 @@ interface System {
   readonly map: KickedMap;
   readonly thetaP?: number;
 }
-
-/** In mean spacings. */
-const ALLOWED = 1e-5;
 
 const random = seededRandom(Number(process.env.SEED ?? 1));
 const between = (low: number, high: number): number => low + (high - low) * random();
@@ -42,6 +40,29 @@ const harper = (kick: number): System => ({
   map: harperMap(kick, between(0.2, 8)),
 });
 
+/** Both strengths are faint, so all levels lie in one narrow arc. */
+const narrowArc = (): System => {
+  const [N, kick] = [whole(400, 1200), 10 ** between(-10, -1)];
+  const M = random() < 0.3 ? 1 : Math.round(N / between(1.2, 10));
+  return {
+    M,
+    N,
+    map: harperMap(kick / (M === 1 ? 100 : 1), (kick / (M === 1 ? 100 : 1)) * 10 ** between(-1, 1)),
+  };
+};
+/** Near a simple fraction h, the levels form as many narrow bands as its denominator says. */
+const nearResonance = (): System => {
+  const [N, bands] = [whole(400, 1200), whole(2, 7)];
+  const kick = 10 ** between(-6, 0.7);
+  const map = random() < 0.5 ? rotorMap(kick) : harperMap(between(0.5, 6), kick);
+  return {
+    M: Math.round(N / bands) + whole(-1, 1),
+    N,
+    map,
+    thetaP: random() < 0.2 ? between(0, 0.5) : undefined,
+  };
+};
+
 const KINDS: Record<string, () => System> = {
   "the paper's map": flooding,
   'no mirror symmetry': () => ({ ...(random() < 0.5 ? flooding() : rotor()), thetaP: between(0.05, 0.45) }),
@@ -54,61 +75,70 @@ const KINDS: Record<string, () => System> = {
       ? harper(0)
       : { ...flooding(), map: { ...floodingMap({ epsilon: 0.02 }), V: () => 0, potentialCurvature: 0 } },
   'a faint kick': () => harper(10 ** between(-12, -1)),
+  'a narrow arc': narrowArc,
+  'flat bands': nearResonance,
   'a kicked rotor': rotor,
   'the Harper map': () => harper(between(0.2, 8)),
 };
 
-function solved({ thetaP = 0, ...system }: System, theta: number, method: Method): Spectrum {
+function solved({ thetaP = 0, ...system }: System, theta: number, method: SolverOptions['method']): Spectrum {
   const propagator = propagatorOf({ ...system, theta, thetaP, index: 0 });
   const spectrum = E.flatMap(propagator, (given) => spectrumOf(given, { method }));
   if (E.isLeft(spectrum)) throw spectrum.left;
   return spectrum.right;
 }
 
-/** The worst difference in mean spacings. A level at 0 may stand first in one list and last in the other. */
-function difference(ours: Float64Array, theirs: Float64Array): number {
-  const N = ours.length;
-  const apart = (a: number, b: number): number => Math.min(Math.abs(a - b), 2 * Math.PI - Math.abs(a - b));
-  const worst = (shift: number): number =>
-    ours.reduce((most, phase, n) => Math.max(most, apart(phase, theirs[(n + shift + N) % N])), 0);
-  return (Math.min(...[-2, -1, 0, 1, 2].map(worst)) * N) / (2 * Math.PI);
+/** Whether `divide` fell back or warned, and how far it is from the other method. It sets the exit status. */
+function compared(system: System): Record<keyof typeof COLUMNS, number> {
+  const theta = random() < 0.25 ? 0 : random();
+  const ours = solved(system, theta, 'divide');
+  const theirs = solved(system, theta, system.N < 1300 ? 'dense' : 'filter');
+  try {
+    if (ours.method !== 'divide') throw new Error(`divide fell back to ${ours.method}`);
+    checkAgreement(theirs, ours);
+    // What `auto` gives must hold too, after it has taken a finer method.
+    if (!isResolved(ours)) checkAgreement(theirs, solved(system, theta, 'auto'));
+  } catch (error) {
+    console.error(`${(error as Error).message}: ${JSON.stringify({ ...system, theta })}`);
+    process.exitCode = 1;
+  }
+  const { determinant, trace, traceOfSquare, tolerance } = ours.certificate;
+  const { distance, local, ratio } = differenceOf(theirs, ours);
+  return {
+    fellBack: Number(ours.method !== 'divide'),
+    warned: Number(!isResolved(ours)),
+    distance: distance / ((ours.accuracy ?? 0) + (theirs.accuracy ?? 0)),
+    local,
+    ratio: isResolved(ours) ? ratio : 0,
+    certificate: Math.max(determinant, trace, traceOfSquare) / tolerance,
+  };
 }
 
+const count = (values: number[]): string => String(values.reduce((sum, value) => sum + value));
+const worst = (values: number[]): string => Math.max(...values).toExponential(1);
+const COLUMNS = {
+  fellBack: ['Fallbacks', count],
+  warned: ['Warned as unresolved', count],
+  distance: ['Worst level / accuracy', worst],
+  local: ['Worst level, in local spacings', worst],
+  ratio: ['Worst ⟨r⟩ without a warning', worst],
+  certificate: ['Worst certificate / allowed', worst],
+} as const;
+
 export function agreement(): void {
+  const keys = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
   const row = table(
     '`divide` against another method',
     'Kind',
     'Systems',
-    'Fallbacks',
-    'Worst level, in spacings',
-    'Worst certificate / allowed',
+    ...keys.map((key) => COLUMNS[key][0]),
   );
   const compare = (kind: string, systems: readonly System[]): void => {
-    const results = systems.map((system) => {
-      const theta = random() < 0.25 ? 0 : random();
-      const ours = solved(system, theta, 'divide');
-      const theirs = solved(
-        system,
-        theta,
-        system.N < 1300 && system.thetaP === undefined ? 'dense' : 'filter',
-      );
-      const { determinant, trace, traceOfSquare, tolerance } = ours.certificate;
-      const error = difference(ours.phases, theirs.phases);
-      const fellBack = ours.method !== 'divide';
-      if (fellBack || !(error <= ALLOWED)) {
-        console.error(`${ours.method}, off by ${error}: ${JSON.stringify({ ...system, theta })}`);
-        process.exitCode = 1;
-      }
-      return { error, fellBack, share: Math.max(determinant, trace, traceOfSquare) / tolerance };
-    });
-    const worst = (key: 'error' | 'share'): string =>
-      Math.max(...results.map((each) => each[key])).toExponential(1);
+    const results = systems.map(compared);
     row(
       kind,
       String(systems.length),
-      String(results.filter((each) => each.fellBack).length),
-      worst('error'),
-      worst('share'),
+      ...keys.map((key) => COLUMNS[key][1](results.map((each) => each[key]))),
     );
   };
   const each = Math.ceil(Number(process.env.SYSTEMS ?? 200) / Object.keys(KINDS).length);

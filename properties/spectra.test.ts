@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { orThrow } from '../src/base/decode.js';
-import { propagatorOf, spacingsOf, spectrumOf } from '../src/index.js';
+import {
+  floodingMap,
+  formulaMap,
+  harperMap,
+  propagatorOf,
+  rotorMap,
+  spacingsOf,
+  spectrumOf,
+  standardMap,
+} from '../src/index.js';
 import { gcd } from '../src/numerics/integers.js';
 import {
   checkCertificate,
@@ -11,8 +20,10 @@ import {
   parameterSets,
   uniform,
 } from '../src/properties/index.js';
-import { spectrumAt } from '../test/support/systems.js';
+import { compareSolvers } from '../src/properties/spectra.js';
+import { propagatorAt, spectrumAt } from '../test/support/systems.js';
 
+const RUNS = 14;
 const propagators = parameterSets().map((parameters) => orThrow(propagatorOf(parameters)));
 
 it('the parameter sets include the awkward ones', () => {
@@ -27,7 +38,49 @@ it('the parameter sets include the awkward ones', () => {
   }
 });
 
-it('the three solvers agree', () => fc.assert(fc.property(propagators, checkSolversAgree)));
+it('the solvers agree on small and awkward sizes', () =>
+  fc.assert(fc.property(propagators, checkSolversAgree)));
+
+it('all four solvers agree over every family and over kicks of twelve decades', () => {
+  const strength = fc.oneof(uniform(-11, -1), uniform(-1, 1)).map((exponent) => 10 ** exponent);
+  const formulas = {
+    kinetic: 'L (cos(2 pi p) + sin(4 pi p)/3)/40',
+    potential: 'K (cos(2 pi q) + sin(4 pi q)/2)/40',
+  };
+  const families = {
+    flooding: fc.record({ s1: uniform(1, 5), epsilon: uniform(0.08, 0.1) }).map(floodingMap),
+    standard: strength.map(standardMap),
+    rotor: strength.map(rotorMap),
+    harper: fc.tuple(strength, strength).map(([K, L]) => harperMap(K, L)),
+    formula: fc.record({ K: strength, L: strength }).map((set) => formulaMap({ ...formulas, set })),
+  };
+  const sizes = fc.record({
+    N: fc.integer({ min: 130, max: 200 }),
+    inverseH: uniform(1.1, 4),
+    theta: uniform(0, 1),
+  });
+  const fates = {};
+  for (const [family, maps] of Object.entries(families)) {
+    const law = fc.property(fc.noBias(sizes), fc.noBias(maps), ({ N, inverseH, theta }, map) => {
+      const propagator = propagatorAt({ M: Math.round(N / inverseH), N, theta, map });
+      for (const [method, used] of Object.entries(compareSolvers(propagator))) {
+        const key = `${family} ${method}`;
+        (fates[key] ??= { compared: 0, refused: 0, fellBack: 0 })[
+          used === method ? 'compared' : used === 'refused' ? used : 'fellBack'
+        ]++;
+      }
+    });
+    fc.assert(law, { numRuns: RUNS, endOnFailure: true });
+  }
+  // The standard map's C has no short reach, and these formulas have no mirror symmetry unless K is lost in rounding.
+  const { 'standard divide': uncut, 'formula band': unfolded, ...others } = fates;
+  expect([uncut.refused, unfolded.fellBack]).toEqual([RUNS, 0]);
+  for (const [key, { compared, fellBack }] of Object.entries(others)) {
+    expect(compared, `${key}: ${JSON.stringify(fates)}`).toBeGreaterThan(0);
+    // filter tells at most eight close levels apart, so it may give a flat band up.
+    if (!key.endsWith('filter')) expect(fellBack, key).toBe(0);
+  }
+});
 
 it('no solver needs another to stand in', () => {
   const law = fc.property(propagators, fc.constantFrom('dense', 'band', 'filter'), (propagator, method) => {

@@ -14,6 +14,10 @@ const ofMaps = {
   'short-ring':
     'The ring holds too few localization lengths, so its size shows in the states and the levels.',
   fallback: 'The method that you asked for failed the certificate, and another one was used.',
+  'unresolved-spacings':
+    'Many levels lie closer together than [the accuracy of the spectrum](../solvers.md#accuracy) resolves, as in a flat band.',
+  'stale-spectrum':
+    'An earlier release solved a spectrum with flat bands by `divide`, which could misplace their levels. Solve it again.',
 };
 
 const ofMatrices = {

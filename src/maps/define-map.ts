@@ -35,7 +35,9 @@ const definition = record({
 /** Golden-ratio steps through [−3/2, 1/2): evenly spread, and in step with no harmonic and no break. */
 const PROBES = Array.from({ length: 128 }, (_, i) => 2 * (((i + 1) * 0.6180339887498949) % 1) - 1.5);
 /** Relative to the function's size: some ten thousand roundings. */
-const FIT_TOLERANCE = 1e-11;
+export const FIT_TOLERANCE = 1e-11;
+/** A smaller function may be the difference of terms near 1, and has their rounding. */
+export const LEAST_SIZE = 1e-3;
 /** Relative to the derivative's size. A wrong sign or a forgotten 2π is far above it. */
 const SLOPE_TOLERANCE = 1e-5;
 /** Balances rounding against the h⁴ error of a difference: both near 1e-12 for a smooth function. */
@@ -48,6 +50,28 @@ const differenced =
 
 const brief = (value: number): string => String(Number(value.toPrecision(7)));
 const largest = (values: readonly number[]): number => Math.max(...values.map(Math.abs));
+
+/** The largest value and the largest slope that the probes find in the central cell. */
+interface Size {
+  readonly value: number;
+  readonly slope: number;
+}
+
+const CENTRAL_PROBES = PROBES.filter((x) => x >= -0.5).sort((a, b) => a - b);
+const sizes = new WeakMap<RealFunction, Size>();
+
+/** It is found once for a function, since the members of an ensemble share theirs. */
+export function sizeOf(f: RealFunction): Size {
+  let size = sizes.get(f);
+  if (size === undefined) {
+    const values = CENTRAL_PROBES.map((x) => f(x));
+    const slopes = values
+      .slice(1)
+      .map((y, i) => (y - values[i]) / (CENTRAL_PROBES[i + 1] - CENTRAL_PROBES[i]));
+    sizes.set(f, (size = { value: largest(values), slope: largest(slopes) }));
+  }
+  return size;
+}
 
 /** How a message names T or V. */
 interface PartName {
@@ -78,7 +102,7 @@ const guarded =
 function curvatureOf(f: RealFunction, { field, variable, where = '' }: PartName): number {
   const rise = (x: number): number => f(x + 1) - f(x);
   const values = PROBES.map(f);
-  const tolerance = FIT_TOLERANCE * Math.max(largest(values), 1e-3);
+  const tolerance = FIT_TOLERANCE * Math.max(largest(values), LEAST_SIZE);
   const rises = PROBES.map((x, i) => f(x + 1) - values[i]);
   const curvature = rise(PROBES[0] + 1) - rises[0];
   const excess = (a: number): number[] => rises.map((value, i) => value - a * (PROBES[i] + 0.5));

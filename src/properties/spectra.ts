@@ -7,13 +7,11 @@ import { foldedMatrix, propagatorMatrix, symmetrizedMatrix } from '../quantum/ma
 import { describeParameters, type ParameterSet } from '../quantum/parameters.js';
 import { propagatorOf, type Propagator } from '../quantum/propagator.js';
 import { type Method, METHODS } from '../solvers/job.js';
-import { certify, spectrumOf } from '../solvers/spectrum.js';
+import { MAX_BLUR } from '../solvers/resolution.js';
+import { certify, spectrumOf, type Spectrum } from '../solvers/spectrum.js';
 import { spacingsOf, type Spacings } from '../statistics/spacings.js';
 import { checkMirrorSymmetry, checkNoCorners, checkSymmetric, checkUnitary } from './matrices.js';
 import { demand } from './violation.js';
-
-/** In mean spacings. */
-const AGREEMENT = 1e-5;
 
 /** Checks that the phases pass the propagator's certificate. */
 export function checkCertificate(propagator: Propagator, phases: ArrayLike<number>): void {
@@ -21,41 +19,97 @@ export function checkCertificate(propagator: Propagator, phases: ArrayLike<numbe
   if (!certificate.passed) throw new Error(`The phases fail the certificate: ${JSON.stringify(certificate)}`);
 }
 
-/** The largest distance between partners in two sorted lists, in which phases near 0 may have wrapped. */
-function distanceOnCircle(a: Float64Array, b: Float64Array): number {
-  const N = a.length;
-  const atShift = (shift: number): number =>
-    a.reduce((largest, phase, n) => {
-      const difference = Math.abs(phase - b[(n + shift) % N]);
-      return Math.max(largest, Math.min(difference, TWO_PI - difference));
-    }, 0);
-  return a.reduce((least, _, shift) => Math.min(least, atShift(shift)), Infinity);
+/** How two spectra of one map differ. */
+export interface Difference {
+  /** The largest distance between two partners, in radians. */
+  readonly distance: number;
+  /** The same in units of the wider spacing beside each, among those whose spacing the accuracies resolve. */
+  readonly local: number;
+  /** Of their mean spacing ratios. */
+  readonly ratio: number;
+}
+
+/** A spacing is resolved if it is this many times the accuracy. */
+const RESOLVED = 1000;
+
+/** The phases from an angle on, once round the circle. */
+const openedAt = (phases: Float64Array, angle: number): Float64Array =>
+  phases.map((phase) => (phase < angle ? phase + TWO_PI : phase)).sort();
+
+const spacingAfter = (phases: Float64Array, n: number): number =>
+  n >= 0 && n + 1 < phases.length
+    ? phases[n + 1] - phases[n]
+    : phases[0] + TWO_PI - phases[phases.length - 1];
+
+function meanRatio(phases: Float64Array): number {
+  const ratios = phases.map((_, n) => {
+    const [below, above] = [spacingAfter(phases, n - 1), spacingAfter(phases, n)];
+    return Math.min(below, above) / Math.max(below, above) || 0;
+  });
+  return ratios.reduce((sum, ratio) => sum + ratio) / phases.length;
+}
+
+const accuracyIn = (...spectra: Spectrum[]): number =>
+  spectra.reduce((sum, { accuracy = 0 }) => sum + accuracy, 0);
+
+/** Levels near 0 may have wrapped, so both lists are opened in the widest gap. */
+export function differenceOf(first: Spectrum, second: Spectrum): Difference {
+  const gaps = first.phases.map((_, n) => spacingAfter(first.phases, n));
+  const widest = gaps.reduce((best, gap, n) => (gap > gaps[best] ? n : best), 0);
+  const [a, b] = [first, second].map(({ phases }) =>
+    openedAt(phases, (first.phases[widest] + gaps[widest] / 2) % TWO_PI),
+  );
+  let [distance, local] = [0, 0];
+  a.forEach((phase, n) => {
+    const [apart, spacing] = [Math.abs(phase - b[n]), Math.max(spacingAfter(a, n - 1), spacingAfter(a, n))];
+    distance = Math.max(distance, apart);
+    if (spacing > RESOLVED * accuracyIn(first, second)) local = Math.max(local, apart / spacing);
+  });
+  return { distance, local, ratio: Math.abs(meanRatio(first.phases) - meanRatio(second.phases)) };
+}
+
+export const isResolved = ({ diagnostics = [] }: Spectrum): boolean =>
+  diagnostics.every(({ code }) => code !== 'unresolved-spacings');
+
+/** Two spectra agree to their accuracies, and in ⟨r⟩ unless one of them warns that it cannot. */
+export function checkAgreement(first: Spectrum, second: Spectrum): void {
+  const { distance, ratio } = differenceOf(first, second);
+  const claim = `${second.method} disagrees with ${first.method}`;
+  demand(claim, distance, accuracyIn(first, second));
+  if (isResolved(first) && isResolved(second)) demand(`${claim} in ⟨r⟩`, ratio, MAX_BLUR);
+}
+
+/** What became of each method: the method that found its spectrum, which may be a fallback, or its refusal. */
+export function compareSolvers(propagator: Propagator): Record<Method, Method | 'refused'> {
+  const reference = orThrow(spectrumOf(propagator, { method: 'dense' }));
+  const fateOf = (method: Method): Method | 'refused' => {
+    if (method === 'dense') return reference.method;
+    const outcome = spectrumOf(propagator, { method });
+    if (E.isLeft(outcome) && outcome.left._tag === 'InputError') return 'refused';
+    const spectrum = orThrow(outcome);
+    checkAgreement(reference, spectrum);
+    return spectrum.method;
+  };
+  return Object.fromEntries(METHODS.map((method) => [method, fateOf(method)])) as ReturnType<
+    typeof compareSolvers
+  >;
 }
 
 /**
- * Every other method that takes the map finds the spectrum that `dense` finds, to 1e-5 mean spacings. A method
- * that falls back to another is not compared. That is reported through `console.warn`, and the check fails if
- * no two different methods are left.
+ * Every other method that takes the map finds the spectrum that `dense` finds: to the accuracy that the two state,
+ * and with the same ratios of neighbouring spacings unless one warns that it does not
+ * resolve them. A method that falls back to another is not compared. That is reported through `console.warn`, and the
+ * check fails if no two different methods are left.
  */
 export function checkSolversAgree(propagator: Propagator): void {
-  const found = new Map<Method, Float64Array>();
-  const fallbacks: string[] = [];
-  for (const method of METHODS) {
-    const outcome = spectrumOf(propagator, { method });
-    if (method !== 'dense' && E.isLeft(outcome) && outcome.left._tag === 'InputError') continue;
-    const { method: used, phases } = orThrow(outcome);
-    if (used !== method) fallbacks.push(`${method} fell back to ${used}`);
-    found.set(used, phases);
-  }
-  const [[first, phases], ...others] = found;
-  for (const [method, other] of others) {
-    const distance = (distanceOnCircle(phases, other) * phases.length) / TWO_PI;
-    demand(`${method} disagrees with ${first}`, distance, AGREEMENT);
-  }
+  const fates = Object.entries(compareSolvers(propagator)).filter(([, used]) => used !== 'refused');
+  const fallbacks = fates
+    .filter(([method, used]) => used !== method)
+    .map((pair) => pair.join(' fell back to '));
+  const used = [...new Set(fates.map(([, method]) => method))];
   const story = `For ${describeParameters(propagator.parameters)}, ${fallbacks.join(' and ') || 'one method applies'}`;
-  if (others.length === 0) throw new Error(`${story}, so ${first} could only be compared with itself`);
-  if (fallbacks.length > 0)
-    console.warn(`${story}, so only ${[...found.keys()].join(' and ')} were compared`);
+  if (used.length === 1) throw new Error(`${story}, so ${used[0]} could only be compared with itself`);
+  if (fallbacks.length > 0) console.warn(`${story}, so only ${used.join(' and ')} were compared`);
 }
 
 /** Checks that the mean spacing is 1. */

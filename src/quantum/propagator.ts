@@ -2,7 +2,8 @@ import * as E from 'fp-ts/lib/Either.js';
 import { decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import type { Task } from '../base/task.js';
-import { FLOODING_KEYS } from '../maps/flooding-map.js';
+import { FLOODING, FLOODING_KEYS } from '../maps/flooding-map.js';
+import { onGrid, periodCheck } from './on-grid.js';
 import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
 
 /**
@@ -24,19 +25,21 @@ export interface Propagator {
   readonly phases: () => Turns;
 }
 
-/** The angles of the kick and of the free motion, in turns. They are computed once, on the first call. */
+/**
+ * The angles of the kick and of the free motion, in turns. They are computed once, on the first call. That throws an
+ * `InputError` if T or V has a pole on the grid, leaves no digits of its phase, or is not periodic on the whole torus.
+ */
 export const turnsOf = (propagator: Pick<Propagator, 'phases'>): Turns => propagator.phases();
 
 /**
  * V(q_k)/h at q_k = M (n + 2θ_p)/(2N), n = 2k − N. The parabola gives b M (n + 2θ_p)²/(8N) turns, of
  * which b M n² is reduced modulo 8N in integers, in an order that keeps every product below 2^53.
  */
-function writeKick(
-  { M, N, thetaP, map }: CheckedParameters,
-  kick: Float64Array,
-  from: number,
-  to: number,
-): void {
+function writeKick(parameters: CheckedParameters, kick: Float64Array, from: number, to: number): void {
+  const { M, N, thetaP, map } = parameters;
+  const V = onGrid(parameters, 'V');
+  // The paper's V is periodic by its construction, and slow to compute.
+  const checkPeriod = map.name === FLOODING ? undefined : periodCheck(parameters);
   const b = map.potentialCurvature;
   const factor = ((b % (8 * N)) * M) % (8 * N);
   for (let k = from; k < to; k++) {
@@ -46,22 +49,21 @@ function writeKick(
     const rest = (M * n) % (2 * N);
     const shifted = ((Math.abs(rest) > N ? rest - Math.sign(rest) * 2 * N : rest) + 2 * M * thetaP) / (2 * N);
     const x = Math.abs(shifted) > 0.5 ? shifted - Math.round(shifted) : shifted;
-    const turns = parabola + ((map.V(x) - (b * x * x) / 2) * N) / M;
+    const value = V(x);
+    checkPeriod?.(x, Math.round((M * (n + 2 * thetaP)) / (2 * N) - x), value);
+    const turns = parabola + ((value - (b * x * x) / 2) * N) / M;
     kick[k] = turns - Math.round(turns);
   }
 }
 
 /** T(p_j)/h at p_j = (j + θ)/N, taken in [−1/2, 1/2). The branch matters only where T is not periodic. */
-function writeKinetic(
-  { M, N, theta, map }: CheckedParameters,
-  kinetic: Float64Array,
-  from: number,
-  to: number,
-): void {
+function writeKinetic(parameters: CheckedParameters, kinetic: Float64Array, from: number, to: number): void {
+  const { M, N, theta } = parameters;
+  const T = onGrid(parameters, 'T');
   const shift = theta % N;
   for (let j = from; j < to; j++) {
     const p = (j - N * Math.round((j + shift) / N) + shift) / N;
-    kinetic[j] = (map.T(p) * N) / M;
+    kinetic[j] = (T(p) * N) / M;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Turns } from './propagator.js';
 
 /** Two kicks that differ by fewer turns than this count as equal. It bounds the error in an eigenphase. */
-const SAME_TURNS = 1e-13;
+export const SAME_TURNS = 1e-13;
 
 function sameTurns(a: number, b: number): boolean {
   const difference = a - b;

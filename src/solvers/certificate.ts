@@ -1,4 +1,4 @@
-/** Checks a spectrum against three sums that need no eigensolver. */
+/** Checks a spectrum against three sums that need no eigensolver, and by counting where errors could cancel in them. */
 import { asPart, finish, type Task } from '../base/task.js';
 import { multiplyBy, phaseFactors, TWO_PI, TWO_PI_REST, type ComplexVector } from '../numerics/complex.js';
 import { fourier } from '../numerics/fft/fourier.js';
@@ -7,10 +7,13 @@ import { temporaryComplex } from '../numerics/temporary.js';
 import { centralKernel, convolutionWith, reachOf, WHOLE_RING } from '../quantum/band-kernel.js';
 import { circulantColumn, type Kernel } from '../quantum/circulant.js';
 import type { Turns } from '../quantum/propagator.js';
+import type { Method } from './job.js';
+import { accuracyOf, hasFlatBand } from './resolution.js';
+import { entriesPerLevel, isInPlace, type Banded } from './sturm.js';
 
 /** How well N phases reproduce det U, tr U and tr U², which are known without solving. */
 export interface Certificate {
-  /** There are N phases, ascending in [0, 2π), and each of the three errors is within the tolerance. */
+  /** There are N phases, ascending in [0, 2π), each of the three errors is within the tolerance, and none is misplaced. */
   readonly passed: boolean;
   /** The number of phases. */
   readonly levels: number;
@@ -21,6 +24,10 @@ export interface Certificate {
   /** |Σ e^{2iφ} − tr U²| / 2: halved, so that a level moved by δ adds δ to each of the three. */
   readonly traceOfSquare: number;
   readonly tolerance: number;
+  /** How many levels were located one by one, by counting U's levels on both sides of them. Absent if none was. */
+  readonly sampled?: number;
+  /** The index of a sampled level that is not where U has it. Absent if there is none. */
+  readonly misplaced?: number;
 }
 
 /** One level moved by this many mean spacings breaks the certificate. */
@@ -150,17 +157,76 @@ function certificateAgainst(
   return { passed, levels: levels.length, determinant, trace, traceOfSquare, tolerance };
 }
 
-/** Works out U's sums, and returns how to check levels against them. `column` gives C's first. */
+/** Entries of C below this move no level by as much as a count is asked to tell. */
+const COUNTED_ENTRY = 1e-13;
+/** The entries that counting may update: about the time of a solve, and from 0.01 to 1 s. */
+const COUNTING = { perLevel: 2e4, least: 5e6, most: 4e8 };
+/** The errors of a method spread over a whole band, so a few of its levels tell. */
+const SAMPLES_OF_A_METHOD = 8;
+/** A level of unknown origin must be right to this share of the spacing beside it, or to what a count can tell. */
+const LOCAL_ERROR = { share: 0.01, least: 1e-11 };
+
+/** Undefined for a long ring whose C has no short reach. */
+function* bandedOf({ kick, kinetic }: Turns): Task<Banded | undefined> {
+  const kernel = yield* asPart(centralKernel(kinetic), 0, 0);
+  const N = kick.length;
+  const reach = kernel === undefined ? Infinity : reachOf(kernel, COUNTED_ENTRY);
+  if (kernel !== undefined && reach < -kernel.first) return { kick, kernel, reach };
+  if (N ** 3 > COUNTING.most) return undefined;
+  const { re, im } = circulantColumn(kinetic);
+  const centred = (part: Float64Array): Float64Array => part.map((_, i) => part[(i + N - (N >> 1)) % N]);
+  return { kick, kernel: { re: centred(re), im: centred(im), first: -(N >> 1) }, reach: N };
+}
+
+/**
+ * Opposite errors of close levels cancel in the sums. So this cuts the list into equal runs, as many as there is time
+ * for, and locates the level of each that is closest to the next. `dense` and `band` are backward stable and need none
+ * of it, and the other methods need it in flat bands.
+ */
+function* withSamples(
+  turns: Turns,
+  levels: Float64Array,
+  sums: Certificate,
+  method?: Method,
+): Task<Certificate> {
+  const N = levels.length;
+  const isWanted = method === undefined || (method !== 'dense' && method !== 'band' && hasFlatBand(levels));
+  const U = sums.passed && isWanted ? yield* bandedOf(turns) : undefined;
+  if (U === undefined) return sums;
+  const entries = Math.min(COUNTING.most, Math.max(COUNTING.least, COUNTING.perLevel * N));
+  const runs = Math.min(
+    N,
+    method === undefined ? N : SAMPLES_OF_A_METHOD,
+    Math.floor(entries / entriesPerLevel(U)),
+  );
+  const gap = (n: number): number => (n >= 0 && n + 1 < N ? levels[n + 1] - levels[n] : TWO_PI);
+  for (let run = 0; run < runs; run++) {
+    let n = Math.floor((run * N) / runs);
+    for (let other = n; other < Math.floor(((run + 1) * N) / runs); other++)
+      if (gap(other) < gap(n)) n = other;
+    const local = Math.max(LOCAL_ERROR.least, LOCAL_ERROR.share * Math.max(gap(n - 1), gap(n)));
+    const error = method === undefined ? Math.min(sums.tolerance, local) : accuracyOf(method, N);
+    if (!(yield* isInPlace(U, levels, n, error)))
+      return { ...sums, passed: false, sampled: run + 1, misplaced: n };
+  }
+  return runs === 0 ? sums : { ...sums, sampled: runs };
+}
+
+/** Checks levels that a method found, or that are of unknown origin. */
+export type Check = (levels: Float64Array, method?: Method, growth?: Growth) => Task<Certificate>;
+
+/** Works out U's sums, and returns how to check levels. `column` gives C's first. */
 export function* certifier(
   phases: Turns,
   column: () => ComplexVector = () => circulantColumn(phases.kinetic),
-): Task<(levels: Float64Array, growth?: Growth) => Certificate> {
+): Task<Check> {
   const kernel =
     phases.kick.length > WHOLE_RING ? yield* asPart(centralKernel(phases.kinetic), 0, 0) : undefined;
   const expected = kernel === undefined ? traces(phases, column()) : yield* nearTraces(phases.kick, kernel);
-  return (levels, growth = 'linear') => certificateAgainst(phases, expected, levels, growth);
+  return (levels, method, growth = 'linear') =>
+    withSamples(phases, levels, certificateAgainst(phases, expected, levels, growth), method);
 }
 
 /** The certificate of `levels` as the eigenphases of U. */
-export const certificateOf = (phases: Turns, levels: Float64Array): Certificate =>
-  finish(certifier(phases))(levels);
+export const certificateOf = (phases: Turns, levels: Float64Array, method?: Method): Certificate =>
+  finish(finish(certifier(phases))(levels, method));

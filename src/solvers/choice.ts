@@ -3,15 +3,16 @@ import { machineBytes } from '../base/machine.js';
 import { finish } from '../base/task.js';
 import { cutOf, reachOfMap, type TurnsWithCut } from '../quantum/band-cut.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
-import { divideSeconds, filterSeconds, leastDivideSeconds } from './cost.js';
+import { bandSeconds, denseSeconds, divideSeconds, filterSeconds, leastDivideSeconds } from './cost.js';
 import { band } from './direct/band.js';
 import { dense } from './direct/dense.js';
 import { bytesFor, divide, sharedBytes } from './divide/divide.js';
 import { overlapsRefusal } from './divide/overlaps.js';
 import { planFor } from './divide/plan.js';
 import { filter } from './filter/filter.js';
-import type { Job, Method, MethodChoice } from './job.js';
-import type { Solver } from './solver.js';
+import type { Job, Method, MethodChoice, Solution } from './job.js';
+import { accuracyOf, blurOf, MAX_BLUR } from './resolution.js';
+import type { Problem, Solver } from './solver.js';
 
 export const SOLVERS: Readonly<Record<Method, Solver>> = { dense, band, filter, divide };
 
@@ -43,6 +44,17 @@ export function methodsFor(method: MethodChoice, turns: TurnsWithCut, mirrored: 
   const isLarge = N >= (mirrored ? FILTER_FROM.mirrored : FILTER_FROM.general);
   const fastestFirst = isLarge ? [...fast, ...direct] : [...direct, ...fast];
   return method === 'auto' ? fastestFirst : [method, ...fastestFirst.filter((other) => other !== method)];
+}
+
+/** `auto` spends at most so many seconds on solving again. Beyond that it leaves the choice to the user, and warns. */
+const REFINING_SECONDS = 60;
+
+/** A more accurate method that is worth its time, if this solution does not resolve its spacings. */
+export function finerMethod({ phases, method }: Solution, problem: Problem): Method | undefined {
+  const N = phases.length;
+  if (method === 'dense' || blurOf(phases, accuracyOf(method, N)) <= MAX_BLUR) return undefined;
+  if (denseSeconds(problem.mirrored ? N : 2 * N) <= REFINING_SECONDS) return 'dense';
+  return method !== 'band' && bandSeconds(N, reachOfMap(problem)) <= REFINING_SECONDS ? 'band' : undefined;
 }
 
 /** The blocks in which a job is solved, and the first of them. `divide` takes the whole ring if it cannot cut them. */

@@ -5,7 +5,10 @@ import { planFor, plannedSeconds } from './divide/plan.js';
 /** The paper's map at h ≈ 1/12.6 and s1 = 10 stands in where a map's own cut is not known. */
 const TYPICAL = { reach: 300, secondsPerSiteAndRound: 5.3e-5 };
 
-const denseSeconds = (N: number): number => N * (1.5e-6 + N * (6e-8 + 1.1e-10 * N));
+export const denseSeconds = (N: number): number => N * (1.5e-6 + N * (6e-8 + 1.1e-10 * N));
+
+/** The folded band is about twice as wide as C's reach. */
+export const bandSeconds = (N: number, reach: number): number => N * N * (2e-8 + 2.5e-9 * reach);
 
 /** Without the mirror symmetry the signal is twice as long, and each of its steps gives half as much. */
 export const filterSeconds = (N: number, mirrored = true): number =>

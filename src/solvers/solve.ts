@@ -5,13 +5,16 @@ import { cutOf, type TurnsWithCut } from '../quantum/band-cut.js';
 import { circulantColumn } from '../quantum/circulant.js';
 import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetry.js';
 import { alone, type Team } from '../wasm/team.js';
-import { certificateOf, certifier, type Certificate } from './certificate.js';
-import { dependsOnCut, methodsFor, piecesOf, SOLVERS } from './choice.js';
+import { certificateOf, certifier, type Certificate, type Check } from './certificate.js';
+import { dependsOnCut, finerMethod, methodsFor, piecesOf, SOLVERS } from './choice.js';
 import { findOverlaps } from './divide/overlaps.js';
-import type { Job, Method, Outcome } from './job.js';
+import type { Job, Method, Outcome, Solution } from './job.js';
+import { accuracyOf } from './resolution.js';
 import type { Accept, Problem } from './solver.js';
 
-function describeErrors({ levels, determinant, trace, traceOfSquare, tolerance }: Certificate): string {
+function describeErrors(certificate: Certificate): string {
+  const { levels, determinant, trace, traceOfSquare, tolerance, misplaced } = certificate;
+  if (misplaced !== undefined) return `${levels} levels of which number ${misplaced + 1} is misplaced`;
   const error = Math.max(determinant, trace, traceOfSquare).toExponential(1);
   return `${levels} levels whose sums are off by ${error}, where ${tolerance.toExponential(1)} is allowed`;
 }
@@ -19,6 +22,29 @@ function describeErrors({ levels, determinant, trace, traceOfSquare, tolerance }
 function shortfall(last: Certificate | undefined): string {
   if (last === undefined) return 'does not fit in memory';
   return last.passed ? 'could not tell close levels apart' : `found ${describeErrors(last)}`;
+}
+
+/** An `accept` for one method, and the certificate of the last levels that it was shown. */
+function judge(check: Check, method: Method): { readonly accept: Accept; certificate?: Certificate } {
+  const verdict: ReturnType<typeof judge> = {
+    *accept(levels, growth) {
+      verdict.certificate = yield* asPart(check(levels, method, growth), 1, 1);
+      return verdict.certificate.passed;
+    },
+  };
+  return verdict;
+}
+
+/** The solution by one method, or why it has none, worded to follow its name. */
+function* solveBy(method: Method, problem: Problem, check: Check, team: Team): Task<Solution | string> {
+  const refusal = SOLVERS[method].refusal(problem, problem.mirrored);
+  if (refusal !== undefined) return refusal;
+  const verdict = judge(check, method);
+  const phases = yield* SOLVERS[method].solve(problem, verdict.accept, team);
+  const { certificate } = verdict;
+  return phases !== undefined && certificate?.passed === true
+    ? { phases, method, blocks: 1, certificate }
+    : shortfall(certificate);
 }
 
 function* solveBlock(job: Job, turns: TurnsWithCut, team: Team): Task<Outcome> {
@@ -33,16 +59,14 @@ function* solveBlock(job: Job, turns: TurnsWithCut, team: Team): Task<Outcome> {
     // A fallback is left to the first member of a team, unless it is `filter`, which needs no room set aside.
     const isShared = method === 'filter' || (method === 'divide' && attempt === 0);
     if (team.rank > 0 && !isShared) continue;
-    const refusal = SOLVERS[method].refusal(problem, problem.mirrored);
-    let certificate: Certificate | undefined;
-    const accept: Accept = (...given) => (certificate = check(...given)).passed;
-    const phases =
-      refusal === undefined
-        ? yield* SOLVERS[method].solve(problem, accept, isShared ? team : alone)
-        : undefined;
-    if (phases !== undefined && certificate?.passed === true)
-      return { phases, method, blocks: 1, certificate };
-    reasons.push(`${method} ${refusal ?? shortfall(certificate)}`);
+    const found = yield* solveBy(method, problem, check, isShared ? team : alone);
+    if (typeof found === 'string') {
+      reasons.push(`${method} ${found}`);
+      continue;
+    }
+    const finer = job.method === 'auto' && team.rank === 0 ? finerMethod(found, problem) : undefined;
+    const refined = finer === undefined ? found : yield* solveBy(finer, problem, check, alone);
+    return typeof refined === 'string' ? found : refined;
   }
   return { failure: `no method passed the certificate (${reasons.join('; ')})` };
 }
@@ -61,18 +85,20 @@ function* solveBlocks(job: Job, blocks: number): Task<Outcome> {
     methods.add(outcome.method);
     yield (r + 1) / blocks;
   }
-  const certificate = certificateOf(job, phases.sort());
+  // Each block has had its samples, so only the sums are left, as for `dense`.
+  const certificate = certificateOf(job, phases.sort(), 'dense');
   if (!certificate.passed)
     return { failure: `its ${blocks} blocks together gave ${describeErrors(certificate)}` };
-  // Where some blocks fell back, the fallback is what the spectrum reports.
-  const method = [...methods].find((used) => used !== job.method) ?? (job.method as Method);
+  // The spectrum reports the least accurate of its blocks' methods, and a fallback before the one asked for.
+  const ranked = [...methods].sort((a, b) => accuracyOf(b, phases.length) - accuracyOf(a, phases.length));
+  const method = ranked.find((used) => used !== job.method) ?? ranked[0];
   return { phases, method, blocks, certificate };
 }
 
 function* solveWithOverlaps(job: Job, vectors: NonNullable<Job['vectors']>, team: Team): Task<Outcome> {
-  const check = yield* certifier(job);
-  let certificate: Certificate | undefined;
-  const found = yield* findOverlaps(job, vectors, (...given) => (certificate = check(...given)).passed, team);
+  const verdict = judge(yield* certifier(job), 'divide');
+  const found = yield* findOverlaps(job, vectors, verdict.accept, team);
+  const { certificate } = verdict;
   if (found !== undefined && certificate !== undefined)
     return { ...found, method: 'divide', blocks: 1, certificate };
   return {

@@ -14,7 +14,7 @@ export interface Problem extends TurnsWithCut {
 }
 
 /** Whether levels pass the certificate of a method whose errors grow so. By default they grow linearly. */
-export type Accept = (levels: Float64Array, growth?: Growth) => boolean;
+export type Accept = (levels: Float64Array, growth?: Growth) => Task<boolean>;
 
 export interface Solver {
   /** Why it cannot take this map, worded to follow its name. It allocates no more than O(N) to tell. */

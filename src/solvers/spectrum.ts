@@ -5,6 +5,7 @@ import type { Warned } from '../base/diagnostics.js';
 import { inputError, SolveError, type InputError } from '../base/errors.js';
 import { finish } from '../base/task.js';
 import type { BandPropagator } from '../quantum/band.js';
+import { roundingOf } from '../quantum/on-grid.js';
 import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
 import { turnsOf, type Propagator } from '../quantum/propagator.js';
 import { certificateOf, type Certificate } from './certificate.js';
@@ -18,6 +19,7 @@ import {
   type Outcome,
   type Solution,
 } from './job.js';
+import { accuracyOf } from './resolution.js';
 import { solve } from './solve.js';
 import { attachingWarnings } from './warnings.js';
 
@@ -26,6 +28,11 @@ export interface Spectrum extends Solution, Partial<Warned> {
   readonly kind: 'spectrum';
   readonly parameters: ParameterRecord;
   readonly seed: number;
+  /**
+   * The largest error that a level may have, in radians: that of the method, and the rounding of T/h and V/h. Only a
+   * spectrum that an earlier release stored has none.
+   */
+  readonly accuracy?: number;
 }
 
 /** A quantum map, folded or not. */
@@ -68,7 +75,8 @@ export function spectrumFrom(
   if ('failure' in outcome)
     throw new SolveError(`Could not solve ${describeParameters(parameters)}: ${outcome.failure}`, parameters);
   const { phases, method, blocks, certificate } = outcome;
-  return { kind: 'spectrum', parameters, phases, method, blocks, seed, certificate };
+  const accuracy = accuracyOf(method, phases.length) + roundingOf(parameters);
+  return { kind: 'spectrum', parameters, phases, method, blocks, seed, certificate, accuracy };
 }
 
 /** Solves one propagator on this thread, and returns when it is done. `eigenphases` does not block. */
@@ -82,6 +90,9 @@ export const spectrumOf = (
     return attachingWarnings(solver.method)(spectrumFrom(outcome, propagator.parameters, solver));
   });
 
-/** Checks phases from any source, ascending in [0, 2π), against a propagator. O(N log N). */
+/**
+ * Checks phases from any source, ascending in [0, 2π), against a propagator. The sums take O(N log N). It then locates
+ * as many single levels as about the time of a solve allows, and at most a second.
+ */
 export const certify = (propagator: Solvable, phases: ArrayLike<number>): Certificate =>
   certificateOf(turnsOf(propagator), Float64Array.from(phases));

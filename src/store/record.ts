@@ -37,21 +37,24 @@ const AT = {
   fingerprint: 88,
 } as const;
 
-const recordText = t.type({ map: mapDescription, method: oneOf(METHODS), program: t.string });
+const recordText = t.intersection([
+  t.type({ map: mapDescription, method: oneOf(METHODS), program: t.string }),
+  t.partial({ accuracy: t.number, sampled: t.number }),
+]);
 
 /** Neighbouring records mostly have the same map, so each is checked once. */
 let lastWritten: { readonly map: MapDescription; readonly description: MapDescription } | undefined;
 let lastRead: { readonly text: string; readonly value: t.TypeOf<typeof recordText> } | undefined;
 
 export function encodeRecord({ spectrum, fingerprint, program }: StoredSpectrum, runId: string): Buffer {
-  const { parameters, phases, method, blocks, seed, certificate } = spectrum;
+  const { parameters, phases, method, blocks, seed, certificate, accuracy } = spectrum;
   if (lastWritten?.map !== parameters.map)
     lastWritten = { map: parameters.map, description: describeMap(parameters.map) };
-  const text = JSON.stringify({ map: lastWritten.description, method, program });
+  const { determinant, trace, traceOfSquare, tolerance, sampled } = certificate;
+  const text = JSON.stringify({ map: lastWritten.description, method, program, accuracy, sampled });
   const textBytes = Buffer.byteLength(text);
   const end = HEAD_BYTES + phases.byteLength + textBytes;
   const bytes = Buffer.allocUnsafe(end + CHECKSUM_BYTES).fill(0, 0, HEAD_BYTES);
-  const { determinant, trace, traceOfSquare, tolerance } = certificate;
   bytes.set(MARK);
   bytes.writeUInt32LE(textBytes, AT.textBytes);
   bytes.write(runId, AT.run, 'hex');
@@ -111,7 +114,16 @@ export function decodeRecord(bytes: Buffer, runId: string): StoredSpectrum | und
     method: text.method,
     blocks: bytes.readUInt32LE(AT.blocks),
     seed: bytes.readUInt32LE(AT.seed),
-    certificate: { passed: true, levels: N, determinant, trace, traceOfSquare, tolerance },
+    certificate: {
+      passed: true,
+      levels: N,
+      determinant,
+      trace,
+      traceOfSquare,
+      tolerance,
+      ...(text.sampled !== undefined && { sampled: text.sampled }),
+    },
+    accuracy: text.accuracy,
   };
   return { spectrum, fingerprint: four(AT.fingerprint), program: text.program };
 }

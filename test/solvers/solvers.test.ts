@@ -5,7 +5,7 @@ import { wrapAngle } from '../../src/numerics/complex.js';
 import { pairedUntil } from '../../src/solvers/direct/pairing.js';
 import { solve } from '../../src/solvers/solve.js';
 import { referenceSpectra } from '../support/reference.js';
-import { phaseError, propagatorAt, spectrumAt } from '../support/systems.js';
+import { acceptAll, phaseError, propagatorAt, spectrumAt } from '../support/systems.js';
 
 describe.each([
   ['auto', Infinity],
@@ -68,7 +68,7 @@ describe('pairing cosines with sines', () => {
         Float64Array.from(angles, (angle, i) => f(angle - alpha) + noise(i + 7 * k)).sort(),
       );
     };
-    return finish(pairedUntil(project, () => true));
+    return finish(pairedUntil(project, acceptAll));
   };
   const firstAngle = 0.3;
 

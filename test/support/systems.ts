@@ -23,3 +23,9 @@ export function phaseError(found: ArrayLike<number>, expected: ArrayLike<number>
   );
   return (largest * found.length) / (2 * Math.PI);
 }
+
+/** Stands in for the certificate, to see a solver's first attempt. */
+export function* acceptAll() {
+  yield 1;
+  return true;
+}

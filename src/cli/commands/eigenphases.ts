@@ -16,10 +16,10 @@ import { ProgressMeter } from '../terminal/progress.js';
 const PHASES_PER_WRITE = 2 ** 16;
 
 /** The JSON of one spectrum, but for its phases. */
-function describe({ parameters, method, seed, blocks, certificate }: Spectrum): object {
+function describe({ parameters, method, seed, blocks, certificate, accuracy }: Spectrum): object {
   const { M, N, theta, thetaP, map } = parameters;
   const system = { M, N, theta, thetaP, map: mapJson(map) };
-  return { ...system, method, seed, blocks, certificate };
+  return { ...system, method, seed, blocks, certificate, accuracy };
 }
 
 async function printPhases(phases: Float64Array): Promise<void> {

@@ -26,7 +26,9 @@ export class ProgressMeter {
     const fraction = Math.min(1, (this.stored + done) / Math.max(1, this.total));
     const bar = '━'.repeat(Math.round(fraction * BAR_WIDTH)).padEnd(BAR_WIDTH, '╌');
     const count = this.total > 1 ? `  ${this.stored + this.latest.solved} of ${this.total} spectra` : '';
-    return `${bar} ${Math.floor(100 * fraction)}%${count}${this.timeLeft(done)}`;
+    const { attempt } = this.latest;
+    const rest = attempt === undefined ? this.timeLeft(done) : `  attempt ${attempt}`;
+    return `${bar} ${Math.floor(100 * fraction)}%${count}${rest}`;
   }
 
   private timeLeft(done: number): string {

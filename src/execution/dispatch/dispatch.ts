@@ -20,12 +20,15 @@ export interface Work<Input, Job, Outcome, Result> {
   readonly describe: (input: Input) => string;
 }
 
+/** A task's progress falls only when it starts again. A fall by less of a job than this merely repairs a part. */
+const SETBACK = 0.25;
+
 /** The jobs of one subscription that have not been handed to the executor yet. */
 class JobQueue<Input, Job, Outcome, Result> {
   private readonly waiting: { readonly input: Input; readonly load: number }[] = [];
   private waitingLoad = 0;
-  /** For each batch in the executor, the work done on it, in jobs. */
-  private readonly running = new Set<{ done: number }>();
+  /** For each batch in the executor, the work done on it, in jobs, and how often it was begun. */
+  private readonly running = new Set<{ done: number; attempt: number }>();
   private readonly valve: Valve;
   /** Below 0 while batches wait in the executor. */
   private idleThreads: number;
@@ -103,13 +106,15 @@ class JobQueue<Input, Job, Outcome, Result> {
 
   private send(batch: readonly Input[], threads: number): void {
     const jobs = batch.map((input) => this.work.jobOf(input));
-    const state = { done: 0 };
+    const state = { done: 0, attempt: 1 };
     let answers = 0;
     this.running.add(state);
     this.idleThreads -= threads;
     const solving = this.work.executor.run(jobs, threads).subscribe({
       next: (event) => {
-        state.done = 'progress' in event ? event.progress * jobs.length : 0;
+        const done = 'progress' in event ? event.progress * jobs.length : 0;
+        if ('progress' in event && done < state.done - SETBACK) state.attempt++;
+        state.done = done;
         if ('outcomes' in event && event.outcomes.length === jobs.length && answers++ === 0) {
           this.valve.pass(() => this.emit(event.outcomes, batch));
         }
@@ -147,7 +152,8 @@ class JobQueue<Input, Job, Outcome, Result> {
   private report(): void {
     if (this.subscriber.closed) return;
     const partial = [...this.running].reduce((sum, { done }) => sum + done, 0);
-    this.work.progress?.next({ solved: this.solved, partial });
+    const attempt = Math.max(...[...this.running].map((state) => state.attempt));
+    this.work.progress?.next({ solved: this.solved, partial, ...(attempt > 1 && { attempt }) });
   }
 }
 

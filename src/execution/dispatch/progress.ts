@@ -8,6 +8,8 @@ export interface Progress {
   readonly solved: number;
   /** The work done on those in hand, in spectra: 0.5 for one that is half way. */
   readonly partial: number;
+  /** The highest attempt that a spectrum in hand is on, if one had to start again. `partial` then falls back. */
+  readonly attempt?: number;
 }
 
 /** The `progress` of an operator's options. */

@@ -34,7 +34,7 @@ export const sideBySide = <Result>(
 ): Observable<Result> =>
   new Observable((subscriber) => {
     const left = parts.map(({ size }) => size);
-    const [solved, partial] = [parts.map(() => 0), parts.map(() => 0)];
+    const [solved, partial, attempts] = [0, 0, 1].map((first) => parts.map(() => first));
     const results = new Map<number, Result>();
     let [started, emitted, inHand] = [0, 0, 0];
     let cancel: (() => void) | undefined;
@@ -58,14 +58,16 @@ export const sideBySide = <Result>(
       progress: {
         next(latest) {
           [solved[i], partial[i]] = [latest.solved, latest.partial];
-          progress?.next({ solved: sumOf(solved), partial: sumOf(partial) });
+          attempts[i] = latest.attempt ?? 1;
+          const attempt = attempts.reduce((a, b) => Math.max(a, b));
+          progress?.next({ solved: sumOf(solved), partial: sumOf(partial), ...(attempt > 1 && { attempt }) });
         },
       },
       onSpectrum: () => settle(i, 1),
     });
 
     function finish(i: number, result: Result): void {
-      partial[i] = 0;
+      [partial[i], attempts[i]] = [0, 1];
       settle(i, left[i]);
       for (results.set(i, result); results.has(emitted); results.delete(emitted++))
         subscriber.next(results.get(emitted) as Result);

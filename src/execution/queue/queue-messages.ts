@@ -113,7 +113,7 @@ export function senderOf(text: string): { readonly batch?: string; readonly work
 /** Believes a worker only as far as the certificate, computed here, bears it out. */
 export function outcomeOf(asked: Job, given: Claim, worker: string): Outcome {
   if ('failure' in given) return { failure: `${given.failure} (on worker ${worker})` };
-  const certificate = certificateOf(asked, given.phases);
+  const certificate = certificateOf(asked, given.phases, given.method);
   if (!certificate.passed) return { failure: `the answer of worker ${worker} failed the certificate` };
   return { phases: given.phases, method: given.method, blocks: blockCount(asked), certificate };
 }

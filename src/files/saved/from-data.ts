@@ -8,6 +8,7 @@ import { TWO_PI } from '../../numerics/complex.js';
 import { parameterRecord } from '../../quantum/parameters.js';
 import { MAX_SEED, METHODS } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
+import { staleWarnings } from '../../solvers/warnings.js';
 import { NO_SCATTER, scatterCodec } from '../../statistics/census/agreement.js';
 import { NO_CENSUS, type Census } from '../../statistics/census/census.js';
 import { CLUSTERS } from '../../statistics/census/clusters.js';
@@ -95,6 +96,7 @@ const savedSpectrum = checked(
       traceOfSquare: finite,
       tolerance: finite,
     }),
+    accuracy: optional(finite),
     warnings,
     diagnostics,
   }),
@@ -154,9 +156,9 @@ const savedMeasurement = checked(
 
 function spectrumFromData(data: unknown): Spectrum {
   const saved = orThrow(decode(savedSpectrum, data, 'data'));
-  const { parameters, method, blocks, seed, certificate } = saved;
+  const { parameters, method, blocks, seed, certificate, accuracy } = saved;
   const phases = Float64Array.from(saved.phases);
-  return {
+  const spectrum: Spectrum = {
     kind: 'spectrum',
     parameters,
     phases,
@@ -164,8 +166,11 @@ function spectrumFromData(data: unknown): Spectrum {
     blocks,
     seed,
     certificate,
-    ...warned(diagnosticsOf(saved)),
+    accuracy,
   };
+  const known = diagnosticsOf(saved);
+  const stale = staleWarnings(spectrum).filter(({ code }) => !known.some((one) => one.code === code));
+  return { ...spectrum, ...warned([...known, ...stale]) };
 }
 
 function histogramFromData(data: unknown): Histogram {

@@ -16,8 +16,16 @@ const parameterData = ({ M, N, theta, thetaP, map, index }: ParameterRecord): Pa
   map: descriptionOf(map),
 });
 
-function spectrumData({ parameters, phases, method, blocks, seed, certificate }: Spectrum): object {
-  return { parameters: parameterData(parameters), phases: [...phases], method, blocks, seed, certificate };
+function spectrumData({ parameters, phases, method, blocks, seed, certificate, accuracy }: Spectrum): object {
+  return {
+    parameters: parameterData(parameters),
+    phases: [...phases],
+    method,
+    blocks,
+    seed,
+    certificate,
+    accuracy,
+  };
 }
 
 const censusData = (census?: Census): Census | undefined =>

@@ -4,6 +4,7 @@ import { wrapAngle } from '../../numerics/complex.js';
 import type { EigenvaluePair } from '../../numerics/linalg/symmetric-pair.js';
 import { sorted } from '../../numerics/sorting.js';
 import { temporary } from '../../numerics/temporary.js';
+import type { Accept } from '../solver.js';
 
 /** The ascending lists of cos(φ − α) and of sin(φ − α). */
 export type Projections = (alpha: number) => Task<EigenvaluePair>;
@@ -122,13 +123,10 @@ function* pairedPhases(project: Projections, alpha: number): Task<Float64Array> 
 }
 
 /** Pairs at one angle after another, until the result is accepted. */
-export function* pairedUntil(
-  project: Projections,
-  accept: (levels: Float64Array) => boolean,
-): Task<Float64Array | undefined> {
+export function* pairedUntil(project: Projections, accept: Accept): Task<Float64Array | undefined> {
   for (const alpha of FIRST_ANGLES) {
     const levels = yield* pairedPhases(project, alpha);
-    if (accept(levels)) return levels;
+    if (yield* accept(levels)) return levels;
   }
   return undefined;
 }

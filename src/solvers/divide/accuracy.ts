@@ -1,5 +1,6 @@
 /** How many digits each part of a join needs, so that the ring passes its certificate and no work is wasted. */
 import { toleranceOf } from '../certificate.js';
+import { joinError } from '../resolution.js';
 import { MAX_ORDER } from './layout.js';
 
 /**
@@ -7,10 +8,10 @@ import { MAX_ORDER } from './layout.js';
  * walk. With this share of the tolerance for each round of joins, the ring uses about a third of it.
  */
 const ROUND_SHARE = 0.9;
-/** A level that is localized at a cut takes that tenth too. These bounds keep it within 3e-6 mean spacings. */
-const LEVEL_ERROR = { timesN: 2e-4, most: 1e-9 };
 /** The errors of a column that is spread over fewer levels than this cancel less. */
 const WELL_SPREAD = 200;
+/** In a ring shorter than this each level takes more of a join's error, and further digits cost next to nothing. */
+const SHORT_RING = 4000;
 
 /**
  * The relative error that a join may leave in the column of a strong channel, if that is spread over so many levels:
@@ -18,11 +19,8 @@ const WELL_SPREAD = 200;
  */
 export const allowedError = (N: number, spread: number): number =>
   Math.min(1, spread / WELL_SPREAD) *
-  Math.min(
-    ROUND_SHARE * toleranceOf(N, 'random') * Math.sqrt((2 * spread) / N),
-    LEVEL_ERROR.timesN / N,
-    LEVEL_ERROR.most,
-  );
+  Math.min(1, N / SHORT_RING) *
+  Math.min(ROUND_SHARE * toleranceOf(N, 'random') * Math.sqrt((2 * spread) / N), joinError(N));
 
 /** The roots get this many digits more than the columns, as their slopes are derivatives. */
 const ROOT_DIGITS = 0.5;
@@ -42,29 +40,29 @@ const ROUNDING = 1e-15;
 export const orderFor = (digits: number): number =>
   Math.max(2, Math.min(MAX_ORDER, 2 * Math.ceil(digits / 2)));
 
+/** By how much deflation may change U, in a join with this error. */
+export const deflationError = (error: number): number => Math.max(LEAF_NOISE, DEFLATION_SHARE * error);
+
 /** What one factor is held to. */
 export interface Accuracy {
-  /** The digits that a column of the strength 1 needs. The factor changes it by about its own strength. */
+  /** The digits that a column of the strength 1 needs.  */
   readonly digits: number;
   readonly rootOrder: number;
   readonly slopeError: number;
-  /** By how much deflation may change U. */
-  readonly deflation: number;
   /** How many times an error of the secular equation may grow in an eigenvector. */
   readonly resonance: number;
   /** The error that a single level may have in a column of the strength 1, as a share of its own entry. */
   readonly levelError: number;
 }
 
-/** For a factor of some strength, in a join with this error and spread. */
-export function accuracyOf(strength: number, error: number, spread: number): Accuracy {
-  const digits = Math.log10(strength / error);
-  const rootOrder = orderFor(digits + Math.max(ROOT_DIGITS, SUM_DIGITS + Math.log10(strength)));
+/** For a factor that changes the columns by the share `mixing`, in a join with this error and spread. */
+export function factorAccuracy(mixing: number, error: number, spread: number): Accuracy {
+  const digits = Math.log10(mixing / error);
+  const rootOrder = orderFor(digits + Math.max(ROOT_DIGITS, SUM_DIGITS + Math.log10(mixing)));
   return {
     digits,
     rootOrder,
     slopeError: SLOPE_SHARE * error,
-    deflation: Math.max(LEAF_NOISE, DEFLATION_SHARE * error),
     // An error between two levels weighs in a column as one of its levels does.
     resonance: (RESONANCE_ALLOWANCE * error * spread) / (10 ** -rootOrder + ROUNDING),
     levelError: error * Math.sqrt(spread),

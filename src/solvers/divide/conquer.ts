@@ -9,7 +9,7 @@ import { closedSegment } from './closed.js';
 import { partOf, rowsOf, storageFor, type Segment, type Storage } from './layout.js';
 import { LeafSolver } from './leaf.js';
 import { closeMirrored, closeRing, join, type Ends } from './joins.js';
-import type { Mender } from './mend.js';
+import type { JoinContext } from './updates.js';
 import {
   closingSeconds,
   joinSeconds,
@@ -22,13 +22,13 @@ import {
 import { RankOne } from './rank-one.js';
 import { Tree } from './tree.js';
 
-export interface Campaign {
+export interface RingProblem {
   readonly kick: Float64Array;
   readonly cut: Cut;
   readonly plan: Plan;
   /** Vectors to carry into the eigenbasis. */
   readonly vectors: readonly ComplexVector[];
-  readonly errorFor: Mender['errorFor'];
+  readonly errorFor: JoinContext['errorFor'];
   /** Hands out arrays that the whole team sees. */
   readonly doubles: (length: number) => Float64Array;
 }
@@ -54,36 +54,36 @@ class Member {
   private readonly leafSolvers = new Map<string, LeafSolver>();
 
   constructor(
-    private readonly campaign: Campaign,
+    private readonly problem: RingProblem,
     private readonly team: Team,
     private readonly workspace: Workspace,
   ) {
-    const { plan, doubles } = campaign;
+    const { plan, doubles } = problem;
     this.done = doubles(team.size);
     this.done[team.rank] = 0;
     this.storage = storageFor(plan, doubles);
-    this.rankOne = new RankOne(new Tree(workspace, plan.chunk, plan.levels, this.storage.board));
+    this.rankOne = new RankOne(new Tree(workspace, plan.chunk, plan.levels, this.storage.sharedMoments));
   }
 
   *solve(): Steps<Segment> {
     const { team } = this;
-    const { plan } = this.campaign;
+    const { plan } = this.problem;
     const { ring, bothEnds } = this.storage;
     for (const { leaves, rounds } of plan.halves) {
       for (const i of team.share(leaves.length)) yield* this.solveLeaf(leaves[i]);
       yield* team.meeting();
       for (const round of rounds) yield* this.joinAll(round);
     }
-    const mender = this.mender(team, closingSeconds(plan));
+    const context = this.context(team, closingSeconds(plan));
     const ends = this.endsOf({ from: 0, to: plan.middle });
-    if (plan.halves.length === 1) yield* closeMirrored(mender, ring, bothEnds, ends);
-    else yield* closeRing(mender, ring, plan.middle, ends);
+    if (plan.halves.length === 1) yield* closeMirrored(context, ring, bothEnds, ends);
+    else yield* closeRing(context, ring, plan.middle, ends);
     return ring;
   }
 
   /** The channels of the cut before a row. */
   private channelsAt(row: number): readonly Channel[] {
-    const { cut, plan } = this.campaign;
+    const { cut, plan } = this.problem;
     return plan.splits.includes(row) ? cut.siteChannels : cut.channels;
   }
 
@@ -92,7 +92,7 @@ class Member {
   }
 
   private *solverFor(leaf: Stretch): Steps<LeafSolver> {
-    const { cut, plan } = this.campaign;
+    const { cut, plan } = this.problem;
     const size = leaf.to - leaf.from;
     const splits = [0, size].filter((row) => plan.splits.includes(leaf.from + row));
     const key = `${size} ${splits.join()}`;
@@ -107,7 +107,7 @@ class Member {
   }
 
   private *solveLeaf(leaf: Stretch): Steps {
-    const { kick, plan, vectors } = this.campaign;
+    const { kick, plan, vectors } = this.problem;
     const onLeaf = (values: Float64Array): Float64Array => values.subarray(leaf.from, leaf.to);
     const input = {
       kick: onLeaf(kick),
@@ -132,26 +132,26 @@ class Member {
 
   private join(team: Team, each: Join): Steps {
     const { from, middle, to } = each;
-    const { plan } = this.campaign;
+    const { plan } = this.problem;
     const base = from < plan.middle ? 0 : plan.middle;
     const inner = this.storage.inner.map((panel) => rowsOf(panel, from - base, to - base));
-    const mender = this.mender(team, joinSeconds(plan, each));
+    const context = this.context(team, joinSeconds(plan, each));
     const cuts = { ...this.endsOf(each), inner: this.channelsAt(middle) };
-    return join(mender, partOf(this.storage.ring, from, to), middle - from, inner, cuts);
+    return join(context, partOf(this.storage.ring, from, to), middle - from, inner, cuts);
   }
 
-  private mender(team: Team, seconds: number): Mender {
-    const { plan, errorFor } = this.campaign;
+  private context(team: Team, seconds: number): JoinContext {
+    const { plan, errorFor } = this.problem;
     const tally = (share: number): void => void (this.done[this.team.rank] += (share * seconds) / team.size);
     return { team, rankOne: this.rankOne, shapes: plan.ends, errorFor, tally };
   }
 }
 
 /** The levels of the whole ring, with the caller's vectors in their eigenbasis. Every member gets them. */
-export const conquer = (campaign: Campaign, team: Team): Task<Segment> =>
+export const conquer = (problem: RingProblem, team: Team): Task<Segment> =>
   withWorkspace(function* (workspace) {
-    const member = new Member(campaign, team, workspace);
-    const total = plannedSeconds(campaign.plan);
+    const member = new Member(problem, team, workspace);
+    const total = plannedSeconds(problem.plan);
     const steps = member.solve();
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done === true) return step.value;

@@ -96,7 +96,8 @@ export function* deflate(
     let re = z[2 * k];
     let im = z[2 * k + 1];
     let weight = re * re + im * im;
-    if (weight < least) {
+    // As `weightsOf` rounds it: two weights of nearly 1/2 must not fall on different sides.
+    if (Math.fround(weight) < least) {
       dropped += weight;
       place(levels, row, high[row], (-angle * weight) / (total * TWO_PI));
       continue;

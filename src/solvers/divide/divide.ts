@@ -61,7 +61,8 @@ export function* dividedUntil(
     for (const row of plan.splits) phases = withoutNearest(phases, -TWO_PI * kick[Math.max(0, row - 1)]);
     yield 1;
     // Where all cuts are alike, their errors add up in step.
-    if (accept(phases, 'random') || (attempt === ATTEMPTS.at(-1) && accept(phases))) return { phases, ring };
+    if ((yield* accept(phases, 'random')) || (attempt === ATTEMPTS.at(-1) && (yield* accept(phases))))
+      return { phases, ring };
     team.meet();
   }
   return undefined;

@@ -2,7 +2,7 @@
 import type { Channel } from '../../quantum/band-channels.js';
 import type { Steps } from '../../wasm/team.js';
 import { ROW, strengthOf, widthOf, type Panel, type Segment } from './layout.js';
-import { inBlocks, mend, type Carried, type Factor, type Mender } from './mend.js';
+import { inBlocks, undoCuts, type Carried, type Factor, type JoinContext } from './updates.js';
 
 /** The channels at the two ends of a segment. */
 export interface Ends {
@@ -12,7 +12,7 @@ export interface Ends {
 
 /** The factors of a cut. `part` says which part of each column is its w, if that is real. */
 const factorsOf = (
-  { shapes }: Mender,
+  { shapes }: JoinContext,
   panels: readonly Panel[],
   channels: readonly Channel[],
   part?: 0 | 1,
@@ -31,20 +31,24 @@ const factorsOf = (
 const weakestFirst = (...cuts: readonly Factor[][]): Factor[] =>
   cuts.flat().sort((a, b) => a.channel.angle - b.channel.angle);
 
-const carriedOf = ({ shapes }: Mender, panels: readonly Panel[], channels: readonly Channel[]): Carried[] =>
+const carriedOf = (
+  { shapes }: JoinContext,
+  panels: readonly Panel[],
+  channels: readonly Channel[],
+): Carried[] =>
   shapes.flatMap(({ first }, i) =>
     first < channels.length ? [{ panel: panels[i], strength: strengthOf(channels[first]) }] : [],
   );
 
 /** Joins the rows before `middle` to those after it. `inner` is room for the columns of the cut. */
 export function* join(
-  mender: Mender,
+  context: JoinContext,
   segment: Segment,
   middle: number,
   inner: readonly Panel[],
   cuts: Ends & { readonly inner: readonly Channel[] },
 ): Steps {
-  yield* inBlocks(mender.team, segment.order.length, (from, to) => {
+  yield* inBlocks(context.team, segment.order.length, (from, to) => {
     const split = Math.max(from, Math.min(to, middle));
     inner.forEach(({ rows }, i) => {
       for (const [end, start, stop] of [
@@ -56,13 +60,18 @@ export function* join(
       }
     });
   });
-  const outer = (['first', 'last'] as const).flatMap((end) => carriedOf(mender, segment[end], cuts[end]));
-  yield* mend(mender, segment, middle, weakestFirst(factorsOf(mender, inner, cuts.inner)), outer);
+  const outer = (['first', 'last'] as const).flatMap((end) => carriedOf(context, segment[end], cuts[end]));
+  yield* undoCuts(context, segment, middle, weakestFirst(factorsOf(context, inner, cuts.inner)), outer);
 }
 
 /** Joins the two halves of the ring at both of their ends. */
-export function* closeRing(mender: Mender, ring: Segment, middle: number, { first, last }: Ends): Steps {
-  yield* inBlocks(mender.team, ring.order.length - middle, (from, to) => {
+export function* closeRing(
+  context: JoinContext,
+  ring: Segment,
+  middle: number,
+  { first, last }: Ends,
+): Steps {
+  yield* inBlocks(context.team, ring.order.length - middle, (from, to) => {
     const [start, stop] = [ROW * (middle + from), ROW * (middle + to)];
     ring.first.forEach(({ rows }, i) => {
       ring.work.set(rows.subarray(start, stop), start);
@@ -70,8 +79,8 @@ export function* closeRing(mender: Mender, ring: Segment, middle: number, { firs
       ring.last[i].rows.set(ring.work.subarray(start, stop), start);
     });
   });
-  const factors = weakestFirst(factorsOf(mender, ring.first, first), factorsOf(mender, ring.last, last));
-  yield* mend(mender, ring, middle, factors, []);
+  const factors = weakestFirst(factorsOf(context, ring.first, first), factorsOf(context, ring.last, last));
+  yield* undoCuts(context, ring, middle, factors, []);
 }
 
 /** Rewrites the rows k and `half` + k, a column's coordinates at both ends, as their real and their imaginary parts. */
@@ -100,11 +109,16 @@ function splitParts(
  * coordinates x of e^{−i(π + θ)/4} w, the image has conj x. So in the sums and differences of their eigenvectors w is
  * real, and one complex column holds a w of each end. `bothEnds` has the half's `first`, and then its `last`.
  */
-export function* closeMirrored(mender: Mender, ring: Segment, bothEnds: readonly Panel[], ends: Ends): Steps {
+export function* closeMirrored(
+  context: JoinContext,
+  ring: Segment,
+  bothEnds: readonly Panel[],
+  ends: Ends,
+): Steps {
   const half = ring.order.length / 2;
-  yield* inBlocks(mender.team, half, (from, to) => {
+  yield* inBlocks(context.team, half, (from, to) => {
     for (const values of [ring.high, ring.low, ring.order]) values.copyWithin(half + from, from, to);
-    mender.shapes.forEach(({ first, count }, i) => {
+    context.shapes.forEach(({ first, count }, i) => {
       for (let column = 0; column < count; column++) {
         const angles = [ends.first, ends.last].map(
           (each) => -(Math.PI + (each[first + column]?.angle ?? 0)) / 4,
@@ -114,9 +128,9 @@ export function* closeMirrored(mender: Mender, ring: Segment, bothEnds: readonly
     });
   });
   const factors = weakestFirst(
-    factorsOf(mender, bothEnds, ends.first, 0),
-    factorsOf(mender, bothEnds, ends.last, 1),
+    factorsOf(context, bothEnds, ends.first, 0),
+    factorsOf(context, bothEnds, ends.last, 1),
   );
   // Every level is double. One strong factor parts them, so that the weak ones no longer mix them all.
-  yield* mend(mender, ring, half, [...factors.slice(-1), ...factors.slice(0, -1)], []);
+  yield* undoCuts(context, ring, half, [...factors.slice(-1), ...factors.slice(0, -1)], []);
 }

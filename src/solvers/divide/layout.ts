@@ -115,13 +115,13 @@ export interface Storage {
   readonly ring: Segment;
   /** Each panel of the ring's `first`, with that of its `last` as further rows. */
   readonly bothEnds: readonly Panel[];
-  /** The columns w of the cuts that are being mended, for one half of the ring at a time. */
+  /** The columns w of the cuts that are being undone, for one half of the ring at a time. */
   readonly inner: readonly Panel[];
   /** Where the members of a team leave the moments of their chunks. */
-  readonly board: Float64Array;
+  readonly sharedMoments: Float64Array;
 }
 
-const boardLength = ({ levels, chunk }: Extent): number =>
+const momentsLength = ({ levels, chunk }: Extent): number =>
   Math.ceil(levels / chunk) * MAX_PANELS * MAX_ORDER * ROW;
 
 export function storageFor(extent: Extent, doubles: (length: number) => Float64Array): Storage {
@@ -136,11 +136,11 @@ export function storageFor(extent: Extent, doubles: (length: number) => Float64A
   const [first, last] = [0, rows].map((from) => bothEnds.map((panel) => rowsOf(panel, from, from + rows)));
   const [high, low, work] = [levels, levels, ROW * levels].map(doubles);
   const ring = { high, low, order, indices, work, first, last, carried: panels(carried, rows) };
-  return { ring, bothEnds, inner: panels(ends, half), board: doubles(boardLength(extent)) };
+  return { ring, bothEnds, inner: panels(ends, half), sharedMoments: doubles(momentsLength(extent)) };
 }
 
 export function storageBytes(extent: Extent): number {
   const { levels, rows, half, ends, carried } = extent;
   const panelRows = ends.length * (2 * rows + half) + carried.length * rows;
-  return 8 * (ROW * (panelRows + levels) + 3 * levels + boardLength(extent));
+  return 8 * (ROW * (panelRows + levels) + 3 * levels + momentsLength(extent));
 }

@@ -77,7 +77,7 @@ export function* findOverlaps(
   if (typeof cut === 'string') {
     const ring = yield* wholeRing(turns, vectors);
     const phases = phasesOf(ring);
-    found = accept(phases) ? { phases, ring } : undefined;
+    found = (yield* accept(phases)) ? { phases, ring } : undefined;
   } else {
     found = yield* dividedUntil({ kick: turns.kick, mirrored: false }, cut, vectors, accept, team);
   }

@@ -108,7 +108,7 @@ export class Tree {
     readonly workspace: Workspace,
     readonly chunk: number,
     levels: number,
-    private readonly board: Float64Array,
+    private readonly sharedMoments: Float64Array,
   ) {
     this.kernels = workspace.kernels<Kernels>(binary);
     // The extra rows keep the panels from falling on the same lines of the cache.
@@ -160,7 +160,7 @@ export class Tree {
 
   /** Finds the field of the far chunks on each chunk, for ascending poles. The team meets once. */
   *prepare(team: Team, poles: Float64Array, columns: Columns): Steps {
-    const { kernels, top, board } = this;
+    const { kernels, top, sharedMoments } = this;
     const { kind, panels, order } = columns;
     [this.poles, this.columns, this.leaf] = [poles, columns, leafFor(columns)];
     const chunks = (this.chunks = Math.ceil(poles.length / this.chunk));
@@ -192,12 +192,12 @@ export class Tree {
       }
       for (let panel = 0; team.size > 1 && panel < panels; panel++) {
         const at = this.topPart(top.moments, from) + panel * this.topLength;
-        board.set(heap.subarray(at, at + (to - from) * length), (panel * chunks + from) * length);
+        sharedMoments.set(heap.subarray(at, at + (to - from) * length), (panel * chunks + from) * length);
       }
     }
     yield* team.meeting();
     for (let panel = 0; team.size > 1 && panel < panels; panel++) {
-      const parts = board.subarray(panel * chunks * length, (panel + 1) * chunks * length);
+      const parts = sharedMoments.subarray(panel * chunks * length, (panel + 1) * chunks * length);
       yield heap.set(parts, this.topPart(top.moments, 0) + panel * this.topLength);
     }
     yield* this.sumOverChunks();

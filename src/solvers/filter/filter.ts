@@ -10,7 +10,7 @@
 import { asPart, type Task } from '../../base/task.js';
 import { shareOut, type Team } from '../../wasm/team.js';
 import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
-import { memoryRefusal, type Problem, type Solver } from '../solver.js';
+import { memoryRefusal, type Accept, type Problem, type Solver } from '../solver.js';
 import { gridOf, type Grid } from './grid.js';
 import { BORDER_PLAY, selectLevels, worstDoubt } from './selection.js';
 import { Signal } from './signal.js';
@@ -67,7 +67,7 @@ const MAX_FILTER_N = 4_000_000;
 /** What the attempts on one problem share. */
 interface Setting {
   readonly problem: Problem;
-  readonly accept: (levels: Float64Array) => boolean;
+  readonly accept: Accept;
   readonly team: Team;
   readonly shared: Workspace;
   readonly own: Workspace;
@@ -115,7 +115,7 @@ function* invert(
       copies: copiesOf(problem),
     });
     levels = selection.levels;
-    if (accept(levels) && selection.doubt < MAX_DOUBT) return { levels, accepted: true, doubtful };
+    if ((yield* accept(levels)) && selection.doubt < MAX_DOUBT) return { levels, accepted: true, doubtful };
     if (!isWorthIt) break;
   }
   return { levels, accepted: false, doubtful };

@@ -23,7 +23,7 @@ import { planFor } from '../../../src/solvers/divide/plan.js';
 import { solve } from '../../../src/solvers/solve.js';
 import { alone } from '../../../src/wasm/team.js';
 import { referenceSpectra } from '../../support/reference.js';
-import { phaseError, propagatorAt, spectrumAt } from '../../support/systems.js';
+import { acceptAll, phaseError, propagatorAt, spectrumAt } from '../../support/systems.js';
 
 const ROTOR = { M: 233, N: 811, theta: 0.3, map: rotorMap(7) };
 const waveOn = (N) => ({
@@ -60,7 +60,7 @@ it.each([
   const system = { M, N, theta: 0.3, map: harperMap(5, 5) };
   const turns = propagatorAt(system).phases();
   const { phases } = finish(
-    dividedUntil({ ...turns, mirrored: true }, finish(cutOf(turns)), [], () => true, alone),
+    dividedUntil({ ...turns, mirrored: true }, finish(cutOf(turns)), [], acceptAll, alone),
   );
   expect(phaseError(phases, spectrumAt(system, { method: 'dense' }).phases)).toBeLessThan(1e-7);
 });
@@ -80,7 +80,7 @@ describe('the paths of a long ring, on a short one', () => {
     const turns = propagatorAt(system).phases();
     const cut = finish(cutOf(turns));
     expect(planFor(system.N, cut, true).ends.map(({ single }) => single)).toContain(true);
-    const { phases } = finish(dividedUntil({ ...turns, mirrored: true }, cut, [], () => true, alone, 16));
+    const { phases } = finish(dividedUntil({ ...turns, mirrored: true }, cut, [], acceptAll, alone, 16));
     expect(phaseError(phases, spectrumAt(system, { method: 'filter' }).phases)).toBeLessThan(1e-5);
   });
 

@@ -46,7 +46,7 @@ function scaleAt(pairs: Float64Array, k: number, by: number): void {
 }
 
 /** Changes the coordinates z of the poles beside the resonant roots, and the norms of all eigenvectors with them. */
-export function* mendResonances(secular: Secular, limit: number): Steps {
+export function* recomputeWeights(secular: Secular, limit: number): Steps {
   const { poles, conjugates: z, origins, offsets, factors, header } = secular;
   const [n, target, total] = header;
   const slopeTerm = (j: number, k: number): number =>

@@ -1,14 +1,15 @@
 /** Joins two closed segments by undoing the cut between them, one channel at a time, the weakest first. */
 import type { Channel } from '../../quantum/band-channels.js';
 import type { Steps, Team } from '../../wasm/team.js';
-import { accuracyOf, orderFor, type Accuracy } from './accuracy.js';
+import { crowdingOf } from '../resolution.js';
+import { factorAccuracy, deflationError, orderFor } from './accuracy.js';
 import { deflate, keepMixed, secularIn, settle } from './deflation.js';
 import { MAX_PANELS, ROW, strengthOf, widthOf, type Panel, type PanelShape, type Segment } from './layout.js';
 import type { RankOne } from './rank-one.js';
-import { mendResonances } from './resonance.js';
+import { recomputeWeights } from './loewner.js';
 
-/** What one member needs to mend, alone or with its team. */
-export interface Mender {
+/** What one member needs for a join, alone or with its team. */
+export interface JoinContext {
   readonly team: Team;
   readonly rankOne: RankOne;
   readonly shapes: readonly PanelShape[];
@@ -34,13 +35,15 @@ export interface Factor {
   readonly isReal: boolean;
 }
 
-/** The columns of a cut that is being mended are correlated with each other, and need this much more care. */
+/** The columns of a cut that is being undone are correlated with each other, and need this much more care. */
 const INNER_CARE = 30;
 /**
  * Even the weakest column keeps this many digits. With none it would gather on a few levels, which would then take
  * the whole shift of its channel.
  */
 const MIN_DIGITS = 2;
+/** The error shrinks with the spacing of a flat band, by up to this, beyond which the leaves' rounding prevails. */
+const FLAT_CARE = 100;
 /** A smaller turn of an eigenvector is lost in the rounding of its cosine. */
 const LEAST_ANGLE = 1e-7;
 /** Levels that a weak factor does mix turn by far more than its strength, so the shortest expansions do not do. */
@@ -124,11 +127,11 @@ function groupsOf(carried: readonly Carried[], digits: number): { panels: Panel[
 
 /** Multiplies U by the inverse of one factor, and takes the columns to the new eigenbasis. */
 function* applyFactor(
-  { team, rankOne }: Mender,
+  { team, rankOne }: JoinContext,
   segment: Segment,
   { channel, panel, at, isReal }: Factor,
   carried: readonly Carried[],
-  { digits, rootOrder, slopeError, deflation, resonance, levelError }: Accuracy,
+  { error, spread }: { readonly error: number; readonly spread: number },
 ): Steps {
   const secular = secularIn(segment);
   const { order } = segment;
@@ -140,38 +143,46 @@ function* applyFactor(
     }
   });
   const panels = carried.map((each) => each.panel);
-  yield* onFirst(team, deflate(segment, secular, panels, channel.angle, deflation));
+  yield* onFirst(team, deflate(segment, secular, panels, channel.angle, deflationError(error)));
   if (secular.header[0] === 0) return yield* onFirst(team, settle(segment, secular));
+  const crowding = crowdingOf(secular.poles.subarray(0, secular.header[0]), 1, order.length);
+  // A factor turns the eigenvectors by its strength over the spacing: far more in a flat band than on the whole circle.
+  const mixing = Math.min(1, strengthOf(channel) * crowding);
+  const { digits, rootOrder, slopeError, resonance, levelError } = factorAccuracy(
+    mixing,
+    error / Math.min(crowding, FLAT_CARE),
+    spread,
+  );
   yield* rankOne.findRoots(team, secular, rootOrder, slopeError);
   yield* onFirst(team, settle(segment, secular));
 
-  const faint = carried.filter(({ strength }) => digits + Math.log10(strength) <= 0);
+  const weak = carried.filter(({ strength }) => digits + Math.log10(strength) <= 0);
   // If no column follows the eigenvectors, U is off by no more than the factor, however they have mixed.
-  if (faint.length === carried.length) return;
-  yield* onFirst(team, mendResonances(secular, resonance));
+  if (carried.length === 0 || (weak.length === carried.length && strengthOf(channel) <= error)) return;
+  yield* onFirst(team, recomputeWeights(secular, resonance));
   const carry = function* (columns: readonly Carried[], leastOrder = 0): Steps {
     for (const group of groupsOf(columns, digits))
       yield* rankOne.carry(team, secular, group.panels, Math.max(leastOrder, group.order), isReal);
     yield* team.meeting();
   };
-  yield* carry(carried.filter((each) => !faint.includes(each)));
+  yield* carry(carried.filter((each) => !weak.includes(each)));
 
-  // A faint column changes by less than the error, but on the levels that the factor has mixed.
-  if (faint.length === 0) return;
-  const angle = levelError / Math.max(...faint.map(({ strength }) => strength));
+  // A weak column changes by less than the error, but on the levels that the factor has mixed.
+  if (weak.length === 0) return;
+  const angle = levelError / Math.max(...weak.map(({ strength }) => strength));
   yield* onFirst(team, keepMixed(secular, Math.max(LEAST_ANGLE, angle)));
-  if (secular.header[0] > 0) yield* carry(faint, MIXED_ORDER);
+  if (secular.header[0] > 0) yield* carry(weak, MIXED_ORDER);
 }
 
 /** Undoes factors in their order, on two segments side by side. The `outer` columns and the caller's are carried along. */
-export function* mend(
-  mender: Mender,
+export function* undoCuts(
+  context: JoinContext,
   segment: Segment,
   middle: number,
   factors: readonly Factor[],
   outer: readonly Carried[],
 ): Steps {
-  const { team, errorFor, tally } = mender;
+  const { team, errorFor, tally } = context;
   const always = [...segment.carried.map((panel) => ({ panel, strength: 1 })), ...outer];
   yield* interleave(team, segment, middle, [...new Set([...factors, ...always].map(({ panel }) => panel))]);
   if (factors.length === 0) return tally(1);
@@ -187,13 +198,7 @@ export function* mend(
       panel,
       strength: Math.max(strength, 10 ** MIN_DIGITS * error),
     }));
-    yield* applyFactor(
-      mender,
-      segment,
-      factor,
-      carried,
-      accuracyOf(strengthOf(factor.channel), error, spread),
-    );
+    yield* applyFactor(context, segment, factor, carried, { error, spread });
     tally(efforts[i] / total);
   }
 }
