@@ -1,13 +1,12 @@
 /** Stops as soon as every bin of the histogram is known to 0.03. Unsubscribing ends the solves under way. */
-import { buildPropagator, eigenphases, ensemble, floodingMap, histogram, unfold } from 'floodspec';
+import { buildPropagator, eigenphases, histogram, sampleEnsemble, transformToBand, unfold } from 'floodspec';
 import { first, firstValueFrom } from 'rxjs';
 
-// Golden-ratio steps cover the range of s1 evenly, wherever the run stops.
-const maps = Array.from({ length: 10_000 }, (_, i) => floodingMap({ s1: 5 + 15 * ((i * 0.6180339887) % 1) }));
-
+// The members cover the range of s1 and the Bloch phase evenly, wherever the run stops.
 const { spectra, errors } = await firstValueFrom(
-  ensemble({ M: 5, N: 63, map: maps, thetas: 4 }).pipe(
+  sampleEnsemble({ M: 5, N: 63, s1: { from: 5, to: 20 } }).pipe(
     buildPropagator(),
+    transformToBand(),
     eigenphases(),
     unfold(),
     histogram(),
@@ -15,4 +14,4 @@ const { spectra, errors } = await firstValueFrom(
   ),
 );
 
-console.log(`Stopped after ${spectra} of 40000 spectra, with errors up to ${Math.max(...errors).toFixed(3)}`);
+console.log(`Stopped after ${spectra} spectra, with errors up to ${Math.max(...errors).toFixed(3)}`);

@@ -3,9 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { berryRobnik, histogramOf, ksDistance, measure, measurementMonoid } from '../src/index.js';
 import { addTerm, sumAt } from '../src/statistics/measures/exact-sums.js';
 import { measuring } from '../src/operators/measuring.js';
-import { lastOf } from '../test/support/spacings.js';
 import { STATISTIC_NAMES } from '../src/statistics/measures/table.js';
-import { mean, spacings } from '../test/support/spacings.js';
+import { lastOf, mean, spacings } from '../test/support/spacings.js';
 
 const unfolded = fc
   .array(fc.integer({ min: 0, max: 1e6 }), { minLength: 2, maxLength: 120, size: 'max' })

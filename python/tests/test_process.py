@@ -134,3 +134,9 @@ def test_the_batch_file_of_npm_is_passed_by(monkeypatch, tmp_path):
     script.parent.mkdir(parents=True)
     script.touch()
     assert find_command() == ("node", str(script))
+
+
+def test_a_warning_has_its_code_and_names_a_keyword():
+    with pytest.warns(floodspec.FloodspecWarning, match="theta=0.25") as caught:
+        floodspec.spacings(map="standard", N=20, theta=0, silence=["no-island"])
+    assert [warning.message.code for warning in caught] == ["parity"]

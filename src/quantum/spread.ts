@@ -8,9 +8,19 @@ export function irrationalSteps(dimensions: number): number[] {
   return Array.from({ length: dimensions }, (_, j) => root ** -(j + 1));
 }
 
-/** The largest term of the continued fraction of a/b. The multiples of a/b cover [0, 1) the more evenly, the smaller it is. */
-const unevenness = (a: number, b: number): number =>
-  a === 0 ? 0 : Math.max(Math.floor(b / a), unevenness(b % a, a));
+/**
+ * The multiples of a/b cover [0, 1) the more evenly, the smaller the terms of its continued fraction are. A term
+ * that follows the denominator q shows only after q steps, and weighs less.
+ */
+function unevenness(a: number, b: number): number {
+  let worst = 0;
+  for (let [q, before] = [1, 0]; a > 0; [a, b] = [b % a, a]) {
+    const term = Math.floor(b / a);
+    worst = Math.max(worst, term / Math.sqrt(q));
+    [q, before] = [term * q + before, q];
+  }
+  return worst;
+}
 
 /** So many candidates on each side of the ideal step are tried. */
 const CANDIDATES = 32;

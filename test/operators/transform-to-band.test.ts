@@ -1,6 +1,7 @@
 import { firstValueFrom, from, lastValueFrom, map, of, toArray } from 'rxjs';
 import { expect, it, vi } from 'vitest';
-import { harperMap, standardMap, transformToBand } from '../../src/index.js';
+import { bandMatrix, foldedMatrix, harperMap, standardMap, transformToBand } from '../../src/index.js';
+import { orThrow } from '../../src/base/decode.js';
 import { prepared } from '../../src/operators/prepared.js';
 import { propagatorAt } from '../support/systems.js';
 
@@ -15,6 +16,34 @@ it('with `optional` it passes on the maps that have no band form', async () => {
   );
   expect(await lastValueFrom(kinds)).toEqual(['band', 'propagator', 'propagator']);
 });
+
+it.each([
+  [FOLDS, true, false],
+  [{ M: 21, N: 265, thetaP: 0.2, map: harperMap(0.5) }, false, false],
+  [{ M: 1, N: 40, map: standardMap(2) }, true, true],
+  [{ M: 1, N: 41, theta: 0.1, thetaP: 0.3, map: standardMap(2) }, false, true],
+])(
+  'folds any map, says what kind of band it has, and gives all its entries: %#',
+  async (system, symmetric, wide) => {
+    const propagator = propagatorAt(system);
+    const band = await firstValueFrom(of(propagator).pipe(transformToBand()));
+    expect(band).toMatchObject({ kind: 'band', symmetric, wide });
+    const [{ N, halfBandwidth: b, upper, ...lower }, dense] = [
+      orThrow(bandMatrix(band)),
+      foldedMatrix(propagator),
+    ];
+    let worst = 0;
+    for (let k = 0; k < N; k++)
+      for (let l = 0; l < N; l++)
+        for (const part of ['re', 'im']) {
+          const entry =
+            Math.abs(k - l) > b ? 0 : k >= l ? lower[part][l * b + k] : (upper ?? lower)[part][k * b + l];
+          worst = Math.max(worst, Math.abs(entry - dense[part][k * N + l]));
+        }
+    expect([worst < 1e-12, upper === undefined]).toEqual([true, symmetric]);
+    if (N === 265) expect(b).toBeLessThan(100);
+  },
+);
 
 it('names an option that is wrong', async () => {
   await expect(

@@ -4,6 +4,8 @@ import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { recipesFor } from '../../src/web/state/recipes.js';
+import { settingsAt } from '../support/page-settings.js';
 import { floodspecJson, scratch } from '../support/cli.js';
 import { blocksOf, linesNotIn, pagesIn, textOf } from '../support/manual.js';
 import { compile, runProgram, userProject } from '../support/user-project.js';
@@ -15,16 +17,22 @@ const programs = pages.flatMap((page) =>
   codeIn(page, 'ts').map((code, i) => ({ name: `${page.replaceAll(/\W/g, '-')}-${i + 1}`, code })),
 );
 
+const recipes = ['M=5&N=63', 'map=standard&N=50&stat=ratios'].map((query, i) => ({
+  name: `recipe-${i}`,
+  code: recipesFor(settingsAt(query)).program,
+}));
+
 describe('the programs', () => {
   const folder = userProject();
-  beforeAll(() => compile(folder, programs));
+  beforeAll(() =>
+    compile(folder, [...programs, { name: 'readme', code: codeIn('README.md', 'js')[0] }, ...recipes]),
+  );
 
   it.each(programs)('$name runs', async ({ name }) => {
     await expect(runProgram(folder, name)).resolves.toBeDefined();
   });
 
   it("the README's example prints what the README shows", async () => {
-    writeFileSync(join(folder, 'readme.mjs'), codeIn('README.md', 'js')[0]);
     const { stdout } = await runProgram(folder, 'readme');
     expect(linesNotIn(stdout, codeIn('README.md', 'text')[0]), stdout).toEqual([]);
   });

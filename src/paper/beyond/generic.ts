@@ -74,7 +74,7 @@ function blocksOf(chains: readonly Chain[]): Block[] {
     ...[...new Set(chains.flatMap(({ theory }) => theory.warnings))].map((warning) => notice(warning)),
     paragraph(
       'The last columns are the KS distances to the four laws, and the distance that chance gives as many independent ' +
-        'spacings. The spectra of a short chain resemble each other, so its errors and its noise are lower bounds.',
+        'spacings. The spectra of a short chain resemble each other. Its errors allow for that, but this noise is a lower bound.',
     ),
     table(
       ['*M*', '*N*', 'Tori left', 'Variance of *s*', 'Share of *s* < 0.1', ...LAW_TITLES, 'Noise'].map(math),

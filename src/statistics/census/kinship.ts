@@ -42,8 +42,8 @@ export interface Kinship {
 /** A row has the counts of the classes, their sum, the sum of the ratios, and their number. */
 const [CLASSES, SPACINGS, RATIO, RATIOS, ROW] = [6, 6, 7, 8, 9];
 const CLASS_WIDTH = 0.35;
-/** A line has a smooth trend, such as a mobility edge, that all its samples share. So its arcs take turns in such blocks. */
-const LONGEST_BLOCK = 8;
+/** A line has a smooth trend, such as a mobility edge, that all its samples share. So its arcs take turns, in short blocks. */
+const BLOCK = { shortest: 2, longest: 8, turns: 8 };
 
 export const KINSHIP_SUMS = CLUSTERS * ROW;
 const ARC_SUMS = ARCS * ROW;
@@ -64,7 +64,10 @@ function squaresAt(rows: ArrayLike<number>, at: number): number {
 
 /** Fills a row for each arc of one member, and returns its fingerprint. */
 function fillCells(cells: Float64Array, { values, closed, raw }: Counted, arcs: number): Prints {
-  const block = Math.min(LONGEST_BLOCK, Math.ceil(values.length / arcs));
+  const block = Math.max(
+    BLOCK.shortest,
+    Math.min(BLOCK.longest, Math.floor(values.length / (BLOCK.turns * arcs))),
+  );
   const rowOf = (n: number, size: number): number =>
     ROW * Math.floor(closed ? (n * arcs) / size : (n / block) % arcs);
   for (let n = 0; n < values.length; n++) {
@@ -172,8 +175,9 @@ export function designEffect(kinship: Kinship, areMaps: boolean): DesignEffect {
     (kinship.cellSquares - mean) / (cells - 1),
     (kinship.memberSquares - mean) / (members - 1),
   ];
+  const ofCopies = copyEffect(kinship.prints);
   const ifSure = (effect: number, freedom: number): number =>
-    deviationOf(effect, freedom) > SIGNIFICANCE ? effect : 1;
+    deviationOf(effect / ofCopies, freedom) > SIGNIFICANCE ? effect : 1;
   const column =
     (i: number): Column =>
     (row) =>
@@ -197,7 +201,7 @@ export function designEffect(kinship: Kinship, areMaps: boolean): DesignEffect {
   const areCopies =
     share < MEMBERS_SHARE.ofCopies &&
     deviationOf(share / MEMBERS_SHARE.least, FREE_PROBES * (members - 1)) < -SIGNIFICANCE;
-  const byCopies = Math.max(copyEffect(kinship.prints), areCopies ? members - (members - 1) * share : 1);
+  const byCopies = Math.max(ofCopies, areCopies ? members - (members - 1) * share : 1);
   const counts = areMaps || byArcs - 1 > LEAST_SHARE * (members - 1);
   return {
     whole: Math.min(members, Math.max(byBatches, byCopies, counts ? byArcs : 1)),
