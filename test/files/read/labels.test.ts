@@ -68,3 +68,16 @@ it.each([
   expect([...spectra[0].values]).toEqual(LEVELS);
   expect(notes).toContain(`Left out as comments among the rows: ${count} on.`);
 });
+
+it.each([
+  ['above the header', `#seed,42\ntag,E\n${lines((x) => `a,${x}`)}`],
+  ['between spaces', `#seed 42\n${lines((x, n) => `${n % 2} ${x}`)}`],
+])('a setting %s stays a comment', async (_, text) => expect(await valuesIn(text)).toEqual([LEVELS]));
+
+it('a first row with a bad level is no header', () =>
+  expect(read(`tag,E\na,about 1.5\n${lines((x) => `a,${x}`)}`)).rejects.toThrow('line 2 holds "about 1.5"'));
+
+it('a column without labels makes no classes, and says so', async () =>
+  expect((await read(`tag,E\n${lines((x) => `,${x}`)}`, { group: 'tag' })).warnings).toEqual([
+    'No labels: column 1 ("tag") is empty.',
+  ]));

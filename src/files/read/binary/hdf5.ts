@@ -118,7 +118,8 @@ class Hdf5Reader {
       const parts = Array.from({ length: count }, (_, i) => {
         const at = i * itemSize + offset;
         const target = this.file.dereference(new Reference(data.slice(at, at + size)));
-        if (target instanceof Group && target.path === '/') throw new Error('It has no name.');
+        if (!(target instanceof Dataset || (target instanceof Group && target.path !== '/')))
+          throw new Error('It has no name.');
         // One reference leads to the list of a Dict's values, which the keys then name.
         if (offset > 0 && isLone) return this.entriesOf(target, title, depth + 1, keys);
         const name = keys?.rows === count ? keys.textOf(i, 0) : i + 1;

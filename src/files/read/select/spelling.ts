@@ -45,14 +45,16 @@ export function senseOf(text: string): string {
 const escaped = (text: string): string =>
   quote(text).replaceAll(/[\p{M}\p{Cf}]|[^\P{Z} ]/gu, (sign) => `\\u{${sign.codePointAt(0)?.toString(16)}}`);
 
-/** Warns of labels that are taken as different, and may be meant as one. */
+/** Warns of labels that are taken as different, and may be meant as one, and of a column without any. */
 export function remarkOnSpelling(table: Table, column: number, name: string, { warnings }: Remarks): void {
   const looks = (text: string): string =>
     senseOf(text)
       .normalize('NFKC')
       .toLowerCase()
       .replaceAll(/[\s\p{Cf}]/gu, '');
-  const alike = groupsOf(labelsIn(table, column).texts, looks).filter(({ length }) => length > 1);
+  const { texts: all } = labelsIn(table, column);
+  if (all.join() === '') warnings.push(diagnostic('wrong-option', `No labels: column ${name} is empty.`));
+  const alike = groupsOf(all, looks).filter(({ length }) => length > 1);
   if (alike.length > 0)
     warnings.push(
       diagnostic(

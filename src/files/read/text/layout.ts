@@ -2,6 +2,7 @@
 import { quote } from '../../../base/decode.js';
 import { diagnostic } from '../../../base/diagnostics.js';
 import { inputError } from '../../../base/errors.js';
+import { groupsOf } from '../../../base/groups.js';
 import { mention } from '../../../base/mentions.js';
 import type { Remarks } from '../options.js';
 import { lineAt } from './encoding.js';
@@ -235,19 +236,23 @@ export function layoutOf(text: string, lines: readonly Line[], delimiter: string
       column >= SHAPE_SAMPLE.cells ||
       2 * judged.filter((cells) => isNumeral(cells[column])).length > judged.length,
   );
-  const isLabel = (cell: string): boolean => numbered.filter((cells) => cells.includes(cell)).length > 1;
+  const repeated = groupsOf(judged.flat(), String).filter(({ length }) => length > 1);
+  const labels = new Set(repeated.map(([cell]) => cell));
   // Labels such as 1, 2 and a are mostly numbers, but a row needs none of them.
-  const words = judged.map(([cell]) => cell).filter((cell) => cell !== '' && !isMeantAsNumber(cell));
-  if (numeric.includes(true, 1) && new Set(words).size < words.length) numeric[0] = false;
-  const isRow = rowTest(numeric, delimiter);
+  const isWorded = ([cell]: readonly string[]): boolean =>
+    cell !== '' && labels.has(cell) && !isMeantAsNumber(cell);
+  if (numeric.includes(true, 1) && judged.some(isWorded)) numeric[0] = false;
+  const isNumbered = rowTest(numeric, delimiter);
+  const isRow = (cells: readonly string[], beside?: readonly string[]): boolean =>
+    isNumbered(cells, beside) || (delimiter !== ' ' && cells.length === usual && isWorded(cells));
   // Rows may begin with a label such as J=2 themselves.
   const settings = lines.filter(({ content }) => SETTING.test(content));
   const isSetting = (line: Line): boolean =>
     2 * settings.length < lines.length &&
     SETTING.test(line.content) &&
-    (delimiter === ' ' || !isLabel(split(line)[0]));
+    (delimiter === ' ' || !labels.has(split(line)[0]));
   const isSummary = (cells: readonly string[]): boolean =>
-    cells.some((cell, column) => SUMMARY.test(cell) && (numeric[column] !== false || !isLabel(cell)));
+    cells.some((cell, column) => SUMMARY.test(cell) && (numeric[column] !== false || !labels.has(cell)));
   const [titles, first] = untilRow(linesFrom(text, 0), (line, next) => {
     const [cells, below] = [split(line), next === undefined ? [] : split(next)];
     return (

@@ -55,9 +55,12 @@ const LABEL_REPEATS = 3;
 export function withMarkedLabels(text: string, { notes }: Remarks): string {
   const marked = /^(?:.*[,;\t] ?| *)(?:[#%!@]|\/\/)(?! ).*/gm;
   if (!/[#%!@]|\/\//.test(text) || !text.match(marked)?.some((line) => /\d/.test(line))) return text;
-  const lines = sampleOf(text).map(({ content }) => split(content));
+  const sample = sampleOf(text);
+  const lines = sample.map(({ content }) => split(content));
   const rows = lines.filter((cells) => cells.slice(1).some(isNumeral));
-  const header = lines.find((cells) => cells.length > 1);
+  const top = lines.findIndex((cells) => cells.length > 1);
+  const header =
+    top < 0 || lines[top].some(isNumeral) ? undefined : { ...sample[top], width: lines[top].length };
   const formOf = (cells: readonly string[]): string => cells.slice(1).map(isNumeral).join();
   const [forms, labels] = [new Set(rows.map(formOf)), new Set(rows.map(([label]) => label))];
   const hasLabels =
@@ -65,13 +68,14 @@ export function withMarkedLabels(text: string, { notes }: Remarks): string {
     2 * rows.filter(([label]) => !isNumeral(label)).length > rows.length;
   const isAllMarked = !lines.some((cells) => cells.some(isNumeral));
   let first: string | undefined;
-  const mended = text.replaceAll(marked, (line) => {
+  const mended = text.replaceAll(marked, (line, start: number) => {
     const [delimiter, cells] = [delimiterIn(line), split(line)];
     const isRow = MARKED.test(cells[0])
       ? cells.slice(1).some(isNumeral) &&
         (isAllMarked || (hasLabels && forms.has(formOf(cells)) && !labels.has(cells[0].replace(MARKED, ''))))
-      : !/^\s*[#%!]/.test(line) && cells.length === header?.length && !header.some(isNumeral);
-    if (!isRow || line.length > LONGEST_LINE) return line;
+      : !/^\s*[#%!]/.test(line) && cells.length === header?.width;
+    // Between spaces, and above the header, a setting such as #seed 42 is far more likely.
+    if (!isRow || delimiter === ' ' || start < (header?.at ?? 0) || line.length > LONGEST_LINE) return line;
     return line.replaceAll(new RegExp(`(?:"[^"]*"|[^${delimiter}])+`, 'g'), (cell, at: number) => {
       if (!MARKED.test(cell.trim()) || isFailedNumber(cell.trim())) return cell;
       if (at === 0) first ??= line;
