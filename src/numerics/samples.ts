@@ -40,3 +40,7 @@ export function spreadIndices(count: number, most: number): number[] {
 /** Entry by entry. */
 export const addLists = (a: readonly number[], b: readonly number[]): number[] =>
   a.map((value, i) => value + b[i]);
+
+/** Whether two arrays hold the same numbers. */
+export const isSame = (a: Float64Array, b: Float64Array): boolean =>
+  a.length === b.length && a.every((value, i) => value === b[i]);

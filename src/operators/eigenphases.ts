@@ -54,7 +54,7 @@ export const eigenphases =
           executor,
           progress,
           secondsFor,
-          jobOf: (propagator) => jobOf(propagator, solver),
+          jobOf: (propagator, mayFollow) => jobOf(propagator, solver, mayFollow),
           resultOf: (outcome, { parameters }) => spectrumFrom(outcome, parameters, solver),
           describe: ({ parameters }) => describeParameters(parameters),
         }),

@@ -33,7 +33,7 @@ function foldedIfItCan(propagator: Propagator): Solvable {
 
 /**
  * Emits the band form W of each propagator, without its entries. The band finds the reach of C and its channels across
- * a cut when a solver first asks. It emits at once up to N = 4,000,000, and above that once the kick is worked out. It
+ * a cut when it is first asked. It emits at once up to N = 4,000,000, and above that once the kick is worked out. It
  * takes any map, and the value says whether its band is `symmetric` or `wide`. It completes and fails with its source.
  *
  * @example

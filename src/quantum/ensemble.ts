@@ -9,7 +9,7 @@ import { familyIndex } from './convergents.js';
 import { mapFields, mapsOf, type MapOptions } from './ensemble-maps.js';
 import { cellCount, dimension, inShape, type ParameterSet } from './parameters.js';
 import { MAX_SPECTRA, spectrumCount, type Range } from './range.js';
-import { spreadOrder } from './spread.js';
+import { groupedOrder, SHARING_FROM, spreadOrder } from './spread.js';
 import { reducedPlanck, sizeIn, type SizeOptions } from './torus-size.js';
 
 /** The Bloch phases that each map of an ensemble is solved with. */
@@ -44,7 +44,8 @@ export interface EnsembleOptions extends BlochOptions {
 export interface AnyEnsembleOptions extends SizeOptions, MapOptions, BlochOptions {
   /**
    * In which order the members come. In 'grid', the default, the Bloch phase runs fastest. In 'spread' every
-   * beginning covers all ranges evenly. A member has the same index in both.
+   * beginning covers all ranges evenly, but from N = 40,000 on up to 16 Bloch phases of a map stay together, since
+   * they share their solve. A member has the same index in both.
    */
   readonly order?: 'grid' | 'spread';
 }
@@ -111,7 +112,10 @@ function assemble(options: AnyEnsembleOptions): Ensemble {
       },
       shape,
     );
-  const indices = (): Iterable<number> => (options.order === 'spread' ? spreadOrder(shape) : upTo(size));
+  const isGrouped = N >= SHARING_FROM && count > 1 && thetas > 1;
+  const spread = (): Iterable<number> =>
+    isGrouped ? groupedOrder(shape.slice(0, -1), thetas) : spreadOrder(shape);
+  const indices = (): Iterable<number> => (options.order === 'spread' ? spread() : upTo(size));
   return { size, shape, indices, member, d: options.d };
 }
 

@@ -25,6 +25,10 @@ const FAINT_KICK = 1000 * SAME_TURNS;
 
 const brief = (value: number): number => Number(value.toPrecision(4));
 
+/** The option that gave T or V. */
+const fieldOf = ({ formulas }: KickedMap, name: 'T' | 'V'): string =>
+  formulas === undefined ? 'map' : name === 'T' ? 'kinetic' : 'potential';
+
 /** The error that the rounding of T/h and V/h leaves in U, and so in a level, in radians. */
 export function roundingOf({ M, N, map }: Torus): number {
   const [kinetic, kick] = [map.T, map.V].map((f) => (sizeOf(f).value * N) / M);
@@ -44,7 +48,10 @@ export function onGrid({ M, N, map }: Torus, name: 'T' | 'V'): RealFunction {
     // The solver reports what is not finite.
     if (!(size > usual && size < Infinity)) return value;
     const refusal = (fault: string): InputError =>
-      inputError('map', `has ${name} = ${value.toExponential(1)} at ${variable} = ${brief(x)}, ${fault}`);
+      inputError(
+        fieldOf(map, name),
+        `has ${name} = ${value.toExponential(1)} at ${variable} = ${brief(x)}, ${fault}`,
+      );
     if (size > POLE_GROWTH * Math.max(Math.abs(f(x - BESIDE)), Math.abs(f(x + BESIDE))))
       throw refusal(`a pole on the grid of N = ${N}: move the grid off it with the Bloch phase ${phase}`);
     if (size * N > MAX_TURNS * M)
@@ -78,7 +85,7 @@ export function periodCheck({ M, map }: Torus): (x: number, cells: number, value
     const steep = Math.abs(V(x + OFF_A_JUMP) - V(x - OFF_A_JUMP)) / OFF_A_JUMP;
     if (Math.abs(difference) <= FAR_ROUNDING * Math.abs(cells) * steep) return;
     throw inputError(
-      'map',
+      fieldOf(map, 'V'),
       `does not fit the torus of M = ${M} cells: at q = ${brief(x + cells)}, V departs by ${brief(difference)} from ` +
         'a parabola plus a function of period 1. Give every term the period 1, or scale q so that one cell holds them all',
     );

@@ -50,6 +50,20 @@ function strideOf(shape: readonly number[]): number {
   return stride;
 }
 
+/** From about this N on, the Bloch phases of the paper's map share most of their solve if they follow each other. */
+export const SHARING_FROM = 40_000;
+/** So many of them take about three times as long as one, and more would gain little. */
+const GROUP = 16;
+
+/** The spread order of the maps, again and again, each time with the next group of their Bloch phases. */
+export function* groupedOrder(maps: readonly number[], thetas: number): Generator<number> {
+  const phases = spreadOrder([thetas]);
+  for (let done = 0; done < thetas; done += GROUP) {
+    const group = Array.from({ length: Math.min(GROUP, thetas - done) }, () => phases.next().value as number);
+    for (const map of spreadOrder(maps)) for (const j of group) yield map * thetas + j;
+  }
+}
+
 /** Each index of an ensemble of this shape once, beginning with 0. */
 export function* spreadOrder(shape: readonly number[]): Generator<number> {
   const [size, stride] = [shape.reduce((product, count) => product * count, 1), strideOf(shape)];

@@ -48,9 +48,17 @@ function* solveBy(method: Method, problem: Problem, check: Check, team: Team): T
 }
 
 function* solveBlock(job: Job, turns: TurnsWithCut, team: Team): Task<Outcome> {
-  const { kick, kinetic, cut } = turns;
+  const { kick, kinetic, cut, bloch } = turns;
   const column = lazy(() => circulantColumn(kinetic));
-  const problem: Problem = { kick, kinetic, cut, column, mirrored: isMirrorSymmetric(turns), seed: job.seed };
+  const problem: Problem = {
+    kick,
+    kinetic,
+    cut,
+    bloch,
+    column,
+    mirrored: isMirrorSymmetric(turns),
+    seed: job.seed,
+  };
   const check = yield* certifier(problem, column);
   // The choice finds the cut ready, and so need not stop for it.
   if (dependsOnCut(job.method, turns, problem.mirrored)) yield* asPart(cutOf(turns), 0, 0);

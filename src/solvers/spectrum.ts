@@ -4,10 +4,12 @@ import { asEither, decode, orThrow } from '../base/decode.js';
 import type { Warned } from '../base/diagnostics.js';
 import { inputError, SolveError, type InputError } from '../base/errors.js';
 import { finish } from '../base/task.js';
+import { blochOf, cutOf, type TurnsWithCut } from '../quantum/band-cut.js';
 import type { BandPropagator } from '../quantum/band.js';
 import { roundingOf } from '../quantum/on-grid.js';
 import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
 import { turnsOf, type Propagator } from '../quantum/propagator.js';
+import { isMirrorSymmetric } from '../quantum/symmetry.js';
 import { certificateOf, type Certificate } from './certificate.js';
 import { dependsOnCut, refusalOf } from './choice.js';
 import {
@@ -52,15 +54,34 @@ export const solverFields = {
 };
 const solverOptions = record(solverFields);
 
-/** Throws an `InputError` if the method cannot take the map. */
-export function jobOf(propagator: Solvable, { method, seed }: Required<SolverOptions>): Job {
+/** Whether a value of some kind may soon follow in a stream: one waits, or it is not yet known what comes. */
+export type MayFollow<Value> = (isWanted: (value: Value) => boolean) => boolean;
+
+/** Whether two members may differ in their Bloch phase θ alone. */
+const isSameButTheta = (a: ParameterSet, b: ParameterSet): boolean =>
+  describeParameters({ ...a, theta: 0 }) === describeParameters({ ...b, theta: 0 });
+
+/** The turns, with what `divide` needs to share its work among Bloch phases, if it may be the method. */
+function turnsFor(propagator: Solvable, method: MethodChoice, mayFollow: MayFollow<Solvable>): TurnsWithCut {
+  const { parameters } = propagator;
   const { kick, kinetic } = turnsOf(propagator);
-  const band = propagator.kind === 'band' ? propagator : undefined;
-  const cut =
-    band?.cut !== undefined && dependsOnCut(method, { kick, kinetic }, band.symmetric ?? true)
-      ? band.cut()
-      : undefined;
-  const job: Job = cut === undefined ? { kick, kinetic, method, seed } : { kick, kinetic, method, seed, cut };
+  const turns = { kick, kinetic };
+  if (parameters.map.kineticCurvature !== 0 || !dependsOnCut(method, turns, isMirrorSymmetric(turns)))
+    return turns;
+  const bloch = blochOf(parameters);
+  // A band's cut is found once, here, and not by each thread.
+  const cut = propagator.kind === 'band' ? finish(cutOf({ ...turns, bloch })) : '';
+  const keep = mayFollow((other) => isSameButTheta(parameters, other.parameters));
+  return { ...turns, bloch: { ...bloch, keep, ...(typeof cut !== 'string' && { cut }) } };
+}
+
+/** Throws an `InputError` if the method cannot take the map. */
+export function jobOf(
+  propagator: Solvable,
+  { method, seed }: Required<SolverOptions>,
+  mayFollow: MayFollow<Solvable> = () => false,
+): Job {
+  const job: Job = { ...turnsFor(propagator, method, mayFollow), method, seed };
   const refusal = refusalOf(job);
   if (refusal !== undefined) throw inputError('method', refusal);
   return job;

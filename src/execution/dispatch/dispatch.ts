@@ -2,6 +2,7 @@
 import { Observable, tap, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
 import { ResourceError } from '../../base/errors.js';
 import { Valve } from '../pacing/pacing.js';
+import type { MayFollow } from '../../solvers/spectrum.js';
 import { batchSize, loadOf } from './batching.js';
 import type { Executor } from './executor.js';
 import type { Progress } from './progress.js';
@@ -13,7 +14,7 @@ export interface Work<Input, Job, Outcome, Result> {
   /** On one thread, roughly. It may throw for a value of the wrong kind. */
   readonly secondsFor: (input: Input) => number;
   /** It may throw, which ends the stream at once. */
-  readonly jobOf: (input: Input) => Job;
+  readonly jobOf: (input: Input, mayFollow: MayFollow<Input>) => Job;
   /** It may throw, which ends the stream after the other results of the batch. */
   readonly resultOf: (outcome: Outcome, input: Input) => Result;
   /** Names a value in a message. */
@@ -22,6 +23,9 @@ export interface Work<Input, Job, Outcome, Result> {
 
 /** A task's progress falls only when it starts again. A fall by less of a job than this merely repairs a part. */
 const SETBACK = 0.25;
+
+/** A source that is not paced may have millions of values waiting, of which a job sees so many. */
+const LOOK_AHEAD = 16;
 
 /** The jobs of one subscription that have not been handed to the executor yet. */
 class JobQueue<Input, Job, Outcome, Result> {
@@ -105,7 +109,12 @@ class JobQueue<Input, Job, Outcome, Result> {
   }
 
   private send(batch: readonly Input[], threads: number): void {
-    const jobs = batch.map((input) => this.work.jobOf(input));
+    const jobs = batch.map((input, i) =>
+      this.work.jobOf(input, (isWanted) => {
+        const next = [...batch.slice(i + 1), ...this.waiting.slice(0, LOOK_AHEAD).map((one) => one.input)];
+        return next.length === 0 ? this.sourceEnd === undefined : next.some(isWanted);
+      }),
+    );
     const state = { done: 0, attempt: 1 };
     let answers = 0;
     this.running.add(state);

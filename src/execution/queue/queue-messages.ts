@@ -74,7 +74,32 @@ export const batchMessage = record({
   jobs: t.array(job),
 });
 
-export type Batch = t.TypeOf<typeof batchMessage>;
+export type Batch = Omit<t.TypeOf<typeof batchMessage>, 'jobs'> & { readonly jobs: readonly Job[] };
+
+const blochList = t.array(
+  t.union([t.null, t.strict({ theta: numberIn(-1, 1), kinetic: doubles, keep: t.boolean })]),
+);
+
+/**
+ * Each job's `bloch`, in the free text of BullMQ's options. Workers of earlier releases refuse a key in the message
+ * that they do not know, but never look here, and solve each Bloch phase by itself.
+ */
+export function besideMessage(jobs: readonly Job[]): { readonly telemetry?: { readonly metadata: string } } {
+  if (jobs.every(({ bloch }) => bloch === undefined)) return {};
+  const list = jobs.map(({ bloch }) =>
+    bloch === undefined ? null : { ...bloch, keep: bloch.keep === true },
+  );
+  return { telemetry: { metadata: JSON.stringify(blochList.encode(list)) } };
+}
+
+/** A message, with what `besideMessage` sent along. */
+export const decodeBatch = (message: unknown, beside = '[]'): E.Either<InputError, Batch> =>
+  E.flatMap(decode(batchMessage, message, 'job'), (batch) =>
+    E.map((list: t.TypeOf<typeof blochList>) => ({
+      ...batch,
+      jobs: batch.jobs.map((one, i) => ({ ...one, bloch: list[i] ?? undefined })),
+    }))(decodeJson(blochList, beside, 'bloch')),
+  );
 
 const claim = t.union([
   t.strict({ failure: t.string }),
@@ -93,14 +118,16 @@ export type Answer = t.TypeOf<typeof answerMessage>;
 
 export const encodeAnswer = (answer: Answer): string => JSON.stringify(answerMessage.encode(answer));
 
-export const decodeAnswer = (text: string): E.Either<InputError, Answer> =>
-  E.flatMap(
-    E.tryCatch(
-      (): unknown => JSON.parse(text),
-      () => inputError('answer', 'is not JSON'),
-    ),
-    (value) => decode(answerMessage, value, 'answer'),
+function decodeJson<A, O>(codec: t.Type<A, O>, text: string, field: string): E.Either<InputError, A> {
+  const parsed = E.tryCatch(
+    (): unknown => JSON.parse(text),
+    () => inputError(field, 'is not JSON'),
   );
+  return E.flatMap(parsed, (value) => decode(codec, value, field));
+}
+
+export const decodeAnswer = (text: string): E.Either<InputError, Answer> =>
+  decodeJson(answerMessage, text, 'answer');
 
 /** The batch and the worker of an answer that cannot be decoded, as far as they can be made out. */
 export function senderOf(text: string): { readonly batch?: string; readonly worker?: string } {

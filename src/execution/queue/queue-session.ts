@@ -16,6 +16,7 @@ import {
   answersKey,
   barring,
   batchMessage,
+  besideMessage,
   decodeAnswer,
   outcomeOf,
   PROTOCOL,
@@ -157,6 +158,7 @@ export class QueueSession {
     const message = batchMessage.encode({ protocol: PROTOCOL, run: this.run, batch: name, jobs: plain });
     const options = {
       jobId: name,
+      ...besideMessage(jobs),
       delay: failures.size > 0 ? RETRY_DELAY : 0,
       removeOnComplete: true,
       removeOnFail: { age: FAILURE_EXPIRY },

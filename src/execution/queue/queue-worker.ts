@@ -17,7 +17,6 @@ import {
   tap,
   type Observable,
 } from 'rxjs';
-import { decode } from '../../base/decode.js';
 import { ResourceError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
 import type { Outcome } from '../../solvers/job.js';
@@ -25,7 +24,7 @@ import type { Executor } from '../dispatch/executor.js';
 import {
   answersKey,
   barring,
-  batchMessage,
+  decodeBatch,
   dismissalKey,
   encodeAnswer,
   encodeHeartbeat,
@@ -119,7 +118,7 @@ export async function work({ address, executor, stop, onReady, warn }: WorkerSet
   let done = 0;
 
   const handle = async (job: QueuedJob<unknown>, token?: string): Promise<void> => {
-    const batch = decode(batchMessage, job.data, 'job');
+    const batch = decodeBatch(job.data, job.opts.telemetry?.metadata);
     if (E.isLeft(batch))
       throw new Error(
         `the worker cannot read it: ${batch.left.issues[0].field} ${batch.left.issues[0].message}`,

@@ -19,6 +19,7 @@ import {
   type Plan,
   type Stretch,
 } from './plan.js';
+import type { OpenRing } from './open-ring.js';
 import { RankOne } from './rank-one.js';
 import { Tree } from './tree.js';
 
@@ -29,6 +30,11 @@ export interface RingProblem {
   /** Vectors to carry into the eigenbasis. */
   readonly vectors: readonly ComplexVector[];
   readonly errorFor: JoinContext['errorFor'];
+  /** The Bloch phase, which twists the cut that closes the ring. */
+  readonly theta: number;
+  /** For the first member: the state before the last join if that is known, and who wants a copy of it otherwise. */
+  readonly open?: OpenRing;
+  readonly onOpen?: (open: OpenRing) => void;
   /** Hands out arrays that the whole team sees. */
   readonly doubles: (length: number) => Float64Array;
 }
@@ -49,6 +55,8 @@ function* stepsOf<Result>(task: Task<Result>): Steps<Result> {
 class Member {
   /** The planned seconds that each member has done. */
   readonly done: Float64Array;
+  /** Holds 1 if the first member has the open ring. */
+  private readonly isKnown: Float64Array;
   private readonly storage: Storage;
   private readonly rankOne: RankOne;
   private readonly leafSolvers = new Map<string, LeafSolver>();
@@ -61,24 +69,40 @@ class Member {
     const { plan, doubles } = problem;
     this.done = doubles(team.size);
     this.done[team.rank] = 0;
+    this.isKnown = doubles(1);
     this.storage = storageFor(plan, doubles);
     this.rankOne = new RankOne(new Tree(workspace, plan.chunk, plan.levels, this.storage.sharedMoments));
   }
 
   *solve(): Steps<Segment> {
-    const { team } = this;
-    const { plan } = this.problem;
+    const { plan, theta } = this.problem;
     const { ring, bothEnds } = this.storage;
+    yield* this.openRing();
+    const context = this.context(this.team, closingSeconds(plan));
+    const ends = this.endsOf({ from: 0, to: plan.middle });
+    if (plan.halves.length === 1) yield* closeMirrored(context, ring, bothEnds, ends, theta);
+    else yield* closeRing(context, ring, plan.middle, ends, theta);
+    return ring;
+  }
+
+  /** Solves the halves of the ring, unless they are known. */
+  private *openRing(): Steps {
+    const { team } = this;
+    const { plan, open, onOpen } = this.problem;
+    const { ring, bothEnds } = this.storage;
+    const state = [ring.high, ring.low, ring.order, ...bothEnds.map(({ rows }) => rows)];
+    if (team.rank === 0) this.isKnown[0] = Number(open !== undefined);
+    for (const [i, array] of open?.entries() ?? []) yield state[i].set(array);
+    yield* team.meeting();
+    if (this.isKnown[0] === 1)
+      return void (this.done[team.rank] = (plannedSeconds(plan) - closingSeconds(plan)) / team.size);
     for (const { leaves, rounds } of plan.halves) {
       for (const i of team.share(leaves.length)) yield* this.solveLeaf(leaves[i]);
       yield* team.meeting();
       for (const round of rounds) yield* this.joinAll(round);
     }
-    const context = this.context(team, closingSeconds(plan));
-    const ends = this.endsOf({ from: 0, to: plan.middle });
-    if (plan.halves.length === 1) yield* closeMirrored(context, ring, bothEnds, ends);
-    else yield* closeRing(context, ring, plan.middle, ends);
-    return ring;
+    onOpen?.(state.map((array) => array.slice()));
+    yield* team.meeting();
   }
 
   /** The channels of the cut before a row. */

@@ -4,6 +4,7 @@
  *
  * The method descends from Cuppen's, in Gragg and Reichel's unitary form, with Gu and Eisenstat's use of multipoles.
  */
+import { machineBytes } from '../../base/machine.js';
 import { asPart, finish, type Task } from '../../base/task.js';
 import { TWO_PI, type ComplexVector } from '../../numerics/complex.js';
 import { cutOf, type Cut } from '../../quantum/band-cut.js';
@@ -12,6 +13,7 @@ import { memoryRefusal, type Accept, type Problem, type Solver } from '../solver
 import { allowedError } from './accuracy.js';
 import { conquer, phasesOf } from './conquer.js';
 import { storageBytes, type Segment } from './layout.js';
+import { keepOpenRing, takeOpenRing, type OpenRing } from './open-ring.js';
 import { planFor, type Plan } from './plan.js';
 
 /** Each attempt asks this many times the usual accuracy. */
@@ -19,9 +21,11 @@ const ATTEMPTS = [1, 100];
 /** The turns, the phases and a thread's own buffers, beside what a team shares. */
 const OWN_BYTES = { perLevel: 80, fixed: 150e6 };
 const MAX_THREADS = 1024;
+/** The open ring adds half to a solve's memory. It is kept only if the machine has room for so many solves. */
+const ROOM_TO_KEEP = 4;
 
 /** The room that a team needs for a plan. */
-export const sharedBytes = (plan: Plan): number => storageBytes(plan) + 8 * MAX_THREADS;
+export const sharedBytes = (plan: Plan): number => storageBytes(plan) + 8 * (MAX_THREADS + 1);
 
 /** The memory that a plan takes on so many threads. */
 export const bytesFor = (plan: Plan, threads = 1): number =>
@@ -40,7 +44,7 @@ function withoutNearest(levels: Float64Array, phase: number): Float64Array {
 
 /** The levels that `accept` takes, with the vectors in their eigenbasis, or undefined. */
 export function* dividedUntil(
-  { kick, mirrored }: Pick<Problem, 'kick' | 'mirrored'>,
+  { kick, mirrored, bloch }: Pick<Problem, 'kick' | 'mirrored' | 'bloch'>,
   cut: Cut,
   vectors: readonly ComplexVector[],
   accept: Accept,
@@ -48,6 +52,10 @@ export function* dividedUntil(
   chunk?: number,
 ): Task<{ readonly phases: Float64Array; readonly ring: Segment } | undefined> {
   const plan = planFor(kick.length, cut, mirrored, vectors.length, chunk);
+  const theta = bloch?.theta ?? 0;
+  let open = team.rank === 0 && bloch !== undefined ? takeOpenRing({ kick, cut }) : undefined;
+  const keeps = team.rank === 0 && bloch?.keep === true && ROOM_TO_KEEP * bytesFor(plan) <= machineBytes();
+  const sharing = { open, onOpen: keeps ? (copy: OpenRing) => void (open = copy) : undefined };
   // A second attempt works in the arrays of the first.
   const arrays: Float64Array[] = [];
   const fresh = team.arrays();
@@ -55,7 +63,9 @@ export function* dividedUntil(
     const errorFor = (spread: number): number => allowedError(kick.length, spread) / attempt;
     let used = 0;
     const doubles = (length: number): Float64Array => (arrays[used++] ??= fresh(length));
-    const ring = yield* conquer({ kick, cut, plan, vectors, errorFor, doubles }, team);
+    const problem = { kick, cut, plan, vectors, errorFor, theta, doubles, ...(attempt === 1 && sharing) };
+    const ring = yield* conquer(problem, team);
+    if (open !== undefined) keepOpenRing({ kick, cut }, open);
     let phases = phasesOf(ring);
     // Each site that was split has added the level of its kick.
     for (const row of plan.splits) phases = withoutNearest(phases, -TWO_PI * kick[Math.max(0, row - 1)]);

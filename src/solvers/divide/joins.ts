@@ -1,4 +1,5 @@
 /** The three ways in which segments meet: end to end, as the two halves of the ring, and as a half and its image. */
+import { TWO_PI } from '../../numerics/complex.js';
 import type { Channel } from '../../quantum/band-channels.js';
 import type { Steps } from '../../wasm/team.js';
 import { ROW, strengthOf, widthOf, type Panel, type Segment } from './layout.js';
@@ -64,13 +65,24 @@ export function* join(
   yield* undoCuts(context, segment, middle, weakestFirst(factorsOf(context, inner, cuts.inner)), outer);
 }
 
-/** Joins the two halves of the ring at both of their ends. */
+/** Joins the two halves of the ring at both of their ends. The Bloch phase turns the first half's b at the site 0. */
 export function* closeRing(
   context: JoinContext,
   ring: Segment,
   middle: number,
   { first, last }: Ends,
+  theta: number,
 ): Steps {
+  const [cos, sin] = [Math.cos(TWO_PI * theta), -Math.sin(TWO_PI * theta)];
+  yield* inBlocks(context.team, middle, (from, to) => {
+    for (const { values, single } of ring.first) {
+      for (let at = 2 * widthOf(single) * from; at < 2 * widthOf(single) * to; at += 2) {
+        const re = values[at];
+        values[at] = cos * re - sin * values[at + 1];
+        values[at + 1] = cos * values[at + 1] + sin * re;
+      }
+    }
+  });
   yield* inBlocks(context.team, ring.order.length - middle, (from, to) => {
     const [start, stop] = [ROW * (middle + from), ROW * (middle + to)];
     ring.first.forEach(({ rows }, i) => {
@@ -108,12 +120,14 @@ function splitParts(
  * Joins the first half of the ring to its mirror image, which has the same levels. Where the half has the
  * coordinates x of e^{−i(π + θ)/4} w, the image has conj x. So in the sums and differences of their eigenvectors w is
  * real, and one complex column holds a w of each end. `bothEnds` has the half's `first`, and then its `last`.
+ * The half and its image each take half of the Bloch phase, which keeps them images of each other.
  */
 export function* closeMirrored(
   context: JoinContext,
   ring: Segment,
   bothEnds: readonly Panel[],
   ends: Ends,
+  theta: number,
 ): Steps {
   const half = ring.order.length / 2;
   yield* inBlocks(context.team, half, (from, to) => {
@@ -123,6 +137,7 @@ export function* closeMirrored(
         const angles = [ends.first, ends.last].map(
           (each) => -(Math.PI + (each[first + column]?.angle ?? 0)) / 4,
         );
+        angles[0] -= Math.PI * theta;
         splitParts(bothEnds[i], column, half, angles, from, to);
       }
     });
