@@ -165,6 +165,8 @@ const COUNTING = { perLevel: 2e4, least: 5e6, most: 4e8 };
 const SAMPLES_OF_A_METHOD = 8;
 /** A level of unknown origin must be right to this share of the spacing beside it, or to what a count can tell. */
 const LOCAL_ERROR = { share: 0.01, least: 1e-11 };
+/** A level is not located if the sums already hold a pair of errors there to this share of the spacing. */
+const HARMLESS = 1e-4;
 
 /** Undefined for a long ring whose C has no short reach. */
 function* bandedOf({ kick, kinetic }: Turns): Task<Banded | undefined> {
@@ -200,16 +202,19 @@ function* withSamples(
     Math.floor(entries / entriesPerLevel(U)),
   );
   const gap = (n: number): number => (n >= 0 && n + 1 < N ? levels[n + 1] - levels[n] : TWO_PI);
+  let sampled = 0;
   for (let run = 0; run < runs; run++) {
     let n = Math.floor((run * N) / runs);
     for (let other = n; other < Math.floor(((run + 1) * N) / runs); other++)
       if (gap(other) < gap(n)) n = other;
-    const local = Math.max(LOCAL_ERROR.least, LOCAL_ERROR.share * Math.max(gap(n - 1), gap(n)));
+    const spacing = Math.max(gap(n - 1), gap(n));
+    if (method === undefined && sums.tolerance <= HARMLESS * spacing * gap(n)) continue;
+    const local = Math.max(LOCAL_ERROR.least, LOCAL_ERROR.share * spacing);
     const error = method === undefined ? Math.min(sums.tolerance, local) : accuracyOf(method, N);
-    if (!(yield* isInPlace(U, levels, n, error)))
-      return { ...sums, passed: false, sampled: run + 1, misplaced: n };
+    sampled++;
+    if (!(yield* isInPlace(U, levels, n, error))) return { ...sums, passed: false, sampled, misplaced: n };
   }
-  return runs === 0 ? sums : { ...sums, sampled: runs };
+  return sampled === 0 ? sums : { ...sums, sampled };
 }
 
 /** Checks levels that a method found, or that are of unknown origin. */

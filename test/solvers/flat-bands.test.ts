@@ -97,12 +97,13 @@ describe('opposite errors in two neighbouring levels, which cancel in the sums',
   const sumsPass = ({ determinant, trace, traceOfSquare, tolerance }) =>
     Math.max(determinant, trace, traceOfSquare) <= tolerance;
 
-  it.each([
-    ['a flat band', harper(1e-7, 1, 151)],
-    ['a short ring of the standard map', { M: 1, N: 36, theta: 0.25, map: standardMap(10) }],
-  ])('are caught at every place in %s', (_, system) => {
+  it('are caught at every place in a flat band', () => {
+    const system = harper(1e-7, 1, 151);
     const [propagator, { phases }] = [propagatorAt(system), spectrumAt(system, { method: 'dense' })];
-    expect(certify(propagator, phases)).toMatchObject({ passed: true, sampled: system.N });
+    expect(certify(propagator, phases)).toMatchObject({
+      passed: true,
+      sampled: 149, // All but the two that have a wide gap above them.
+    });
     let hidden = 0;
     for (let n = 0; n + 1 < system.N; n += 7) {
       const certificate = certify(
@@ -115,6 +116,15 @@ describe('opposite errors in two neighbouring levels, which cancel in the sums',
       expect([n, n + 1]).toContain(certificate.misplaced);
     }
     expect(hidden).toBeGreaterThan(3);
+  });
+
+  it('are caught in a doublet of a map whose C has no short reach', () => {
+    const system = { M: 1, N: 36, theta: 1e-6, map: standardMap(0.01) };
+    const { phases } = spectrumAt(system);
+    const n = phases.findIndex((phase, k) => phases[k + 1] - phase < 1e-5);
+    expect(certify(propagatorAt(system), phases).passed).toBe(true);
+    const certificate = certify(propagatorAt(system), spoilt(phases, n, -1e-6));
+    expect([sumsPass(certificate), certificate.misplaced]).toEqual([true, n]);
   });
 
   it('are caught in the closest pair of a ring too long to locate every level', () => {
