@@ -90,7 +90,7 @@ export {
   type StatesOutcome,
   type StateMethod,
 } from './solvers/states/eigenstates.js';
-export { coherentState, evolve, type Torus } from './quantum/state.js';
+export { coherentState, evolve, onMomenta, type Torus } from './quantum/state.js';
 export { husimiOf, type Husimi, type HusimiOptions } from './quantum/husimi.js';
 export {
   allTorusWeights,
@@ -108,6 +108,16 @@ export {
 export { evolvePacket } from './operators/evolve-packet.js';
 export type { PacketOptions, PacketSnapshot, PacketStart } from './flooding/packet.js';
 export { packetHistory, type PacketDecay, type PacketHistory } from './flooding/packet-history.js';
+
+// Dynamics and open maps
+export { levelDynamics, levelMotion, type DynamicsOptions } from './operators/level-dynamics.js';
+export type { LevelMotion } from './analysis/dynamics/follow.js';
+export type { AvoidedCrossing } from './analysis/dynamics/crossings.js';
+export type { LevelDynamics, ScaledDistribution } from './analysis/dynamics/summary.js';
+export { dynamicsFigure, driftFigure, type DynamicsFigureOptions } from './plots/dynamics.js';
+export { stateDrifts } from './operators/state-drifts.js';
+export type { ProgressOptions } from './operators/each-in-slices.js';
+export { stateDriftsOf, type StateDrifts } from './solvers/drifts.js';
 
 // Maps
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';

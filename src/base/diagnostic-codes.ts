@@ -13,6 +13,10 @@ const ofMaps = {
     "The rotor's ħ/2π is close to a simple fraction, where its states do not localize as usual.",
   'short-ring':
     'The ring holds too few localization lengths, so its size shows in the states and the levels.',
+  'crossing-levels':
+    'A symmetry lets levels cross as the parameter changes, or some are equal. [Levels are followed](../dynamics.md#following-the-levels) by their order, so two that cross exchange their places.',
+  'rough-parameter':
+    'The map jumps or has a kink as the parameter changes, so its levels cannot be followed there.',
   fallback: 'The method that you asked for failed the certificate, and another one was used.',
   'unresolved-spacings':
     'Many levels lie closer together than [the accuracy of the spectrum](../solvers.md#accuracy) resolves, as in a flat band.',

@@ -3,17 +3,14 @@ import type { Analysis } from '../analysis/analysis.js';
 import type { ComplexAnalysis } from '../analysis/complex.js';
 import { complexFindingsOf, eachTable, findingsOf, lawsToShow } from '../analysis/summary.js';
 import { CLASSES } from '../laws/universality.js';
-import { TWO_PI } from '../numerics/complex.js';
 import { lawNamed } from '../statistics/fits/wording.js';
 import { measurementMonoid, type StatisticName } from '../statistics/measures/table.js';
 import type { Chart, Figure } from './chart.js';
+import { discChart } from './disc.js';
 import { measurementChart } from './measurement-chart.js';
 import { heading, notice, paragraph, picture, reportHtml, table } from './report.js';
 import { spacingChart } from './spacing-chart.js';
 import { staircaseFigure } from './staircase-chart.js';
-import { math } from './text.js';
-
-const CIRCLE_POINTS = 120;
 
 export interface CaptionedFigure {
   readonly heading: string;
@@ -22,7 +19,7 @@ export interface CaptionedFigure {
 }
 
 /** No chart where the levels were too few for any point. */
-function chartsOf({ statistics }: Analysis, name: StatisticName, title: string): Chart[] {
+function chartsOf({ statistics }: Analysis, name: StatisticName, title?: string): Chart[] {
   if (!(name in statistics)) return [];
   const { references, ...points } = statistics[name];
   if (points.x.length === 0) return [];
@@ -30,6 +27,14 @@ function chartsOf({ statistics }: Analysis, name: StatisticName, title: string):
   const labels = { ...measurementMonoid(name).empty, ...(name === 'neighbours' && { yLabel: 'P(s)' }) };
   return [measurementChart({ ...labels, ...points, references: () => curves }, { title })];
 }
+
+/** A chart for each statistic that was measured, by its name. */
+export const statisticCharts = (analysis: Analysis): Record<string, Chart> =>
+  Object.fromEntries(
+    Object.keys(analysis.statistics).flatMap((name) =>
+      chartsOf(analysis, name as StatisticName).map((chart) => [name, chart]),
+    ),
+  );
 
 export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
   const { histogram, unfolding, fits, spectra } = analysis;
@@ -82,17 +87,7 @@ export function analysisFigures(analysis: Analysis): CaptionedFigure[] {
 
 /** The ratios in the unit disc, where independent levels spread them evenly. */
 export function complexFigures({ sample, ratios }: ComplexAnalysis): CaptionedFigure[] {
-  const angles = Array.from({ length: CIRCLE_POINTS + 1 }, (_, i) => (TWO_PI * i) / CIRCLE_POINTS);
-  const axis = { domain: [-1.05, 1.05], ticks: [-1, -0.5, 0, 0.5, 1] } as const;
-  const chart: Chart = {
-    x: { label: math('Re *z*'), ...axis },
-    y: { label: math('Im *z*'), ...axis },
-    aspect: 1,
-    series: [
-      { kind: 'line', x: angles.map(Math.cos), y: angles.map(Math.sin), tone: 'muted', width: 1 },
-      { kind: 'dots', x: sample.re, y: sample.im, tone: 'blue', width: 3 },
-    ],
-  };
+  const chart = discChart([{ kind: 'dots', x: sample.re, y: sample.im, tone: 'blue', width: 3 }]);
   const shown = sample.re.length < ratios ? `${sample.re.length} of the ${ratios}` : `The ${ratios}`;
   return [
     {

@@ -20,6 +20,10 @@ export interface Axis {
 export interface Style {
   /** Its entry in the legend. A series without one has none. */
   readonly label?: Text;
+  /** A name by which the option `curves` finds it, beside its label. */
+  readonly id?: string;
+  /** The label of the series that it belongs to, and is left out with. */
+  readonly partOf?: Text;
   /** What the page calls it under the pointer. Default: its label. */
   readonly name?: Text;
   /** From 0 to 1, for a line, steps or dots. Default 1. */

@@ -42,6 +42,7 @@ export function measurementChart(measurement: Measurement, { title }: Measuremen
   const curves = references.map(({ name, label, values: y }): Series => ({
     kind: 'line',
     label,
+    id: name,
     x: order.map((i) => x[i]),
     y: order.map((i) => y[i]),
     ...LAW_PENS[name],

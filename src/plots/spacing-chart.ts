@@ -1,12 +1,20 @@
 /** P(s) with the paper's line styles. */
 import type { Law } from '../laws/law.js';
 import type { Histogram } from '../statistics/histogram.js';
-import { sampled, type Chart, type Inset, type Interval, type Series, type Style } from './chart.js';
+import {
+  sampled,
+  type Chart,
+  type Inset,
+  type Interval,
+  type Points,
+  type Series,
+  type Style,
+} from './chart.js';
 import { math, type Text } from './text.js';
 import { penOf } from './theme.js';
 
 /** What a chart needs of a histogram. */
-export type Binned = Pick<Histogram, 'scale' | 'edges' | 'density'>;
+export type Binned = Pick<Histogram, 'scale' | 'edges' | 'density'> & Partial<Pick<Histogram, 'errors'>>;
 
 /** What `spacingChart` draws beside the histogram. */
 export interface SpacingChartOptions {
@@ -14,6 +22,8 @@ export interface SpacingChartOptions {
   readonly laws?: readonly Law[];
   /** The same spacings in logarithmic bins, for an inset on a double logarithmic scale. */
   readonly inset?: Binned;
+  /** Draws one standard error at the middle of each bin. Default false. */
+  readonly errorBars?: boolean;
   readonly title?: Text;
 }
 
@@ -26,22 +36,40 @@ const OTHER_STYLES: readonly Style[] = [
   { tone: 'green', dash: 'longDash' },
 ];
 
-function seriesOf({ scale, edges, density }: Binned, laws: readonly Law[]): Series[] {
+/** Bars without dots. */
+const errorBarsOf = ({ scale, edges, density, errors = [] }: Binned): Points => ({
+  kind: 'points',
+  width: 0,
+  x: density.map((_, i) =>
+    scale === 'log' ? Math.sqrt(edges[i] * edges[i + 1]) : (edges[i] + edges[i + 1]) / 2,
+  ),
+  y: density,
+  errors,
+});
+
+function seriesOf(histogram: Binned, laws: readonly Law[]): Series[] {
+  const { scale, edges, density } = histogram;
   const others = laws.filter(({ name }) => penOf(name) === undefined);
   const curves = laws.map((law): Series => ({
     kind: 'line',
     label: law.label,
+    id: law.name,
     ...(penOf(law.name) ?? OTHER_STYLES[others.indexOf(law) % OTHER_STYLES.length]),
     ...sampled(law.density, [edges[0], edges[edges.length - 1]], scale),
   }));
-  return [{ kind: 'steps', label: 'data', edges, y: density }, ...curves];
+  return [
+    { kind: 'steps', label: 'data', edges, y: density },
+    ...(histogram.errors ? [errorBarsOf(histogram)] : []),
+    ...curves,
+  ];
 }
 
 const INSET_FRAME = { x: [0.55, 0.945], y: [0.47, 0.95] } as const;
 /** With its numbers, the inset covers the frame to the right of and above these fractions. */
 const COVERED_FROM = { x: 0.48, y: 0.42 };
 
-function heightOf({ scale, edges, density }: Binned, hasInset: boolean): Interval {
+function heightOf({ scale, edges, density: values, errors }: Binned, hasInset: boolean): Interval {
+  const density = values.map((value, i) => value + (errors?.[i] || 0));
   const left = edges[0] + COVERED_FROM.x * (edges[edges.length - 1] - edges[0]);
   const belowInset = hasInset && scale === 'linear' ? density.filter((_, i) => edges[i + 1] > left) : [];
   const top = Math.max(1, 1.05 * Math.max(...density), Math.max(...belowInset) / COVERED_FROM.y);
@@ -65,14 +93,22 @@ function insetOf(histogram: Binned, laws: readonly Law[]): Inset {
 }
 
 /** The histogram of spacings beside the laws. Logarithmic bins give a double logarithmic chart. */
-export const spacingChart = (
+export function spacingChart(
   histogram: Binned,
-  { laws = [], inset, title }: SpacingChartOptions = {},
-): Chart => ({
-  ...chartOf(histogram, laws, inset !== undefined),
-  title,
-  insets: inset === undefined ? [] : [insetOf(inset, laws)],
-});
+  { laws = [], inset, errorBars = false, title }: SpacingChartOptions = {},
+): Chart {
+  const shown = ({ scale, edges, density, errors }: Binned): Binned => ({
+    scale,
+    edges,
+    density,
+    errors: errorBars ? errors : undefined,
+  });
+  return {
+    ...chartOf(shown(histogram), laws, inset !== undefined),
+    title,
+    insets: inset === undefined ? [] : [insetOf(shown(inset), laws)],
+  };
+}
 
 /** "M = 21, N = 265, 251750 spacings" */
 export const systemTitle = ({ parameters, total }: Histogram): Text =>

@@ -50,10 +50,10 @@ const SYMBOLS: ReadonlyMap<string, Text> = new Map(
 );
 
 /** A user's name is never read as markup. */
-const symbolOf = (name: string): Text => SYMBOLS.get(name) ?? [{ text: name, italic: true }];
+export const symbolOf = (name: string): Text => SYMBOLS.get(name) ?? [{ text: name, italic: true }];
 
 /** A twentieth of the range is left free at each end. */
-function padded(values: readonly number[], scale: Axis['scale']): Interval {
+export function padded(values: readonly number[], scale: Axis['scale']): Interval {
   if (scale === 'log') return padded(values.map(Math.log), 'linear').map(Math.exp) as unknown as Interval;
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const room = (high - low || Math.abs(high) || 1) / 20;
@@ -85,7 +85,7 @@ function curveChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], 
       label === undefined ? { width: 0.8 } : { label: math(label), tone: TONES[i], ...(law && penOf(law)) };
     return [
       { kind: 'line', x, y, ...style },
-      { kind: 'points', x, y, errors, tone: style.tone },
+      { kind: 'points', x, y, errors, tone: style.tone, partOf: style.label },
     ];
   });
   const [{ axis, expected, isSize }] = columns;

@@ -33,9 +33,21 @@ export function parityBreakingTheta(j: number, n: number, grid: Grid, mirror: Mi
   return symmetricTheta(grid.N, mirror) + (isBroken ? 0 : 0.25 + (DEFAULT_REACH * (2 * j + 1 - n)) / n);
 }
 
+/** How far the grids of p and of q are from lying symmetric about the mirror. */
+const offsetsFrom = (system: QuantizedMap, mirror: Mirror): number[] => [
+  asymmetry(system.theta - symmetricTheta(system.N, mirror)),
+  positionAsymmetry(system, mirror),
+];
+
+/** Whether the quantum map has an exact parity. */
+export function keepsParity(system: QuantizedMap): boolean {
+  const mirror = mirrorOf(system.map);
+  return mirror !== undefined && Math.max(...offsetsFrom(system, mirror)) < SAME_PHASE;
+}
+
 function mirrorWarnings(system: QuantizedMap, mirror: Mirror): Diagnostic[] {
   const symmetric = symmetricTheta(system.N, mirror);
-  const offsets = [asymmetry(system.theta - symmetric), positionAsymmetry(system, mirror)];
+  const offsets = offsetsFrom(system, mirror);
   const warnings: Diagnostic[] = [];
   if (Math.max(...offsets) < Math.min(DEFAULT_REACH, BREAKS_PARITY_FROM / Math.sqrt(system.N))) {
     const cure = Number((symmetric + 0.25).toFixed(2));

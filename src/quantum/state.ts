@@ -4,6 +4,7 @@ import { finite, integerIn, record, satisfying } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { complexCopy, complexZeros, TWO_PI, type ComplexVector } from '../numerics/complex.js';
+import { fourier } from '../numerics/fft/fourier.js';
 import { modulo } from '../numerics/integers.js';
 import { freeMotion, kicking } from './matrices.js';
 import { cellCount, dimension, type ParameterRecord } from './parameters.js';
@@ -105,4 +106,15 @@ export function coherentState(
   if (!(norm > 1e-12))
     throw inputError('point', `holds no packet on a grid as coarse as h = ${h}: take a larger N`);
   return { re: packet.re.map((value) => value / norm), im: packet.im.map((value) => value / norm) };
+}
+
+/**
+ * A state on the momenta p_j = (j + θ)/N, as a new vector: ψ̃_j = N^−½ Σ_k exp(−2πi j k/N) ψ_k. Throws an
+ * `InputError` for a bad state.
+ */
+export function onMomenta(state: ComplexVector): ComplexVector {
+  const moved = complexCopy(orThrow(decode(stateCodec(state?.re?.length), state, 'state')));
+  fourier(moved);
+  const norm = Math.sqrt(moved.re.length);
+  return { re: moved.re.map((value) => value / norm), im: moved.im.map((value) => value / norm) };
 }

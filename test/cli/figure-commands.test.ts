@@ -76,7 +76,7 @@ describe('husimi', () => {
 });
 
 it.each([
-  ['spacings --preset fig3d --out run --plot p.pdf', /^error: --plot must end in .svg or .png/],
+  ['spacings --preset fig3d --out run --plot p.eps', /^error: --plot must end in .svg, .png or .pdf/],
   ['spacings --preset fig3d --plot missing/p.svg', /^error: --plot .* there is no folder missing/],
   ['husimi --preset fig3d --plot missing/p.svg', /^error: --plot /],
   ['husimi -M 317811 -N 4000000', /^error: -N is too large/],

@@ -7,6 +7,7 @@ import {
   eigenphases,
   ensemble,
   histogram,
+  stateDrifts,
   transformToBand,
   unfold,
 } from '../../src/index.js';
@@ -21,6 +22,7 @@ const OPERATORS = [
   ['buildPropagator', buildPropagator, parametersAt(size), 'propagator'],
   ['transformToBand', transformToBand, propagatorAt(size), 'band'],
   ['eigenphases', eigenphases, propagatorAt(size), undefined],
+  ['stateDrifts', stateDrifts, propagatorAt(size), undefined],
   ['unfold', unfold, spectrumAt(size), 'spacings'],
   ['histogram', histogram, spacings, 'histogram'],
 ];

@@ -186,7 +186,7 @@ describe('savePlot', () => {
     mkdirSync(join(folder, 'taken.svg'));
     writeFileSync(join(folder, 'notes.txt'), 'mine');
     await expect(savePlot(join(folder, 'notes.txt'), blank)).rejects.toThrow(
-      /^path must end in .svg or .png/,
+      /^path must end in .svg, .png or .pdf/,
     );
     await expect(savePlot(join(folder, 'taken.svg'), blank)).rejects.toThrow(/not a file/);
     await expect(savePlot(join(folder, 'no/a.svg'), blank)).rejects.toThrow(/there is no folder/);

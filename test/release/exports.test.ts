@@ -29,6 +29,7 @@ const MAIN = `
   eigenstates
   eigenstatesOf
   ensemble
+  onMomenta driftFigure dynamicsFigure levelDynamics levelMotion stateDrifts stateDriftsOf
   evolve
   evolvePacket
   findIslands

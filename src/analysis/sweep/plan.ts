@@ -36,6 +36,8 @@ export interface SweepPlan {
   /** The same for all its spellings: `kick` for K. */
   readonly key: string;
   readonly points: readonly SweepPoint[];
+  /** The options of the ensemble at any value. */
+  readonly optionsAt: (value: number) => AnyEnsembleOptions;
 }
 
 /** The options of an ensemble that can be swept, by each of their spellings. */
@@ -64,10 +66,9 @@ const sweptEnsemble = record({
   ),
 });
 
-function valuesOf(given: readonly (number | Range)[], isWhole: boolean): number[] {
+function valuesOf(given: readonly (number | Range)[], isWhole: boolean, most: number): number[] {
   const count = given.reduce<number>((sum, part) => sum + asRange(part).count, 0);
-  if (count === 0 || count > MAX_SWEPT_VALUES)
-    throw inputError('over', `has ${count} values: give 1 to ${MAX_SWEPT_VALUES}`);
+  if (count === 0 || count > most) throw inputError('over', `has ${count} values: give 1 to ${most}`);
   const values = given.flatMap((part) => {
     if (typeof part === 'number') return [part];
     // Rounding leaves 1e-17 where a range passes through 0.
@@ -75,14 +76,24 @@ function valuesOf(given: readonly (number | Range)[], isWhole: boolean): number[
     const tidy = (value: number): number => (Math.abs(value) < noise ? 0 : Number(value.toPrecision(DIGITS)));
     return Array.from({ length: part.count }, (_, i) => (isWhole ? Math.round : tidy)(valueAt(part, i)) + 0);
   });
-  const repeated = values.find((value, i) => values.indexOf(value) < i);
+  const repeated = values.toSorted((a, b) => a - b).find((value, i, all) => value === all[i - 1]);
   if (repeated !== undefined) throw inputError('over', `has the value ${repeated} twice: give each once`);
   return values;
 }
 
-/** The key of the parameter, and all its names. */
-function namesOf(name: string, options: AnyEnsembleOptions): { key: string; names: readonly string[] } {
+/** The key of the parameter, and all its names. One that `isSmooth` cannot be a size of the torus. */
+function namesOf(
+  name: string,
+  options: AnyEnsembleOptions,
+  isSmooth: boolean,
+): { key: string; names: readonly string[] } {
   const system = SYSTEM_KEYS.get(name);
+  const allowed = [...new Set(SYSTEM_KEYS.values())].filter((key) => !isSmooth || key.startsWith('theta'));
+  if (system !== undefined && !allowed.includes(system))
+    throw inputError(
+      'over',
+      `has ${name}, which changes in steps: take theta, thetaP or a parameter of the map`,
+    );
   if (system !== undefined) return { key: system, names: [] };
   let family;
   try {
@@ -94,7 +105,7 @@ function namesOf(name: string, options: AnyEnsembleOptions): { key: string; name
   const key = family && keyIn(family, name);
   if (family !== undefined && key !== undefined)
     return { key, names: [key, family.parameters[key].symbol ?? key] };
-  const known = [...new Set(SYSTEM_KEYS.values()), ...Object.keys(family?.parameters ?? {})];
+  const known = [...allowed, ...Object.keys(family?.parameters ?? {})];
   throw inputError('over', `has the unknown parameter ${quote(name)}: take one of ${known.join(', ')}`);
 }
 
@@ -102,10 +113,10 @@ const without = <A extends object>(values: A, names: readonly string[]): A =>
   Object.fromEntries(Object.entries(values).filter(([name]) => !names.includes(name))) as A;
 
 /** Throws an `InputError` for bad options, and if no value has an ensemble. The swept value replaces a given one. */
-export function planOf(given: unknown): SweepPlan {
+export function planOf(given: unknown, { most = MAX_SWEPT_VALUES, isSmooth = false } = {}): SweepPlan {
   const { over, ...options } = orThrow(decode(sweptEnsemble, given, 'sweep'));
   const [[name, parts]] = Object.entries(over);
-  const { key, names } = namesOf(name, options);
+  const { key, names } = namesOf(name, options, isSmooth);
   const isSystem = names.length === 0;
   if (
     [options[key as 'kick'], ...names.map((some) => options.set?.[some])].some((value) =>
@@ -123,7 +134,7 @@ export function planOf(given: unknown): SweepPlan {
           ),
           set: { ...without(options.set ?? {}, names), [key]: value },
         };
-  const points = valuesOf(parts, WHOLE_KEYS.includes(key)).map((value): SweepPoint => {
+  const points = valuesOf(parts, WHOLE_KEYS.includes(key), most).map((value): SweepPoint => {
     try {
       return { value, ensemble: ensembleFrom(optionsAt(value)) };
     } catch (error) {
@@ -137,5 +148,5 @@ export function planOf(given: unknown): SweepPlan {
   const [first] = points;
   if (first.ensemble === undefined && points.every(({ ensemble }) => ensemble === undefined))
     throw first.error;
-  return { name, key, points };
+  return { name, key, points, optionsAt };
 }

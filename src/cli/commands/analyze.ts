@@ -1,11 +1,12 @@
 import { stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { analyzeReading, fileFindings, type FileAnalysis } from '../../analysis/file-analysis.js';
-import { eachLines } from '../../analysis/summary.js';
+import { eachLines, lawsToShow } from '../../analysis/summary.js';
 import { fieldsIn, optional, text } from '../../base/codecs.js';
 import { orThrow, quote } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { respelled } from '../../base/mentions.js';
+import type { Warn } from '../../base/node/warn.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { bytesOf } from '../../files/read/bytes.js';
 import { contentOf } from '../../files/read/level-file.js';
@@ -19,6 +20,13 @@ import type { Histogram } from '../../statistics/histogram.js';
 import { decodeUnfolding, unfoldFields } from '../../statistics/unfolding/options.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { analysisOptions, readOptions } from '../options/levels.js';
+import {
+  checkPlots,
+  errorBarsOption,
+  figureOptions,
+  plotOption,
+  type FigureValues,
+} from '../options/plot.js';
 import { executorOf, threadsOption } from '../options/solver.js';
 import { statisticsOptions } from '../options/statistics.js';
 import { note, print, printable, printJson, spelling } from '../output.js';
@@ -86,6 +94,22 @@ function summaryOf(analysis: FileAnalysis): string[] {
   return [...chart(histogram, laws, screenOf(process.stdout), lines.length + 3), '', ...lines];
 }
 
+async function draw(
+  plot: string,
+  analysis: FileAnalysis,
+  values: FigureValues & { readonly errorBars: boolean },
+  warn: Warn,
+): Promise<void> {
+  const [{ complexFigures, statisticCharts }, { spacingChart }, { savePlots }] = await Promise.all([
+    import('../../plots/analysis-report.js'),
+    import('../../plots/spacing-chart.js'),
+    import('../spacings/plots.js'),
+  ]);
+  if ('kind' in analysis) return savePlots(plot, complexFigures(analysis)[0].figure, {}, values, warn);
+  const main = spacingChart(analysis.histogram, { laws: lawsToShow(analysis), errorBars: values.errorBars });
+  return savePlots(plot, main, statisticCharts(analysis), values, warn);
+}
+
 export const command: Command = defineCommand({
   summary: 'Unfold files of levels, measure their statistics, and say which law describes them best',
   operands: {
@@ -100,11 +124,15 @@ export const command: Command = defineCommand({
     },
     threads: threadsOption,
     out: option('--out <file>', 'also write an HTML report with all the plots', optional(text)),
+    plot: plotOption('also draw P(s), and each statistic in a file beside it'),
+    errorBars: errorBarsOption,
+    ...figureOptions,
     json: jsonOption,
   },
   examples: [
     'analyze levels.txt',
     'analyze resonances.csv --column energy --out report.html',
+    'analyze levels.txt --stat numberVariance --plot levels.pdf --width 8.6cm --error-bars',
     'analyze sample-*.npy --central 0.5 --each',
     'analyze nucleus.csv --group J,parity --where "E<8"',
     'analyze hamiltonian.h5 --matrix',
@@ -118,6 +146,7 @@ export const command: Command = defineCommand({
     orThrow(decodeUnfolding(fieldsIn(unfoldFields, options)));
     orThrow(decodeBins({ bins, min, max, scale }));
     if (out !== undefined) await checkReportPath(out, paths);
+    await checkPlots(options, { plot: options.plot });
     const reading = await readingOf(paths, fieldsIn(readOptions, options), threads);
     const { names } = reading;
     const notes = reading.notes.map((line) => respelled(line, spelling()));
@@ -134,6 +163,7 @@ export const command: Command = defineCommand({
       const rows = eachLines(analysis, names).map(printable);
       await print(`${[...summaryOf(analysis), ...(rows.length > 0 ? [''] : []), ...rows].join('\n')}\n`);
     }
+    if (options.plot !== undefined) await draw(options.plot, found, options, warnings.warn);
     if (out === undefined) return;
     const [{ analysisReport }, { renderSvg }] = await Promise.all([
       import('../../plots/analysis-report.js'),

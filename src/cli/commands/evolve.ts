@@ -1,6 +1,6 @@
 import * as E from 'fp-ts/lib/Either.js';
 import * as t from 'io-ts';
-import { integerIn, optional, readNumber, spelled, text } from '../../base/codecs.js';
+import { integerIn, optional, readNumber, spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { UNWARNED } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
@@ -9,13 +9,14 @@ import { isPacketStart, packetFields, type PacketStart } from '../../flooding/pa
 import { tunnelingTask, type Tunneling } from '../../flooding/tunneling.js';
 import { describePoint } from '../../maps/islands/island.js';
 import { descriptionOf } from '../../maps/kicked-map.js';
+import type { Figure } from '../../plots/chart.js';
 import { framesFigure, MOST_DRAWN_FRAMES, packetFigure } from '../../plots/packet.js';
-import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
 import { pixelCentres } from '../../quantum/husimi.js';
 import { describeParameters } from '../../quantum/parameters.js';
 import { propagatorOf } from '../../quantum/propagator.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
+import { checkPlots, drawPlot, figureOptions, plotOption } from '../options/plot.js';
 import { systemOf, systemOptions } from '../options/system.js';
 import { islandOption, readPoint } from '../options/theory.js';
 import { printJson, printLines } from '../output.js';
@@ -52,8 +53,9 @@ const options = {
   ),
   scale: option('--scale <name>', 'linear or log times (default linear)', packetFields.scale),
   island: islandOption,
-  plot: option('--plot <file>', 'draw the weights and the spread as .svg or .png', optional(text)),
-  husimi: option('--husimi <file>', 'draw Husimi frames as .svg or .png', optional(text)),
+  plot: plotOption('draw the weights and the spread'),
+  husimi: plotOption('draw Husimi frames', '--husimi'),
+  ...figureOptions,
   frames: option(
     '--frames <n>',
     `Husimi frames, for the JSON and for --husimi (default 0, and ${DEFAULT_FRAMES} with --husimi)`,
@@ -143,8 +145,7 @@ export const command: Command = defineCommand({
     if (husimi === undefined && frames > 0 && !json)
       throw inputError('frames', 'have no place in the table: add --husimi FILE or --json');
     const propagator = orThrow(propagatorOf(systemOf(values).member(0)));
-    if (plot !== undefined) await checkPlotPath(plot, 'plot');
-    if (husimi !== undefined) await checkPlotPath(husimi, 'husimi');
+    await checkPlots(values, { plot, husimi });
     const settings = { start, steps, samples, scale, island, frames, resolution, folded: !values.unfolded };
     const history = await runTask(() => historyTask(propagator, settings));
 
@@ -160,7 +161,8 @@ export const command: Command = defineCommand({
     const title = math(`*M* = ${M}, *N* = ${N}: a packet from ${from.replaceAll('-', '−')}`);
     const expected =
       tunneling && 'torus' in start ? { torus: start.torus, rate: tunneling.rates[start.torus] } : undefined;
-    if (plot !== undefined) await savePlot(plot, packetFigure(history, { title, scale, expected }));
-    if (husimi !== undefined) await savePlot(husimi, framesFigure(history, title));
+    const curves = (): Figure => packetFigure(history, { title, scale, expected });
+    await drawPlot(plot, curves, values);
+    await drawPlot(husimi, () => framesFigure(history, title), values, plot === undefined ? [] : [curves()]);
   },
 });

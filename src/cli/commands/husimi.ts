@@ -8,12 +8,13 @@ import { chosenIslandTask, MOST_REGULAR, smallestAt } from '../../flooding/chose
 import { theoryTask, type Theory } from '../../flooding/prediction.js';
 import type { PhasePoint } from '../../maps/orbit.js';
 import { husimiFigure } from '../../plots/phase-space.js';
-import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { math } from '../../plots/text.js';
 import { symmetryWarnings } from '../../quantum/bloch-phases.js';
 import { pixelCentres } from '../../quantum/husimi.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
+import { checkArraysPath, vectorArray, writeArrays } from '../arrays-file.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
+import { checkPlots, drawPlot, figureOptions, plotOption } from '../options/plot.js';
 import { ensembleOfSize, ensembleOptions } from '../options/system.js';
 import { islandOption } from '../options/theory.js';
 import { print, printJson } from '../output.js';
@@ -75,7 +76,13 @@ export const command: Command = defineCommand({
       'pixels along each side of a cell (default 128)',
       spelled(averageFields.resolution),
     ),
-    plot: option('--plot <file>', 'draw it as .svg or .png instead of listing the values', optional(text)),
+    out: option(
+      '--out <file.npz>',
+      'write q, p and values for NumPy instead of listing them',
+      optional(text),
+    ),
+    plot: plotOption('draw it instead of listing the values'),
+    ...figureOptions,
     json: jsonOption,
   },
   examples: [
@@ -84,9 +91,10 @@ export const command: Command = defineCommand({
     'husimi -M 5 -N 63 --near 1.5 --unfolded --plot state.png',
   ],
   async run(options, _, warnings) {
-    const { near, count, seed, strict, unfolded, resolution, plot } = options;
+    const { near, count, seed, strict, unfolded, resolution, plot, out } = options;
     const ensemble = ensembleOfSize(options);
-    if (plot !== undefined) await checkPlotPath(plot, 'plot');
+    await checkPlots(options, { plot });
+    await checkArraysPath(out);
     const first = ensemble.member(0);
     const { M, N } = first;
     // The library leaves out the regular states of another map only where it is given a point on the island.
@@ -125,7 +133,22 @@ export const command: Command = defineCommand({
     const subject = subjectOf(husimi, edge !== undefined);
     const { q, p } = pixelCentres(husimi);
     const rows = p.map((_, row) => [...husimi.values.subarray(row * q.length, (row + 1) * q.length)]);
-    if (options.json) await printJson({ M, N, seed, ...husimi, q, p, values: rows, ...warnings.all });
+    if (out !== undefined) {
+      const values = { ...vectorArray(husimi.values), shape: [p.length, q.length] };
+      await writeArrays(out, { q: vectorArray(q), p: vectorArray(p), values });
+    }
+    if (options.json)
+      await printJson({
+        M,
+        N,
+        seed,
+        ...husimi,
+        q,
+        p,
+        values: out === undefined ? rows : undefined,
+        out,
+        ...warnings.all,
+      });
     else {
       const { cells, regular, localized, examined, weighed, weights, strictWeights, residual } = husimi;
       const listed = (values: readonly number[]): string =>
@@ -136,7 +159,7 @@ export const command: Command = defineCommand({
         `# mean weight on each torus, h = ${(M / N).toPrecision(3)} for an even spread: ${listed(weights)}`,
         `# the same for the states that are not localized: ${listed(strictWeights)}`,
       ];
-      if (plot === undefined) {
+      if ((plot ?? out) === undefined) {
         lines.push(
           `# a row for each p from -0.5 to 0.5, a column for each q from ${-cells / 2} to ${cells / 2}`,
         );
@@ -145,6 +168,6 @@ export const command: Command = defineCommand({
       await print(`${lines.join('\n')}\n`);
     }
     const title = math(`*M* = ${M}, *N* = ${N}: ${subject}`);
-    if (plot !== undefined) await savePlot(plot, husimiFigure(husimi, { title, edge }));
+    await drawPlot(plot, () => husimiFigure(husimi, { title, edge }), options);
   },
 });

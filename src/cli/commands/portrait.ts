@@ -1,4 +1,4 @@
-import { integerIn, optional, spelled, text } from '../../base/codecs.js';
+import { integerIn, optional, spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { diagnostic } from '../../base/diagnostics.js';
 import { FLOODING } from '../../maps/flooding-map.js';
@@ -13,9 +13,9 @@ import {
 } from '../../maps/phase-portrait.js';
 import { seededOrbits } from '../../maps/seeded-orbits.js';
 import { portraitFigure } from '../../plots/phase-space.js';
-import { checkPlotPath, savePlot } from '../../plots/save.js';
 import { solverFields } from '../../solvers/spectrum.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
+import { checkPlots, drawPlot, figureOptions, plotOption } from '../options/plot.js';
 import { mapOf, mapOptions } from '../options/system.js';
 import { print, printJson } from '../output.js';
 
@@ -56,7 +56,8 @@ export const command: Command = defineCommand({
       optional(spelled(integerIn(0, MAX_DOTS))),
     ),
     seed: option('--seed <n>', 'seeds the orbits in the sea (default 1)', spelled(solverFields.seed)),
-    plot: option('--plot <file>', 'draw it as .svg or .png instead of listing the points', optional(text)),
+    plot: plotOption('draw it instead of listing the points'),
+    ...figureOptions,
     json: jsonOption,
   },
   examples: [
@@ -67,7 +68,7 @@ export const command: Command = defineCommand({
   async run(options, _, warnings) {
     const { M = 1, tori: curves, points, seed, plot } = options;
     const map = mapOf(options);
-    if (plot !== undefined) await checkPlotPath(plot, 'plot');
+    await checkPlots(options, { plot });
     const portrait =
       map.name === FLOODING
         ? orThrow(phasePortrait({ ...map.parameters, M, tori: curves, points, seed }))
@@ -81,7 +82,7 @@ export const command: Command = defineCommand({
       warnings.add(diagnostic('no-island', 'No island was found, so there are no tori to draw.'));
     const values = Object.entries({ M, ...map.parameters }).map(([name, value]) => `${name} = ${value}`);
     const title = `${map.name} map, ${values.join(', ')}`;
-    if (plot !== undefined) await savePlot(plot, portraitFigure(portrait, title));
+    await drawPlot(plot, () => portraitFigure(portrait, title), options);
     if (options.json) {
       const system = { M, map: mapJson(map), area: island?.area ?? null };
       return printJson({ ...system, sea: asLists(sea), tori: tori.map(asLists), ...warnings.all });

@@ -9,6 +9,7 @@ import { QUICK_NOTICE, reportOf, statementsOf, summaryOf } from '../../paper/rep
 import { inPlainText } from '../../paper/statements/statement.js';
 import { tablesOf } from '../../paper/tables.js';
 import { defineCommand, jsonOption, option, toggle, type Command } from '../command.js';
+import { figureOptions } from '../options/plot.js';
 import { executorOf, threadsOption } from '../options/solver.js';
 import { note, print, printJson } from '../output.js';
 import { chaptersOf } from '../reproduce/beyond.js';
@@ -62,17 +63,22 @@ export const command: Command = defineCommand({
       'make three figures beyond the paper instead: localization, a generic map, and packets',
     ),
     quick: toggle('--quick', 'take small ensembles, and leave out the largest sizes'),
+    pdf: toggle('--pdf', 'write each figure as PDF too'),
+    width: {
+      ...figureOptions.width,
+      description: 'of the figures: on paper, such as 17.8cm or 7in, or in pixels',
+    },
     threads: threadsOption,
     json: jsonOption,
   },
   examples: ['reproduce --quick --out quick', 'reproduce --out paper', 'reproduce --beyond --out beyond'],
-  async run({ out, beyond, quick, threads, json }, _, warnings) {
+  async run({ out, beyond, quick, pdf, width, threads, json }, _, warnings) {
     const folder = join(out, 'runs');
     await prepareFolder(out, 'out');
     await prepareFolder(folder, 'out');
     const setting = { folder, executor: executorOf(threads), warn: warnings.warn };
     const outcome = await (beyond ? beyondThePaper : ofThePaper)(quick, setting);
-    const files = await writeAll(out, outcome);
+    const files = await writeAll(out, outcome, { pdf, width });
     if (json) return printJson({ quick, files, ...outcome.fields, ...warnings.all });
     await print(`${outcome.lines.join('\n')}\n`);
     note(`The figures, their numbers and the report are in ${out}. Open ${join(out, outcome.report[0])}`);

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { writeWhole } from '../../files/write/output-file.js';
 import { csvOfRows, type Row } from '../../paper/tables.js';
 import type { Figure } from '../../plots/chart.js';
-import { renderSvg } from '../../plots/save.js';
+import { renderSvg, savePlot, type PlotOptions } from '../../plots/save.js';
 
 export interface Output {
   /** By the name of the file, without its ending, and so the figures. */
@@ -13,8 +13,12 @@ export interface Output {
   readonly report: readonly [string, (pictures: readonly string[]) => string];
 }
 
-/** Returns the names of the files. The PNGs come last, as they alone need a font. */
-export async function writeAll(out: string, { tables, figures, report }: Output): Promise<string[]> {
+/** Returns the names of the files. The PNGs and PDFs come last, as they alone need a font. */
+export async function writeAll(
+  out: string,
+  { tables, figures, report }: Output,
+  { pdf, width }: Pick<PlotOptions, 'width'> & { readonly pdf: boolean },
+): Promise<string[]> {
   const files: string[] = [];
   const write = (name: string, content: string | Uint8Array): Promise<void> => {
     files.push(name);
@@ -23,9 +27,12 @@ export async function writeAll(out: string, { tables, figures, report }: Output)
   for (const [name, rows] of Object.entries(tables)) await write(`${name}.csv`, csvOfRows(rows));
   const names = Object.keys(figures);
   const pictures = await Promise.all(names.map((name) => renderSvg(figures[name])));
-  for (const [i, svg] of pictures.entries()) await write(`${names[i]}.svg`, `${svg}\n`);
   await write(report[0], report[1](pictures));
-  const { pngOf } = await import('../../plots/png.js');
-  for (const [i, svg] of pictures.entries()) await write(`${names[i]}.png`, pngOf(svg));
+  for (const ending of ['svg', 'png', ...(pdf ? ['pdf'] : [])]) {
+    for (const name of names) {
+      files.push(`${name}.${ending}`);
+      await savePlot(join(out, `${name}.${ending}`), figures[name], { width });
+    }
+  }
   return files.sort();
 }

@@ -2,7 +2,7 @@
 import { concatMap, filter, lastValueFrom, mergeWith, takeUntil, takeWhile, tap, throttleTime } from 'rxjs';
 import { compareWith, lawNamedIn, withoutResidual } from '../../analysis/comparison.js';
 import { totalsFor, type Totals, type TotalsOptions } from '../../analysis/totals.js';
-import { fieldsIn, optional, positiveUpTo, spelled, text } from '../../base/codecs.js';
+import { fieldsIn, optional, positiveUpTo, spelled } from '../../base/codecs.js';
 import { orThrow } from '../../base/decode.js';
 import { allDiagnostics, diagnostic, diagnosticsOf } from '../../base/diagnostics.js';
 import { lazy } from '../../base/lazy.js';
@@ -17,6 +17,7 @@ import { verdictLines } from '../../statistics/fits/wording.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import { statisticsJson } from '../../statistics/measures/measurement.js';
 import { jsonOption, option, toggle, type ValuesOf } from '../command.js';
+import { checkPlots, errorBarsOption, figureOptions, plotOption } from '../options/plot.js';
 import { statisticsFor, statisticsOptions } from '../options/statistics.js';
 import { lawOptions, theoryJson } from '../options/theory.js';
 import { print, printJson, printLines } from '../output.js';
@@ -38,7 +39,9 @@ export const viewOptions = {
   ...binOptions,
   ...lawOptions,
   ...statisticsOptions,
-  plot: option('--plot <file>', 'also draw P(s) and the laws, as .svg or .png', optional(text)),
+  plot: plotOption('also draw P(s) and the laws'),
+  errorBars: errorBarsOption,
+  ...figureOptions,
   json: jsonOption,
   live: toggle('--live', 'as --json, but first print the running histogram, one JSON object a line'),
 };
@@ -156,7 +159,8 @@ async function report(run: Run, options: ViewValues, interrupt: Interrupt): Prom
   };
   totalsFor(counting);
   const plots = plot === undefined ? undefined : await import('./plots.js');
-  if (plot !== undefined) await plots?.checkPlots(plot, Object.keys(statistics ?? {}));
+  await checkPlots(options, { plot });
+  if (plot !== undefined) await plots?.checkPlotsBeside(plot, Object.keys(statistics ?? {}));
   const predicted = lazy(() => {
     const found = orThrow(theoryFor(first, { h, island }));
     warnings.take(found);
@@ -179,8 +183,9 @@ async function report(run: Run, options: ViewValues, interrupt: Interrupt): Prom
     plot &&
     plots?.savePlots(
       plot,
-      plots.mainChart(total, all.inset(), theory.laws),
-      Object.values(measured),
+      plots.mainChart(total, all.inset(), theory.laws, options.errorBars),
+      plots.chartsOf(Object.values(measured)),
+      options,
       warnings.warn,
     );
   const [drawn] = await Promise.allSettled([drawing]);

@@ -20,8 +20,8 @@ const descriptor = (type: ColumnType): string =>
 const widthOf = (type: ColumnType): number => (typeof type === 'string' ? 8 : 4 * type.characters);
 
 /** Version 1.0, which every reader knows, unless the header is too long for it. */
-function header(descr: string, shape: readonly number[]): Buffer {
-  const text = `{'descr': ${descr}, 'fortran_order': False, 'shape': (${shape.map((n) => `${n}, `).join('')}), }`;
+function header(descr: string, shape: readonly number[], byColumns = false): Buffer {
+  const text = `{'descr': ${descr}, 'fortran_order': ${byColumns ? 'True' : 'False'}, 'shape': (${shape.map((n) => `${n}, `).join('')}), }`;
   const total = Math.ceil((PREAMBLE_BYTES + text.length + 1) / ALIGNMENT) * ALIGNMENT;
   const [version, lengthBytes] = total < 2 ** 16 ? [1, 2] : [2, 4];
   const bytes = Buffer.alloc(total, ' ');
@@ -32,14 +32,14 @@ function header(descr: string, shape: readonly number[]): Buffer {
   return bytes;
 }
 
-export function npyOfArray({ type, shape, parts }: NumberArray): SizedFile {
-  const head = header(descriptor(type), shape);
+export function npyOfArray({ type, shape, byColumns, parts }: NumberArray): SizedFile {
+  const head = header(type === 'complex' ? "'<c16'" : descriptor(type), shape, byColumns);
   return {
-    bytes: head.length + shape.reduce((product, n) => product * n, 8),
+    bytes: head.length + shape.reduce((product, n) => product * n, type === 'complex' ? 16 : 8),
     *chunks() {
       yield head;
       for (const part of parts()) {
-        const values = type === 'float' ? part : BigInt64Array.from(part, BigInt);
+        const values = type === 'integer' ? BigInt64Array.from(part, BigInt) : part;
         yield new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
       }
     },

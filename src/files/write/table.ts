@@ -18,7 +18,10 @@ export interface Table<Value extends Cell = Cell> {
 
 /** Numbers in C order. The parts may have any length. */
 export interface NumberArray {
-  readonly type: 'float' | 'integer';
+  /** A complex number is its real part and then its imaginary part. */
+  readonly type: 'float' | 'integer' | 'complex';
+  /** In Fortran's order instead. */
+  readonly byColumns?: boolean;
   readonly shape: readonly number[];
   readonly parts: () => Iterable<Float64Array>;
 }
