@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 const LAYERS = [
   ['cli', 'web', 'properties'],
   ['paper'],
-  ['store', 'files', 'plots'],
+  ['store', 'files', 'plots', 'browser'],
   ['operators'],
   ['execution'],
   ['analysis'],
@@ -34,7 +34,7 @@ function importRule(folder, more) {
   const depth = LAYERS.findIndex((row) => row.includes(layer));
   const barred = [...LAYERS.slice(0, depth).flat(), ...(KEPT_APART[layer] ?? [])];
   const upward = {
-    regex: `^(\\.\\./)+((${barred.join('|')})/|(index|index-node|node)\\.js$)`,
+    regex: `^(\\.\\./)+((${barred.join('|')})/|(index|index-node|node|browser|codecs)\\.js$)`,
     message: `src/${layer} may not import from there: see docs/architecture.md.`,
   };
   return {

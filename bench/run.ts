@@ -8,6 +8,7 @@ import { crossover, methods } from './methods.js';
 import { page } from './page.js';
 import { memory, reproduce, scaling } from './scaling.js';
 import { million, speed } from './speed.js';
+import { streamCosts, streams } from './streams.js';
 import { coverage, verdicts } from './verdicts.js';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
@@ -22,6 +23,8 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   analyze,
   verdicts: () => verdicts(),
   coverage: () => (coverage(), relatedCoverage()),
+  streams,
+  streamCosts,
   matrix,
   page,
 };

@@ -5,7 +5,7 @@ import { build } from 'rolldown';
 import { licences } from './licences.js';
 
 /** Our own files, and the packages that every run needs. The others load from node_modules on demand. */
-const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand|@stdlib\/)/;
+const BUNDLED = /^(\.|\/|[A-Za-z]:|rxjs|tslib|fp-ts|io-ts|commander|crc-32|pure-rand)/;
 
 /** Node gets the CommonJS builds of these packages. Their ES builds can be cut down to what is used. */
 const esBuilds = {
@@ -38,9 +38,29 @@ async function bundle(input, output) {
   return built.output.flatMap((chunk) => chunk.moduleIds ?? []);
 }
 
+/**
+ * Puts into a file of the library all that it imports. @param {string} file @returns {Promise<string[]>} the files bundled
+ */
+async function inline(file) {
+  const built = await build({
+    input: file,
+    platform: 'browser',
+    plugins: [esBuilds],
+    output: { file, minify: true, comments: false, codeSplitting: false },
+  });
+  return built.output.flatMap((chunk) => chunk.moduleIds ?? []);
+}
+
 /** @returns {Promise<void>} */
 export async function buildCommand() {
+  const inlined = [
+    ...(await inline('dist/numerics/functions/erfc.js')),
+    // A user's bundler, or its server, can then take the worker as it is.
+    ...(await inline('dist/browser/solver-worker.js')),
+  ];
+  writeFileSync('dist/LICENSES.txt', licences(inlined));
   const modules = [
+    ...inlined,
     // A worker thread gets the solvers alone, and starts sooner without the loader of ES modules.
     ...(await bundle(
       { 'solver-thread': 'dist/execution/threads/solver-thread.js' },

@@ -8,6 +8,8 @@ import { Application, Converter, ReflectionKind } from 'typedoc';
 
 const OTHER_ENTRIES = [
   ['Threads, stores, files and plots in Node', 'node', "export * from './node.js';"],
+  ['Web workers', 'browser', "export * from './browser.js';"],
+  ['Codecs', 'codecs', "export * from './codecs.js';"],
   ['Properties for your own tests', 'properties', "export * from './properties/index.js';"],
 ];
 

@@ -72,8 +72,8 @@ export class Accumulator {
     const { bins, statistics } = counting;
     const fold = ({ census, counts, sums }: State, more: readonly Counted[]): State => ({
       census: censusWith(census, more),
-      counts: counts.map((earlier) => countsWith(earlier, more, census)),
-      sums: sums.map((earlier, i) => sumsWith(statistics[i], earlier, more, census)),
+      counts: counts.map((earlier) => countsWith(earlier, more, census.kinship.width)),
+      sums: sums.map((earlier, i) => sumsWith(statistics[i], earlier, more, census.kinship.width)),
     });
     const empty = { census: NO_CENSUS, counts: bins.map(noCounts), sums: statistics.map(noSums) };
     return new Accumulator(counting, new Deferred(fold, empty), 0);

@@ -28,7 +28,7 @@ function issueOf(root: string, { context, value, message }: t.ValidationError): 
   return { field: keys.join('.') || root, message: message ?? fault };
 }
 
-/** Decodes what comes from outside. `root` names the whole value in a message. */
+/** Decodes what comes from outside, with an error that names each field and what it allows. `root` names the whole value. */
 export function decode<A>(
   codec: t.Decoder<unknown, A>,
   input: unknown,
@@ -55,3 +55,14 @@ export function asEither<Failure extends InputError | SolveError, A>(compute: ()
     throw error;
   }
 }
+
+/**
+ * A function that throws floodspec's errors, as one that returns them. Any other error is a bug, and is thrown on.
+ *
+ * @example
+ * pipe(propagatorOf(parameters), E.flatMap(spectrumOf), E.flatMap(inEither(spacingsOf)), E.flatMap(inEither(histogramOf)))
+ */
+export const inEither =
+  <Arguments extends readonly unknown[], A>(step: (...given: Arguments) => A) =>
+  (...given: Arguments): E.Either<InputError | SolveError, A> =>
+    asEither(() => step(...given));

@@ -139,7 +139,7 @@ export const DIAGNOSTIC_GROUPS = {
   Runs: ofRuns,
 };
 
-/** The kind of a warning. [The list of warnings](warnings.md) says what each means. */
+/** The kind of a warning. The list of warnings in the reference says what each means. */
 export type DiagnosticCode = {
   [Group in keyof typeof DIAGNOSTIC_GROUPS]: keyof (typeof DIAGNOSTIC_GROUPS)[Group];
 }[keyof typeof DIAGNOSTIC_GROUPS];

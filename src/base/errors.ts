@@ -10,6 +10,8 @@ export interface Issue {
 export class InputError extends Error {
   readonly _tag = 'InputError';
   override readonly name = 'InputError';
+  /** Those of the member at fault, if it is one of an ensemble. */
+  declare readonly parameters?: unknown;
 
   constructor(readonly issues: readonly Issue[]) {
     super(issues.map(({ field, message }) => `${field} ${message}`).join('\n'));

@@ -24,3 +24,6 @@ export function* asPart<Result>(task: Task<Result>, from: number, to: number): T
     task.return(undefined as never);
   }
 }
+
+export const isPromise = <A>(value: A | PromiseLike<A>): value is PromiseLike<A> =>
+  typeof (value as Partial<PromiseLike<A>> | undefined)?.then === 'function';

@@ -18,6 +18,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command:
   propagator: () => import('./commands/propagator.js'),
   dynamics: () => import('./commands/dynamics.js'),
   drifts: () => import('./commands/drifts.js'),
+  verify: () => import('./commands/verify.js'),
   reproduce: () => import('./commands/reproduce.js'),
   analyze: () => import('./commands/analyze.js'),
   merge: () => import('./commands/merge.js'),

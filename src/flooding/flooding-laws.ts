@@ -7,7 +7,8 @@ import { lazy } from '../base/lazy.js';
 import { berryRobnik } from '../laws/classic-laws.js';
 import type { Law } from '../laws/law.js';
 import { antiderivative } from '../numerics/functions/antiderivative.js';
-import { erfc, scaledBesselI0 } from '../numerics/functions/special.js';
+import { erfc } from '../numerics/functions/erfc.js';
+import { scaledBesselI0 } from '../numerics/functions/special.js';
 
 /** P_fti, which is not normalized, and the three kinds of spacing that it is the sum of. */
 export interface FloodingTunnelingLaw extends Law {

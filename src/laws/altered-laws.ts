@@ -1,8 +1,8 @@
 /** The spacings of a random-matrix spectrum that is laid over others, or that has lost some of its levels. */
 import { numberIn, oneOf } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
+import { erfc } from '../numerics/functions/erfc.js';
 import { logGamma, lowerGamma } from '../numerics/functions/gamma.js';
-import { erfc } from '../numerics/functions/special.js';
 import type { Law } from './law.js';
 import { onHalfLine } from './spacing-laws.js';
 import { MATRIX_CLASSES, matrixClass, type MatrixClass } from './universality.js';

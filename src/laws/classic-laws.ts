@@ -1,6 +1,6 @@
 import { numberIn } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { erfc } from '../numerics/functions/special.js';
+import { erfc } from '../numerics/functions/erfc.js';
 import type { Law } from './law.js';
 
 /** P(s) = e^−s */

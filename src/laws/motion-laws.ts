@@ -1,5 +1,5 @@
 /** The laws of the scaled velocities and curvatures of chaotic levels. */
-import { erfc } from '../numerics/functions/special.js';
+import { erfc } from '../numerics/functions/erfc.js';
 import type { Law } from './law.js';
 
 /** A law on the whole line. */

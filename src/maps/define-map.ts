@@ -1,7 +1,7 @@
 import * as t from 'io-ts';
 import { aFunction, finite, optional, record, text, withDefault } from '../base/codecs.js';
 import { decode, orThrow, quote } from '../base/decode.js';
-import { inputError, messageOf } from '../base/errors.js';
+import { inputError, InputError, messageOf } from '../base/errors.js';
 import { FLOODING } from './flooding-map.js';
 import type { KickedMap, MapDescription } from './kicked-map.js';
 import { centreOfSymmetry } from './mirror.js';
@@ -21,6 +21,11 @@ export interface MapDefinition {
   readonly dT?: RealFunction;
   readonly dV?: RealFunction;
 }
+
+/** A map that could be read, but breaks a law of the torus or of its derivatives. */
+export class MisfitError extends InputError {}
+
+const misfit = (field: string, message: string): MisfitError => new MisfitError([{ field, message }]);
 
 const realFunction = aFunction<RealFunction>();
 const definition = record({
@@ -89,10 +94,10 @@ const guarded =
     try {
       value = f(x);
     } catch (error) {
-      throw inputError(name, `throws at ${brief(x)} (${messageOf(error)}): define it for every real number`);
+      throw misfit(name, `throws at ${brief(x)} (${messageOf(error)}): define it for every real number`);
     }
     if (finite.is(value)) return value;
-    throw inputError(
+    throw misfit(
       name,
       `${where}gives ${quote(value)} at ${brief(x)}: it must be finite for every real number`,
     );
@@ -116,7 +121,7 @@ function curvatureOf(f: RealFunction, { field, variable, where = '' }: PartName)
     : Math.abs(curvature - whole) > tolerance
       ? `its parabola a ${variable}²/2 has a = ${Number(curvature.toPrecision(12))}, and a must be a whole number`
       : `it has the linear term ${brief(drift)} ${variable}. Leave that out, and shift the grid with a Bloch phase`;
-  throw inputError(field, `${where}does not fit the torus: ${fault}`);
+  throw misfit(field, `${where}does not fit the torus: ${fault}`);
 }
 
 function checkDerivative(name: string, f: RealFunction, derivative: RealFunction): void {
@@ -125,7 +130,7 @@ function checkDerivative(name: string, f: RealFunction, derivative: RealFunction
   // The short step is for a probe beside a kink or in a sharp bend.
   const at = PROBES.find((x) => estimates.every((slope) => Math.abs(slope(x) - derivative(x)) > tolerance));
   if (at === undefined) return;
-  throw inputError(
+  throw misfit(
     `d${name}`,
     `is ${brief(derivative(at))} at ${brief(at)}, where ${name} has the slope ${brief(estimates[0](at))}: ` +
       'correct it, or leave it out',

@@ -7,7 +7,7 @@
 import type * as t from 'io-ts';
 import { numberIn, optional, positiveUpTo, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { erfc } from '../numerics/functions/special.js';
+import { erfc } from '../numerics/functions/erfc.js';
 import type { KickedMap } from './kicked-map.js';
 
 /** The parameters of the paper's map. The three slopes lie within ±1000. */

@@ -5,7 +5,7 @@ import { expectKind } from '../base/stages.js';
 import { dispatch } from '../execution/dispatch/dispatch.js';
 import { executorOption, type Executor } from '../execution/dispatch/executor.js';
 import { progressOption, type Progress } from '../execution/dispatch/progress.js';
-import { describeParameters } from '../quantum/parameters.js';
+import { describeMember, naming } from '../quantum/naming.js';
 import { roughSeconds } from '../solvers/cost.js';
 import {
   jobOf,
@@ -26,7 +26,11 @@ export interface EigenphasesOptions extends SolverOptions {
   readonly progress?: Pick<Observer<Progress>, 'next'>;
 }
 
-const eigenphasesOptions = record({ ...solverFields, executor: executorOption, progress: progressOption });
+export const eigenphasesOptions = record({
+  ...solverFields,
+  executor: executorOption,
+  progress: progressOption,
+});
 
 function secondsFor(propagator: Solvable): number {
   expectKind(propagator, 'eigenphases', ['propagator', 'band']);
@@ -54,9 +58,9 @@ export const eigenphases =
           executor,
           progress,
           secondsFor,
-          jobOf: (propagator, mayFollow) => jobOf(propagator, solver, mayFollow),
+          jobOf: (propagator, mayFollow) => naming(() => jobOf(propagator, solver, mayFollow))(propagator),
           resultOf: (outcome, { parameters }) => spectrumFrom(outcome, parameters, solver),
-          describe: ({ parameters }) => describeParameters(parameters),
+          describe: ({ parameters }) => describeMember(parameters),
         }),
         map(attachingWarnings(solver.method)),
       );

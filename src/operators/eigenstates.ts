@@ -1,8 +1,7 @@
-import { concatMap, defer, EMPTY, finalize, map, of, tap, type Observer, type OperatorFunction } from 'rxjs';
+import { defer, EMPTY, mergeMap, of, tap, type Observable, type Observer, type OperatorFunction } from 'rxjs';
 import { record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { progressOption, type Progress } from '../execution/dispatch/progress.js';
-import { holdSources, type Release } from '../execution/pacing/pacing.js';
 import { inSlices } from '../execution/pacing/slices.js';
 import type { Solvable } from '../solvers/spectrum.js';
 import {
@@ -11,6 +10,7 @@ import {
   type Eigenstates,
   type StateOptions,
 } from '../solvers/states/eigenstates.js';
+import { inTurn } from './paced-map.js';
 
 /** The options of the operator `eigenstates`. */
 export interface EigenstatesOptions extends StateOptions {
@@ -34,21 +34,16 @@ export const eigenstates =
   (source) =>
     defer(() => {
       const { progress, ...settings } = orThrow(decode(eigenstatesOptions, options, 'eigenstates'));
-      const holds: Release[] = [];
-      return source.pipe(
-        tap(() => holds.push(holdSources())),
-        concatMap((propagator, solved) =>
-          inSlices(() => eigenstatesTask(propagator, settings)).pipe(
-            tap((event) =>
-              progress?.next(
-                'result' in event ? { solved: solved + 1, partial: 0 } : { solved, partial: event.progress },
-              ),
+      const solved = (propagator: Solvable, done: number): Observable<Eigenstates> =>
+        inSlices(() => eigenstatesTask(propagator, settings)).pipe(
+          tap((event) =>
+            progress?.next(
+              'result' in event
+                ? { solved: done + 1, partial: 0 }
+                : { solved: done, partial: event.progress },
             ),
-            concatMap((event) => ('result' in event ? of(event.result) : EMPTY)),
-            map(orThrow),
-            finalize(() => holds.shift()?.()),
           ),
-        ),
-        finalize(() => holds.splice(0).forEach((release) => release())),
-      );
+          mergeMap((event) => ('result' in event ? of(orThrow(event.result)) : EMPTY)),
+        );
+      return source.pipe(inTurn(solved));
     });

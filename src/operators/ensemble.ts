@@ -1,7 +1,7 @@
 import { defer, takeWhile, type Observable } from 'rxjs';
-import { paced } from '../execution/pacing/pacing.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../quantum/ensemble.js';
 import type { ParameterSet } from '../quantum/parameters.js';
+import { pacedFrom } from './paced-from.js';
 
 /**
  * `ensemble`, for one that is decoded already, or for some of its members. It completes with its last
@@ -16,7 +16,7 @@ export const membersOf = (
       for (const index of indices()) if (isWanted(index)) yield index;
     })();
     let next = iterator.next();
-    return paced(function* () {
+    return pacedFrom(function* () {
       while (next.done !== true) {
         const index = next.value;
         next = iterator.next();

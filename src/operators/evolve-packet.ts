@@ -1,9 +1,9 @@
-import { concatMap, defer, finalize, mergeMap, tap, type OperatorFunction } from 'rxjs';
+import { defer, filter, type OperatorFunction } from 'rxjs';
 import { decode, orThrow } from '../base/decode.js';
-import { holdSources, type Release } from '../execution/pacing/pacing.js';
-import { inSlices } from '../execution/pacing/slices.js';
 import { packetOptions, packetTask, type PacketOptions, type PacketSnapshot } from '../flooding/packet.js';
 import type { Solvable } from '../solvers/spectrum.js';
+import { pacedFrom } from './paced-from.js';
+import { inTurn } from './paced-map.js';
 
 /**
  * Follows a wave packet under each propagator, and emits its snapshots in the order of time, from the start on.
@@ -19,17 +19,15 @@ export const evolvePacket =
   (source) =>
     defer(() => {
       orThrow(decode(packetOptions, options, 'options'));
-      const holds: Release[] = [];
-      // A task cannot be stopped while it runs, so its snapshots wait for the end of the slice.
-      const waiting: PacketSnapshot[] = [];
       return source.pipe(
-        tap(() => holds.push(holdSources())),
-        concatMap((propagator) =>
-          inSlices(() => packetTask(propagator, options, (snapshot) => waiting.push(snapshot))).pipe(
-            mergeMap(() => waiting.splice(0)),
-            finalize(() => holds.shift()?.()),
-          ),
+        inTurn((propagator: Solvable) =>
+          pacedFrom(function* () {
+            // A task cannot emit while it runs, so its snapshots wait for its next step.
+            const waiting: PacketSnapshot[] = [];
+            for (const progress of packetTask(propagator, options, (snapshot) => waiting.push(snapshot)))
+              yield* [...waiting.splice(0), progress];
+            yield* waiting;
+          }).pipe(filter((snapshot) => typeof snapshot !== 'number')),
         ),
-        finalize(() => holds.splice(0).forEach((release) => release())),
       );
     });

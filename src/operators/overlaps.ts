@@ -7,7 +7,8 @@ import { dispatch } from '../execution/dispatch/dispatch.js';
 import { executorOption } from '../execution/dispatch/executor.js';
 import { progressOption } from '../execution/dispatch/progress.js';
 import type { ComplexVector } from '../numerics/complex.js';
-import { describeParameters, type ParameterSet } from '../quantum/parameters.js';
+import { describeMember, naming } from '../quantum/naming.js';
+import type { ParameterSet } from '../quantum/parameters.js';
 import { roughSeconds } from '../solvers/cost.js';
 import { overlapsFrom, overlapsJob, type SpectrumWithOverlaps } from '../solvers/overlaps.js';
 import type { Solvable } from '../solvers/spectrum.js';
@@ -45,9 +46,9 @@ export const overlaps =
         dispatch({
           ...orThrow(decode(overlapsOptions, options, 'overlaps')),
           secondsFor,
-          jobOf: (propagator) => overlapsJob(propagator, vectorsFor(propagator.parameters)),
+          jobOf: naming((propagator: Solvable) => overlapsJob(propagator, vectorsFor(propagator.parameters))),
           resultOf: (outcome, { parameters }) => overlapsFrom(outcome, parameters),
-          describe: ({ parameters }) => describeParameters(parameters),
+          describe: ({ parameters }) => describeMember(parameters),
         }),
       );
     });

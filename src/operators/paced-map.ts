@@ -1,7 +1,20 @@
-import { defer, from, Observable, type ObservableInput, type OperatorFunction } from 'rxjs';
+import {
+  catchError,
+  connect,
+  defer,
+  from,
+  ignoreElements,
+  merge,
+  Observable,
+  throwError,
+  type ObservableInput,
+  type OperatorFunction,
+} from 'rxjs';
 import { integerIn, record, withDefault } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { feed, Valve } from '../execution/pacing/pacing.js';
+import { aboutMember } from '../quantum/naming.js';
+import type { ParameterRecord } from '../quantum/parameters.js';
 
 /** How many values `pacedMap` works on. */
 export interface PacedMapOptions {
@@ -67,3 +80,16 @@ export const pacedMap =
         advance();
       });
     });
+
+/** `pacedMap` for work on one member at a time, whose errors name it. It fails at once with its source. */
+export const inTurn = <A extends { readonly parameters: ParameterRecord }, B>(
+  work: (value: A, index: number) => Observable<B>,
+): OperatorFunction<A, B> => {
+  const named = (value: A, index: number): Observable<B> =>
+    work(value, index).pipe(
+      catchError((error: unknown) =>
+        throwError(() => (value?.parameters ? aboutMember(value.parameters, error) : error)),
+      ),
+    );
+  return connect((values) => merge(values.pipe(ignoreElements()), values.pipe(pacedMap(named))));
+};

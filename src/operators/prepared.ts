@@ -1,14 +1,15 @@
-import { endWith, ignoreElements, of, type MonoTypeOperatorFunction } from 'rxjs';
+import { catchError, endWith, ignoreElements, of, throwError, type MonoTypeOperatorFunction } from 'rxjs';
 import type { Task } from '../base/task.js';
 import { inSlices } from '../execution/pacing/slices.js';
 import { cutOf } from '../quantum/band-cut.js';
+import { aboutMember } from '../quantum/naming.js';
 import { turnsInSteps, type Propagator } from '../quantum/propagator.js';
 import { pacedMap } from './paced-map.js';
 
 type Given = Pick<Propagator, 'parameters' | 'phases'>;
 
 /** Up to this N the turns and the cut take well under a second. */
-const BRIEF = 1_000_000;
+export const BRIEF = 1_000_000;
 
 function* preparing(propagator: Given): Task<void> {
   yield* cutOf(yield* turnsInSteps(propagator));
@@ -21,6 +22,10 @@ function* preparing(propagator: Given): Task<void> {
 export const prepared = <A extends Given>(above: number = BRIEF): MonoTypeOperatorFunction<A> =>
   pacedMap((propagator) =>
     typeof propagator?.phases === 'function' && propagator.parameters?.N > above
-      ? inSlices(() => preparing(propagator)).pipe(ignoreElements(), endWith(propagator))
+      ? inSlices(() => preparing(propagator)).pipe(
+          ignoreElements(),
+          endWith(propagator),
+          catchError((error: unknown) => throwError(() => aboutMember(propagator.parameters, error))),
+        )
       : of(propagator),
   );

@@ -1,7 +1,7 @@
 import { filter, type Observable } from 'rxjs';
-import { paced } from '../execution/pacing/pacing.js';
 import type { Levels } from '../statistics/levels.js';
 import { randomLevels, type RandomEnsemble, type RandomOptions } from '../statistics/random-levels.js';
+import { pacedFrom } from './paced-from.js';
 
 /**
  * Emits `count` seeded spectra of an ensemble, the same for every subscriber, and completes. It fails with
@@ -11,4 +11,4 @@ import { randomLevels, type RandomEnsemble, type RandomOptions } from '../statis
  * randomSpectra('gue', { N: 500, count: 100, seed: 7 }).pipe(unfold(), numberVariance())
  */
 export const randomSpectra = (ensemble: RandomEnsemble, options: RandomOptions): Observable<Levels> =>
-  paced(() => randomLevels(ensemble, options)).pipe(filter((step) => typeof step !== 'number'));
+  pacedFrom(() => randomLevels(ensemble, options)).pipe(filter((step) => typeof step !== 'number'));

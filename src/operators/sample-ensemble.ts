@@ -1,7 +1,7 @@
 import { defer, type Observable } from 'rxjs';
-import { paced } from '../execution/pacing/pacing.js';
 import type { ParameterSet } from '../quantum/parameters.js';
 import { samplerOf, type SampleOptions } from '../quantum/sample.js';
+import { pacedFrom } from './paced-from.js';
 
 /**
  * Emits parameter sets without end, spread over the ranges and the Bloch phase so that every beginning is a fair
@@ -13,7 +13,7 @@ import { samplerOf, type SampleOptions } from '../quantum/sample.js';
 export const sampleEnsemble = (options: SampleOptions): Observable<ParameterSet> =>
   defer(() => {
     const member = samplerOf(options);
-    return paced(function* () {
+    return pacedFrom(function* () {
       for (let index = 0; ; index++) yield member(index);
     });
   });

@@ -4,6 +4,7 @@ import { record, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { expectKind } from '../base/stages.js';
 import { bandOf, folded, type BandPropagator } from '../quantum/band.js';
+import { naming } from '../quantum/naming.js';
 import type { Propagator } from '../quantum/propagator.js';
 import type { Solvable } from '../solvers/spectrum.js';
 import { prepared } from './prepared.js';
@@ -46,6 +47,6 @@ export function transformToBand(options: BandOptions = {}): OperatorFunction<Pro
   return (source) =>
     defer(() => {
       const { optional } = orThrow(decode(bandOptions, options, 'transformToBand'));
-      return source.pipe(prepared(AT_ONCE), map(optional ? foldedIfItCan : folded));
+      return source.pipe(prepared(AT_ONCE), map(naming(optional ? foldedIfItCan : folded)));
     });
 }

@@ -1,5 +1,6 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
 import { orThrow } from '../base/decode.js';
+import { naming } from '../quantum/naming.js';
 import type { Spectrum } from '../solvers/spectrum.js';
 import type { Levels } from '../statistics/levels.js';
 import { spacingsWith, type Spacings } from '../statistics/spacings.js';
@@ -14,9 +15,15 @@ import { decodeUnfolding, type UnfoldOptions } from '../statistics/unfolding/opt
  * of(levelsOf(energies)).pipe(unfold({ degree: 7, trim: 0.05 }), histogram())
  */
 export const unfold =
-  (options: UnfoldOptions = {}): OperatorFunction<Spectrum | Levels, Spacings> =>
+  (options: UnfoldOptions = {}): OperatorFunction<Spectrum<string> | Levels, Spacings> =>
   (source) =>
     defer(() => {
       const settings = orThrow(decodeUnfolding(options));
-      return source.pipe(map((levels) => spacingsWith(levels, settings)));
+      return source.pipe(
+        map(
+          naming((levels: Spectrum<string> | (Levels & { parameters?: undefined })) =>
+            spacingsWith(levels, settings),
+          ),
+        ),
+      );
     });

@@ -1,5 +1,6 @@
 /** Laws of the matrices. Each check returns nothing, or throws an error that says what is off. */
 import type { ComplexMatrix } from '../quantum/matrices.js';
+import { matrixJobOf, type Matrix } from '../solvers/matrix/matrix.js';
 import { demand } from './violation.js';
 
 /** What rounding leaves in an entry of a product of a few unitary matrices. */
@@ -16,8 +17,14 @@ function largestDifference({ N, re, im }: ComplexMatrix, partner: (k: number, l:
   return largest;
 }
 
-/** Checks that U U† = 1. */
-export function checkUnitary({ N, re, im }: ComplexMatrix): void {
+/** A flat matrix, or a real one as its rows. Throws an `InputError` that says what is no square matrix of numbers. */
+export function squareMatrix(matrix: Matrix): ComplexMatrix {
+  const { N, re, im = new Float64Array(N * N) } = matrixJobOf(matrix, { copy: false });
+  return { N, re, im };
+}
+
+/** The largest entry of U U† − 1. */
+export function unitaryDefect({ N, re, im }: ComplexMatrix): number {
   let largest = 0;
   for (let k = 0; k < N; k++) {
     for (let l = 0; l <= k; l++) {
@@ -29,18 +36,27 @@ export function checkUnitary({ N, re, im }: ComplexMatrix): void {
       largest = Math.max(largest, Math.hypot(real, imaginary));
     }
   }
-  demand('The matrix is not unitary', largest, toleranceFor(N));
+  return largest;
 }
 
+/** Checks that U U† = 1. */
+export function checkUnitary(matrix: Matrix): void {
+  const square = squareMatrix(matrix);
+  demand('The matrix is not unitary', unitaryDefect(square), toleranceFor(square.N));
+}
+
+export const mirrorDefect = (matrix: ComplexMatrix): number =>
+  largestDifference(matrix, (k, l) => ((matrix.N - l) % matrix.N) * matrix.N + ((matrix.N - k) % matrix.N));
+
 /** U_kl = U_(N−l),(N−k), with indices modulo N. It holds for U^sym. */
-export function checkMirrorSymmetry(matrix: ComplexMatrix): void {
-  const { N } = matrix;
-  const error = largestDifference(matrix, (k, l) => ((N - l) % N) * N + ((N - k) % N));
-  demand('The matrix lacks the mirror symmetry', error, toleranceFor(N));
+export function checkMirrorSymmetry(given: Matrix): void {
+  const matrix = squareMatrix(given);
+  demand('The matrix lacks the mirror symmetry', mirrorDefect(matrix), toleranceFor(matrix.N));
 }
 
 /** Checks that W_kl = W_lk. */
-export function checkSymmetric(matrix: ComplexMatrix): void {
+export function checkSymmetric(given: Matrix): void {
+  const matrix = squareMatrix(given);
   const { N } = matrix;
   demand(
     'The matrix is not symmetric',

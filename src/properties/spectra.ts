@@ -6,7 +6,8 @@ import { bandOf } from '../quantum/band.js';
 import { foldedMatrix, propagatorMatrix, symmetrizedMatrix } from '../quantum/matrices.js';
 import { describeParameters, type ParameterSet } from '../quantum/parameters.js';
 import { propagatorOf, type Propagator } from '../quantum/propagator.js';
-import { type Method, METHODS } from '../solvers/job.js';
+import { METHODS, type Method } from '../solvers/job.js';
+import { faultOf } from '../solvers/own-solver.js';
 import { MAX_BLUR } from '../solvers/resolution.js';
 import { certify, spectrumOf, type Spectrum } from '../solvers/spectrum.js';
 import { spacingsOf, type Spacings } from '../statistics/spacings.js';
@@ -16,7 +17,8 @@ import { demand } from './violation.js';
 /** Checks that the phases pass the propagator's certificate. */
 export function checkCertificate(propagator: Propagator, phases: ArrayLike<number>): void {
   const certificate = certify(propagator, phases);
-  if (!certificate.passed) throw new Error(`The phases fail the certificate: ${JSON.stringify(certificate)}`);
+  if (!certificate.passed)
+    throw new Error(`The phases fail the certificate: ${faultOf(certificate, propagator.parameters.N)}.`);
 }
 
 /** How two spectra of one map differ. */

@@ -1,4 +1,10 @@
-/** Throws unless the error is within the tolerance. NaN is not. */
+import { rounded } from '../base/numbers.js';
+
+/** Throws a sentence unless the error is within the tolerance. NaN is not. */
 export function demand(what: string, error: number, tolerance: number): void {
-  if (!(error <= tolerance)) throw new Error(`${what}: off by ${error}, where ${tolerance} is allowed`);
+  if (error <= tolerance) return;
+  const size = Number.isNaN(error)
+    ? 'it holds what is no number'
+    : `it is off by ${rounded(error, 3)}, where ${rounded(tolerance)} is allowed`;
+  throw new Error(`${what}: ${size}.`);
 }

@@ -1,4 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js';
+import { asEither } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import { lazy } from '../base/lazy.js';
 import { expectKind } from '../base/stages.js';
@@ -47,7 +48,9 @@ export function folded(propagator: Propagator): BandPropagator {
 
 /** The paper's band, which is symmetric and not wide, or the reason why this map has another. */
 export function bandOf(propagator: Propagator): E.Either<InputError, BandPropagator> {
-  const band = folded(propagator);
+  const made = asEither<InputError, BandPropagator>(() => folded(propagator));
+  if (E.isLeft(made)) return made;
+  const band = made.right;
   if (band.symmetric && !band.wide) return E.right(band);
   const reason = band.wide
     ? 'its T is not periodic, so U has no band narrower than itself'

@@ -1,10 +1,18 @@
 import * as E from 'fp-ts/lib/Either.js';
-import { decode } from '../base/decode.js';
+import { asEither, decode } from '../base/decode.js';
 import { inputError, type InputError } from '../base/errors.js';
 import type { Task } from '../base/task.js';
+import { mapFrom } from '../maps/families/remake.js';
 import { FLOODING, FLOODING_KEYS } from '../maps/flooding-map.js';
+import { kickedMap } from '../maps/kicked-map.js';
 import { onGrid, periodCheck } from './on-grid.js';
-import { checkedParameters, type CheckedParameters, type ParameterSet } from './parameters.js';
+import {
+  checkedParameters,
+  parameterRecord,
+  type CheckedParameters,
+  type ParameterRecord,
+  type ParameterSet,
+} from './parameters.js';
 
 /**
  * U = D C in plain data: D = diag exp(−2πi kick_k) in positions, and C is the circulant with the
@@ -98,15 +106,28 @@ export function* turnsInSteps({ phases }: Pick<Propagator, 'phases'>): Task<Turn
   return phases();
 }
 
-/** Quantizes a map on its torus. Fails if the parameters are out of range. */
-export function propagatorOf(parameters: ParameterSet): E.Either<InputError, Propagator> {
+/** The parameters with the functions of their map, if they only describe it. */
+function remade(parameters: ParameterRecord): ParameterRecord {
+  if (!parameterRecord.is(parameters) || kickedMap.is(parameters.map)) return parameters;
+  return { ...parameters, map: mapFrom(parameters.map) ?? parameters.map };
+}
+
+/**
+ * Quantizes a map on its torus. It takes the `parameters` of any spectrum, also of a stored one if its map is built
+ * in or has formulas. Fails if the parameters are out of range.
+ */
+export function propagatorOf(given: ParameterRecord): E.Either<InputError, Propagator> {
   // The guard is much quicker than decoding, which only a message needs.
-  const checked = checkedParameters.is(parameters)
-    ? E.right(parameters)
-    : decode(checkedParameters, parameters, 'parameters');
+  const checked = checkedParameters.is(given)
+    ? E.right(given)
+    : E.flatMap(
+        asEither<InputError, ParameterRecord>(() => remade(given)),
+        (whole) => decode(checkedParameters, whole, 'parameters'),
+      );
   if (E.isLeft(checked)) return checked;
+  const parameters = checked.right;
   const stray = FLOODING_KEYS.find((key) => key in parameters);
   if (stray !== undefined)
     return E.left(inputError(stray, `belongs to the map: set map to floodingMap({ ${stray} })`));
-  return E.right({ kind: 'propagator', parameters, phases: lazyTurns(checked.right) });
+  return E.right({ kind: 'propagator', parameters, phases: lazyTurns(parameters) });
 }

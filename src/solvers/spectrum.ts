@@ -2,10 +2,12 @@ import type * as E from 'fp-ts/lib/Either.js';
 import { integerIn, oneOf, record, withDefault } from '../base/codecs.js';
 import { asEither, decode, orThrow } from '../base/decode.js';
 import type { Warned } from '../base/diagnostics.js';
-import { inputError, SolveError, type InputError } from '../base/errors.js';
+import { inputError, InputError, SolveError } from '../base/errors.js';
+import { expectKind } from '../base/stages.js';
 import { finish } from '../base/task.js';
 import { blochOf, cutOf, type TurnsWithCut } from '../quantum/band-cut.js';
 import type { BandPropagator } from '../quantum/band.js';
+import { aboutMember } from '../quantum/naming.js';
 import { roundingOf } from '../quantum/on-grid.js';
 import { describeParameters, type ParameterRecord, type ParameterSet } from '../quantum/parameters.js';
 import { turnsOf, type Propagator } from '../quantum/propagator.js';
@@ -17,6 +19,7 @@ import {
   MAX_SEED,
   METHOD_CHOICES,
   type Job,
+  type Method,
   type MethodChoice,
   type Outcome,
   type Solution,
@@ -26,13 +29,15 @@ import { solve } from './solve.js';
 import { attachingWarnings } from './warnings.js';
 
 /** The certified eigenphases of one quantum map. It warns of what its statistics could hide, such as a parity. */
-export interface Spectrum extends Solution, Partial<Warned> {
+export interface Spectrum<By extends string = Method> extends Omit<Solution, 'method'>, Partial<Warned> {
   readonly kind: 'spectrum';
+  /** The method that found the phases, which may be a fallback. It is 'custom' after `eigenphasesBy`. */
+  readonly method: By;
   readonly parameters: ParameterRecord;
   readonly seed: number;
   /**
    * The largest error that a level may have, in radians: that of the method, and the rounding of T/h and V/h. Only a
-   * spectrum that an earlier release stored has none.
+   * spectrum that an earlier release stored, or your own solver found, has none.
    */
   readonly accuracy?: number;
 }
@@ -87,17 +92,34 @@ export function jobOf(
   return job;
 }
 
-/** Throws a `SolveError` if the outcome is a failure. */
+function flawOf({ phases, certificate }: Solution, N: number): string | undefined {
+  if (phases?.length !== N) return `the executor gave ${phases?.length ?? 'no'} phases`;
+  return certificate?.passed === true
+    ? undefined
+    : 'the executor gave phases that have not passed the certificate';
+}
+
+/** Throws a `SolveError` if the outcome is a failure, or does not pass, as that of a user's executor may not. */
 export function spectrumFrom(
   outcome: Outcome,
   parameters: ParameterSet,
   { seed }: Required<SolverOptions>,
 ): Spectrum {
-  if ('failure' in outcome)
-    throw new SolveError(`Could not solve ${describeParameters(parameters)}: ${outcome.failure}`, parameters);
-  const { phases, method, blocks, certificate } = outcome;
+  const failure = 'failure' in outcome ? outcome.failure : flawOf(outcome, parameters.N);
+  if (failure !== undefined)
+    throw new SolveError(`Could not solve ${describeParameters(parameters)}: ${failure}`, parameters);
+  const { phases, method, blocks, certificate } = outcome as Solution;
   const accuracy = accuracyOf(method, phases.length) + roundingOf(parameters);
   return { kind: 'spectrum', parameters, phases, method, blocks, seed, certificate, accuracy };
+}
+
+/** What a user's T or V throws is returned as a failure too. */
+function jobOrFailure(propagator: Solvable, solver: Required<SolverOptions>): Job {
+  try {
+    return jobOf(propagator, solver);
+  } catch (error) {
+    throw error instanceof InputError ? error : aboutMember(propagator.parameters, error);
+  }
 }
 
 /** Solves one propagator on this thread, and returns when it is done. `eigenphases` does not block. */
@@ -107,7 +129,8 @@ export const spectrumOf = (
 ): E.Either<InputError | SolveError<ParameterSet>, Spectrum> =>
   asEither<InputError | SolveError<ParameterSet>, Spectrum>(() => {
     const solver = orThrow(decode(solverOptions, options, 'options'));
-    const outcome = finish(solve(jobOf(propagator, solver)));
+    expectKind(propagator, 'spectrumOf', ['propagator', 'band']);
+    const outcome = finish(solve(jobOrFailure(propagator, solver)));
     return attachingWarnings(solver.method)(spectrumFrom(outcome, propagator.parameters, solver));
   });
 

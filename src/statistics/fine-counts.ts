@@ -6,13 +6,19 @@ import { temporary } from '../numerics/temporary.js';
 export const FINE_PER_UNIT = 1024;
 export const FINE_BINS = 8 * FINE_PER_UNIT + 1;
 
-export type FineCounts = Deferred<Float64Array, Float64Array>;
+interface Change {
+  readonly values: Float64Array;
+  /** −1 takes the values off. */
+  readonly sign: number;
+}
 
-function counted(earlier: Float64Array, lists: readonly Float64Array[]): Float64Array {
+export type FineCounts = Deferred<Float64Array, Change>;
+
+function counted(earlier: Float64Array, changes: readonly Change[]): Float64Array {
   const counts = earlier.slice();
-  for (const values of lists)
+  for (const { values, sign } of changes)
     for (let n = 0; n < values.length; n++)
-      counts[Math.min(FINE_BINS - 1, Math.floor(values[n] * FINE_PER_UNIT))]++;
+      counts[Math.min(FINE_BINS - 1, Math.floor(values[n] * FINE_PER_UNIT))] += sign;
   return counts;
 }
 
@@ -20,8 +26,8 @@ export const fineCountsOf = (counts: Float64Array = new Float64Array(FINE_BINS))
   new Deferred(counted, counts);
 
 /** The values are not negative. They are copied, as the caller may use the array again. */
-export function withFineCounts(fine: FineCounts, values: Float64Array): FineCounts {
+export function withFineCounts(fine: FineCounts, values: Float64Array, sign: number): FineCounts {
   const copy = temporary(values.length);
   copy.set(values);
-  return fine.with(copy, copy.length);
+  return fine.with({ values: copy, sign }, copy.length);
 }

@@ -63,36 +63,29 @@ export const noCounts = (bins: Bins): BinCounts => ({
   ...{ clusters: noClusters(bins), fine: fineCountsOf() },
 });
 
-/** `before` is the census without the new spectra. */
-export function countsWith(
-  earlier: BinCounts,
-  more: readonly Counted[],
-  before: Census = NO_CENSUS,
-): BinCounts {
+/** `before` is the width of the batches so far. With the sign −1 the spectra are taken off again. */
+export function countsWith(earlier: BinCounts, more: readonly Counted[], before = 1, sign = 1): BinCounts {
   const { scale, edges } = earlier;
-  const width = widthFor(before.kinship.width, more);
-  const [counts, clusters] = [
-    earlier.counts.slice(),
-    widened<number[]>(earlier.clusters, width / before.kinship.width),
-  ];
+  const width = widthFor(before, more);
+  const [counts, clusters] = [earlier.counts.slice(), widened<number[]>(earlier.clusters, width / before)];
   let { total, underflow, overflow, fine } = earlier;
   for (const member of more) {
     const [{ values }, batch] = [member, edges.length * batchRow(member, width)];
     const arcsPerSpacing = arcCount(values.length) / values.length;
     for (let n = 0; n < values.length; n++) {
       const [bin, row] = [binOf(earlier, values[n]), edges.length * Math.floor(n * arcsPerSpacing)];
-      clusters[row + counts.length]++;
-      if (bin < 0) underflow++;
-      else if (bin === counts.length) overflow++;
+      clusters[row + counts.length] += sign;
+      if (bin < 0) underflow += sign;
+      else if (bin === counts.length) overflow += sign;
       else {
-        counts[bin]++;
-        clusters[row + bin]++;
-        clusters[batch + bin]++;
+        counts[bin] += sign;
+        clusters[row + bin] += sign;
+        clusters[batch + bin] += sign;
       }
     }
-    clusters[batch + counts.length] += values.length;
-    total += values.length;
-    fine = withFineCounts(fine, values);
+    clusters[batch + counts.length] += sign * values.length;
+    total += sign * values.length;
+    fine = withFineCounts(fine, values, sign);
   }
   return { scale, edges, total, counts, underflow, overflow, clusters, fine };
 }

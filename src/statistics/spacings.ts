@@ -138,7 +138,7 @@ export function examined(given: Levels, settings: UnfoldSettings, parameters?: P
 }
 
 /** `spacingsOf`, for options that are already decoded. */
-export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings): Spacings {
+export function spacingsWith(source: Spectrum<string> | Levels, settings: UnfoldSettings): Spacings {
   expectKind(source, 'unfold', ['spectrum', 'levels']);
   if (source.kind === 'levels') return examined(source, settings).spacings;
   const { phases, parameters } = source;
@@ -160,6 +160,9 @@ export function spacingsWith(source: Spectrum | Levels, settings: UnfoldSettings
  * The spacings of a spectrum or of levels, in units of the local mean. It warns of repeated, mirrored or rounded
  * levels, of gaps and of a poor fit. Throws an `InputError` for bad options, and for levels that they cannot unfold.
  */
-export const spacingsOf = (source: Spectrum | Levels, options: UnfoldOptions | number = {}): Spacings =>
+export const spacingsOf = (
+  source: Spectrum<string> | Levels,
+  options: UnfoldOptions | number = {},
+): Spacings =>
   // As the callback of a `map`, it is handed an index.
   spacingsWith(source, typeof options === 'number' ? {} : orThrow(decodeUnfolding(options)));

@@ -5,7 +5,7 @@ import { optional, record, satisfying, text } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import type { DiagnosticCode } from '../base/diagnostic-codes.js';
 import { warnOption, type Warn } from '../base/node/warn.js';
-import { paced } from '../execution/pacing/pacing.js';
+import { pacedFrom } from '../operators/paced-from.js';
 import { inShape } from '../quantum/parameters.js';
 import type { Spectrum } from '../solvers/spectrum.js';
 import { attachingWarnings } from '../solvers/warnings.js';
@@ -64,7 +64,7 @@ export const joinStores = (stores: Stores, { out, warn, onEnd }: Joining): Obser
     const held = new IndexSet(manifest.size);
     // The manifest does not tell the ranges apart, so they count as one.
     const shape = [manifest.size];
-    const all: Observable<StoredSpectrum> = paced(function* () {
+    const all: Observable<StoredSpectrum> = pacedFrom(function* () {
       for (const folder of folders) yield* recordsIn(folder, manifest, warn);
     });
     const distinct =

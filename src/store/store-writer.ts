@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { concat, defer, filter, Observable, tap } from 'rxjs';
 import { InputError, messageOf, ResourceError } from '../base/errors.js';
 import type { Warn } from '../base/node/warn.js';
-import { paced } from '../execution/pacing/pacing.js';
+import { pacedFrom } from '../operators/paced-from.js';
 import type { IndexSet } from './index-set.js';
 import { completeManifest, findManifest } from './manifest-file.js';
 import { runDifference, type Manifest } from './manifest.js';
@@ -126,7 +126,7 @@ export function extendStore(folder: string, extension: Extension): Observable<St
     const manifest = agreedManifest(folder, extension.manifest, warn);
     let tornFrom: number | undefined;
     let writer: RecordWriter | undefined;
-    const old = paced(function* () {
+    const old = pacedFrom(function* () {
       tornFrom = yield* recordsIn(folder, manifest, warn);
     });
     const added = defer(() => {

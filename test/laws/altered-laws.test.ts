@@ -11,7 +11,7 @@ import {
   superposedSpectra,
   wigner,
 } from '../../src/index.js';
-import { erfc } from '../../src/numerics/functions/special.js';
+import { erfc } from '../../src/numerics/functions/erfc.js';
 import { gaussIntegral } from '../../src/numerics/functions/quadrature.js';
 import { seededRandom } from '../../src/numerics/random.js';
 import { sector } from '../support/made-levels.js';

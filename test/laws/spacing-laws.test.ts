@@ -14,7 +14,7 @@ import { expectedRatio, ratioDensity } from '../../src/laws/ratio-laws.js';
 import { expectedNumberVariance, expectedRigidity, formFactors } from '../../src/laws/two-point.js';
 import { logGamma, lowerGamma, upperGamma } from '../../src/numerics/functions/gamma.js';
 import { gaussIntegral } from '../../src/numerics/functions/quadrature.js';
-import { erfc } from '../../src/numerics/functions/special.js';
+import { erfc } from '../../src/numerics/functions/erfc.js';
 
 const { PI, exp, log } = Math;
 const EULER = 0.5772156649015329;

@@ -85,7 +85,9 @@ it(
     expectObservable(source.pipe(buildPropagator())).toBe(
       '-#',
       {},
-      expect.objectContaining({ message: 'N must be a whole number from 1 to 11000000, not 13.5' }),
+      expect.objectContaining({
+        message: 'N must be a whole number from 1 to 11000000, not 13.5 (in member 0)',
+      }),
     );
   }),
 );

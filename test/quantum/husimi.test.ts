@@ -9,7 +9,7 @@ import {
   standardMap,
   torusWeights,
 } from '../../src/index.js';
-import { erfc } from '../../src/numerics/functions/special.js';
+import { erfc } from '../../src/numerics/functions/erfc.js';
 import { pixelCentres } from '../../src/quantum/husimi.js';
 import { largestDifference, quantized } from '../support/states.js';
 

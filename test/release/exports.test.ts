@@ -90,6 +90,7 @@ const MAIN = `
   rotorMap
   semiPoisson
   silence
+  eigenphasesBy solveEach pacedFrom pacedMap pausable iterate inEither
   sampleEnsemble
   totals
   izrailev
@@ -127,9 +128,15 @@ it.each([
     solveInto spacingChart sweepInto threadExecutor
 `,
   ],
+  ['browser', 'webWorkerExecutor'],
+  [
+    'codecs',
+    'analysisOptions binOptions decode ensembleOptions parameterRecord savedValue solverOptions unfoldOptions',
+  ],
   [
     'properties/index',
     `
+    checkBuilder checkHistogram checkMap checkSolver
     checkCertificate checkLaw checkMeanSpacing checkMirrorSymmetry checkMonoid checkNoCorners
     checkQuantumMap checkRoundTrip checkSolversAgree checkSymmetric checkUnitary floodingMaps
     parameterSets spacingLists uniform

@@ -2,7 +2,7 @@
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 
-const ENTRIES = ['index', 'node', 'properties/index'].map((name) => `dist/${name}.d.ts`);
+const ENTRIES = ['index', 'node', 'browser', 'codecs', 'properties/index'].map((name) => `dist/${name}.d.ts`);
 const program = ts.createProgram(ENTRIES, { module: ts.ModuleKind.NodeNext, types: [], noLib: true });
 const checker = program.getTypeChecker();
 

@@ -1,11 +1,21 @@
 /** The package as a stranger gets it: from `npm pack`'s file and from a git URL, in an empty folder. */
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { build, preview } from 'vite';
+import { rolldown } from 'rolldown';
+import { build, createServer, preview } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { launchBrowser } from '../support/browser.js';
 import { reference } from '../support/reference.js';
@@ -41,6 +51,22 @@ ensemble(presets.fig3b).pipe(eigenphases(), buildPropagator());
 ensemble(presets.fig3b).pipe(buildPropagator(), eigenphases(), histogram());
 `;
 
+const WITH_PEERS = `
+import fc from 'fast-check';
+import { ensemble, histogram, pacedMap, pausable, solveEach, sweep, unfold } from 'floodspec';
+import { binOptions } from 'floodspec/codecs';
+import { checkQuantumMap, parameterSets } from 'floodspec/properties';
+import * as E from 'fp-ts/lib/Either.js';
+import * as t from 'io-ts';
+import { filter, lastValueFrom, map, of } from 'rxjs';
+
+fc.assert(fc.property(parameterSets({ maxN: 12, thetaP: true }), checkQuantumMap), { numRuns: 5 });
+await lastValueFrom(sweep({ M: 1, over: { N: [13] } }));
+const spectra = ensemble({ M: 5, N: 63 }).pipe(solveEach(), filter(E.isRight), map(({ right }) => right));
+const { total } = await lastValueFrom(spectra.pipe(pausable(of(false)), pacedMap(async (one) => one), unfold(), histogram()));
+console.log(total, t.type({ view: binOptions }).is({ view: { bins: 4 } }));
+`;
+
 beforeAll(async () => {
   const files = await run('.', 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
   for (const file of files.split('\0').filter(existsSync)) cpSync(file, join(source, file));
@@ -60,7 +86,10 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(root, { recursive: true, force: true }));
 
-async function packed() {
+let tarball: Promise<string> | undefined;
+const packed = () => (tarball ??= pack());
+
+async function pack() {
   symlinkSync(resolve('node_modules'), join(source, 'node_modules'));
   return join(
     root,
@@ -142,4 +171,88 @@ describe.each([
     await page.goto(server.resolvedUrls!.local[0]);
     expect(JSON.parse((await Promise.race([logged, crash])).text())).toEqual(expected);
   });
+});
+
+describe('with the oldest peers, and the example app', () => {
+  const app = join(root, 'live-page');
+  const settings = { root: app, configFile: false, logLevel: 'error' } as const;
+
+  beforeAll(async () => {
+    cpSync('examples/live-page', app, { recursive: true });
+    writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }');
+    const { peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const oldest = Object.entries<string>(peerDependencies).map(
+      ([name, range]) => `${name}@${/[\d.]+/.exec(range)![0]}`,
+    );
+    await run(app, 'npm', 'install', '--prefer-offline', await packed(), ...oldest);
+  });
+
+  it('a program with every entry compiles and runs, on one copy of each peer', async () => {
+    writeFileSync(join(app, 'peers.ts'), WITH_PEERS);
+    const tsc = resolve('node_modules/typescript/bin/tsc');
+    await run(
+      app,
+      process.execPath,
+      tsc,
+      '--strict',
+      '--skipLibCheck',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+      '--outDir',
+      'out',
+      'peers.ts',
+      'main.ts',
+    );
+    expect(await run(app, process.execPath, 'out/peers.js')).toBe('63 true\n');
+    expect(await run(app, join(app, 'node_modules/.bin/floodspec'), 'verify', '--runs', '3')).toContain(
+      'The laws hold',
+    );
+    expect(existsSync(join(app, 'node_modules/floodspec/node_modules/rxjs'))).toBe(false);
+    expect(existsSync(join(app, 'node_modules/@stdlib'))).toBe(false);
+  });
+
+  it.each([
+    ['wigner', 5],
+    ['unfold, histogram', 120],
+  ])('%s bundles under %d kB', async (names, kilobytes) => {
+    const input = join(app, 'small.js');
+    writeFileSync(input, `export { ${names} } from 'floodspec';`);
+    const { output } = await (await rolldown({ input, platform: 'browser' })).generate({ minify: true });
+    const bytes = output.reduce(
+      (sum, chunk) => sum + Buffer.byteLength('code' in chunk ? chunk.code : ''),
+      0,
+    );
+    expect(bytes).toBeLessThan(1000 * kilobytes);
+  });
+
+  it.each(['built', 'served'])(
+    'the app, %s by Vite, solves on workers and follows its slider',
+    async (how) => {
+      const address = { host: '127.0.0.1', port: 0 };
+      const server =
+        how === 'built'
+          ? await build(settings).then(() => preview({ ...settings, preview: address }))
+          : await (await createServer({ ...settings, server: address })).listen();
+      const browser = await launchBrowser();
+      onTestFinished(() => browser.close().then(() => server.close()));
+      const page = await browser.newPage();
+      const workers: string[] = [];
+      page.on('worker', (worker) => workers.push(worker.url()));
+      await page.goto(server.resolvedUrls!.local[0]);
+      /** P(s) in the first bin, from the drawn path. */
+      const firstBinAt = async (K) => {
+        await page.getByText(`K = ${K}: 60 of 60 spectra`).waitFor({ timeout: 120_000 });
+        return (220 - Number((await page.getAttribute('#data', 'd'))!.split('L')[1].split(' ')[1])) / 200;
+      };
+      // Wigner's law has the mean 0.08 there, and Poisson's 0.95.
+      expect(await firstBinAt(8)).toBeLessThan(0.15);
+      if (process.env.SCREENSHOTS)
+        await page.screenshot({ path: join(process.env.SCREENSHOTS, 'live-page.png') });
+      await page.fill('#kick', '0.5');
+      expect(await firstBinAt(0.5)).toBeGreaterThan(0.6);
+      expect(workers[0]).toContain('solver-worker');
+    },
+  );
 });

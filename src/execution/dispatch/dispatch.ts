@@ -1,8 +1,8 @@
 /** Feeds an executor with batches of jobs, and turns its answers into results. */
 import { Observable, tap, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
 import { ResourceError } from '../../base/errors.js';
-import { Valve } from '../pacing/pacing.js';
 import type { MayFollow } from '../../solvers/spectrum.js';
+import { Valve } from '../pacing/pacing.js';
 import { batchSize, loadOf } from './batching.js';
 import type { Executor } from './executor.js';
 import type { Progress } from './progress.js';
@@ -129,7 +129,7 @@ class JobQueue<Input, Job, Outcome, Result> {
         }
         this.report();
       },
-      error: (error) => this.subscriber.error(error),
+      error: (error) => this.subscriber.error(this.named(error, batch)),
       complete: () => {
         if (answers === 0) {
           return this.subscriber.error(
@@ -142,6 +142,16 @@ class JobQueue<Input, Job, Outcome, Result> {
       },
     });
     this.subscriber.add(solving);
+  }
+
+  /** A thread or a server that breaks down names no job, and one of them may be the cause. */
+  private named(error: unknown, batch: readonly Input[]): unknown {
+    if (!(error instanceof ResourceError)) return error;
+    const others = batch.length > 1 ? `, and ${batch.length - 1} more` : '';
+    return Object.assign(
+      new ResourceError(`${error.message} (in work: ${this.work.describe(batch[0])}${others})`),
+      { cause: error },
+    );
   }
 
   private emit(outcomes: readonly Outcome[], batch: readonly Input[]): void {

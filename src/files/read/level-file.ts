@@ -4,7 +4,7 @@ import { readFile, stat } from 'node:fs/promises';
 import { concatMap, defer, type Observable } from 'rxjs';
 import type { DiagnosticCode } from '../../base/diagnostic-codes.js';
 import { inputError, InputError, messageOf } from '../../base/errors.js';
-import { paced } from '../../execution/pacing/pacing.js';
+import { pacedFrom } from '../../operators/paced-from.js';
 import type { Levels } from '../../statistics/levels.js';
 import { bytesOf } from './bytes.js';
 import { MAX_BYTES, tooLarge, type ReadOptions } from './options.js';
@@ -50,6 +50,6 @@ export const levelsFromFile = (
   defer(() => readLevelFile(path, options)).pipe(
     concatMap(({ spectra, diagnostics }) => {
       for (const { message, code } of diagnostics) onWarning(message, code);
-      return paced(() => spectra);
+      return pacedFrom(spectra);
     }),
   );

@@ -6,7 +6,7 @@ import { diagnosticsOf, warned } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import { parameterRecord } from '../../quantum/parameters.js';
-import { MAX_SEED, METHODS } from '../../solvers/job.js';
+import { MAX_SEED, METHODS, type Method } from '../../solvers/job.js';
 import type { Spectrum } from '../../solvers/spectrum.js';
 import { staleWarnings } from '../../solvers/warnings.js';
 import { NO_SCATTER, scatterCodec } from '../../statistics/census/agreement.js';
@@ -85,7 +85,7 @@ const savedSpectrum = checked(
   t.type({
     parameters: parameterRecord,
     phases: numbers,
-    method: oneOf(METHODS),
+    method: oneOf([...METHODS, 'custom' as Method]),
     blocks: count,
     seed: integerIn(0, MAX_SEED),
     certificate: t.type({
@@ -226,7 +226,16 @@ const RESTORERS = {
  * const histogram = fromData(JSON.parse(await readFile('run.json', 'utf8')), 'histogram')
  */
 export function fromData<Kind extends Savable['kind']>(
-  data: SavedValue<Kind> | NonNullable<unknown>,
+  data: SavedValue<Kind>,
+  kind?: Kind,
+): Extract<Savable, { readonly kind: Kind }>;
+/** The same for data of which nothing is known. */
+export function fromData<Kind extends Savable['kind']>(
+  data: unknown,
+  kind?: Kind,
+): Extract<Savable, { readonly kind: Kind }>;
+export function fromData<Kind extends Savable['kind']>(
+  data: unknown,
   kind?: Kind,
 ): Extract<Savable, { readonly kind: Kind }> {
   const found = orThrow(decode(header, data, 'data'));

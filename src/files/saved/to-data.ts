@@ -89,7 +89,7 @@ function fieldsOf(value: Savable): object {
  * @example
  * await writeFile('run.json', JSON.stringify(toData(histogram)))
  */
-export function toData<Value extends Savable>(value: Value): SavedValue<Value['kind']> {
-  const fields = fieldsOf(value);
+export function toData<Value extends Savable | Spectrum<string>>(value: Value): SavedValue<Value['kind']> {
+  const fields = fieldsOf(value as Savable);
   return { kind: value.kind, format: SAVED_FORMAT, ...fields, ...warned(diagnosticsOf(value)) };
 }

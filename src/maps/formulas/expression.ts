@@ -1,5 +1,5 @@
 /** A formula in one variable, as a tree, and the functions that it may call. */
-import { erfc } from '../../numerics/functions/special.js';
+import { erfc } from '../../numerics/functions/erfc.js';
 
 export type Operator = '+' | '-' | '*' | '/' | '^';
 

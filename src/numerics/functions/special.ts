@@ -1,7 +1,3 @@
-import erfc from '@stdlib/math-base-special-erfc';
-
-export { erfc };
-
 /** From here on the asymptotic series of I₀ reaches rounding before it diverges. */
 const ASYMPTOTIC_FROM = 20;
 

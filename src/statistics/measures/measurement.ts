@@ -171,16 +171,11 @@ export const noSums = (statistic: Statistic): Sums => ({
   ...noBatches(statistic.points + (statistic.expectedMean ? 2 : 0)),
 });
 
-/** `before` is the census without the new spectra. */
-export function sumsWith(
-  statistic: Statistic,
-  earlier: Sums,
-  more: readonly Counted[],
-  before: Census = NO_CENSUS,
-): Sums {
-  const width = widthFor(before.kinship.width, more);
+/** `before` is the width of the batches so far. */
+export function sumsWith(statistic: Statistic, earlier: Sums, more: readonly Counted[], before = 1): Sums {
+  const width = widthFor(before, more);
   const batches = {
-    factor: width / before.kinship.width,
+    factor: width / before,
     rowOf: (member: Counted) => batchRow(member, width),
   };
   return {

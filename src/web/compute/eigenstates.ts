@@ -3,6 +3,7 @@ import { catchError, defer, distinctUntilChanged, map, of, startWith, type Obser
 import { orThrow } from '../../base/decode.js';
 import { messageOf } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
+import { restingInSlices } from '../../execution/pacing/resting.js';
 import { averagedHusimiTask } from '../../flooding/averaged-husimi.js';
 import type { Theory } from '../../flooding/prediction.js';
 import type { Chart, Line } from '../../plots/chart.js';
@@ -18,7 +19,6 @@ import { eigenstatesTask, planStates } from '../../solvers/states/eigenstates.js
 import { iterationBytes } from '../../solvers/states/inverse-iteration.js';
 import { husimiCommand } from '../state/recipes.js';
 import type { Settings } from '../state/settings.js';
-import { pausable } from '../workers/pausable.js';
 import { ROW_ASPECT, type Picture } from './picture.js';
 
 /** Up to this N all the states of a map are taken, and above it a sample. */
@@ -65,7 +65,7 @@ const tooCostly = (N: number): string =>
 
 /** Emits captions that tell the progress, then the picture or the reason why there is none, and completes. */
 const withProgress = (start: () => Task<Picture>, paused: Observable<boolean>): Observable<Picture> =>
-  pausable(start, paused).pipe(
+  restingInSlices(start, paused).pipe(
     map((event): Picture =>
       'result' in event
         ? event.result

@@ -24,9 +24,9 @@ import { totalsFor } from '../../analysis/totals.js';
 import { UNWARNED } from '../../base/diagnostics.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
-import { paced } from '../../execution/pacing/pacing.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { membersOf } from '../../operators/ensemble.js';
+import { pacedFrom } from '../../operators/paced-from.js';
 import { solving } from '../../operators/solving.js';
 import { totals } from '../../operators/totals.js';
 import { unfold } from '../../operators/unfold.js';
@@ -134,10 +134,7 @@ export const runEvents = (
     function results(view: View, current: Pass): Observable<RunEvent> {
       // The totals are the same in any order, so the new spectra need not wait for the kept ones.
       const before = [...own.spectra.values()];
-      const spectra = merge(
-        current.solved,
-        paced(() => before),
-      );
+      const spectra = merge(current.solved, pacedFrom(before));
       const counting = countingOf(view);
       const { empty, read } = totalsFor(counting);
       return combineLatest([spectra.pipe(totals(counting), startWith(read(empty))), theory]).pipe(

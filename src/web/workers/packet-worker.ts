@@ -1,4 +1,4 @@
+import { answer } from '../../browser/channel.js';
 import { packetEvents } from '../compute/packet.js';
-import { answer } from './channel.js';
 
 answer(packetEvents);

@@ -1,4 +1,4 @@
+import { answer } from '../../browser/channel.js';
 import { phaseSpaceEvents } from '../compute/phase-space.js';
-import { answer } from './channel.js';
 
 answer(phaseSpaceEvents);

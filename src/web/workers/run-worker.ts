@@ -1,9 +1,9 @@
 import { distinctUntilChanged, map } from 'rxjs';
+import { answer } from '../../browser/channel.js';
+import { webWorkerExecutor } from '../../browser/web-worker-executor.js';
 import { KeptSpectra } from '../compute/kept.js';
 import { runEvents, type RunEvent, type RunRequest, type RunSteering } from '../compute/run.js';
 import { ensembleKey, isSameView } from '../state/settings.js';
-import { answer } from './channel.js';
-import { workerExecutor } from './executor.js';
 
 const kept = new KeptSpectra();
 
@@ -17,5 +17,5 @@ answer<RunRequest, RunEvent, RunSteering>(({ settings, threads, anew }, steering
     distinctUntilChanged(isSameView),
   );
   if (anew) kept.forget(ensembleKey(settings));
-  return runEvents(settings, views, workerExecutor(threads, pauses), kept);
+  return runEvents(settings, views, webWorkerExecutor(threads, { paused: pauses }), kept);
 });

@@ -1,12 +1,12 @@
 /** The page's computations, each in a worker. Unsubscribing stops the work. */
 import { of, type Observable } from 'rxjs';
+import { lasting, pooled, type Remote } from '../../browser/channel.js';
 import type { FileRequest, FileResult } from '../compute/file.js';
 import type { PacketEvent, PacketRequest } from '../compute/packet.js';
 import type { PhaseSpace } from '../compute/phase-space.js';
 import type { RunEvent, RunRequest, RunSteering } from '../compute/run.js';
 import type { SampleName } from '../state/samples.js';
 import type { Settings } from '../state/settings.js';
-import { lasting, pooled, type Remote } from './channel.js';
 
 const neverPaused =
   <Request, Value>(remote: Remote<Request, Value>) =>

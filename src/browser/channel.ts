@@ -1,6 +1,6 @@
 /** An observable across the boundary of a web worker: `ask` on the outside, `answer` within. */
 import { defer, Observable, ReplaySubject, tap, type Subscription } from 'rxjs';
-import { InputError, messageOf, ResourceError, type Issue } from '../../base/errors.js';
+import { InputError, messageOf, ResourceError, type Issue } from '../base/errors.js';
 
 type Question<Request, Steering> =
   | { readonly id: number; readonly request: Request }

@@ -1,6 +1,6 @@
 import { defer, EMPTY, finalize, switchMap, takeWhile, type Observable } from 'rxjs';
 import type { Task } from '../../base/task.js';
-import { inSlices, type TaskEvent } from '../../execution/pacing/slices.js';
+import { inSlices, type TaskEvent } from './slices.js';
 
 /** The steps of a task. Ending this leaves the task where it is. */
 function* borrowed<Result>(task: Task<Result>): Task<Result> {
@@ -13,7 +13,7 @@ function* borrowed<Result>(task: Task<Result>): Task<Result> {
  * `inSlices`, but the task rests between two steps while `paused` is true, and then goes on from there.
  * It starts with the first false. Unsubscribing ends the task.
  */
-export const pausable = <Result>(
+export const restingInSlices = <Result>(
   start: () => Task<Result>,
   paused: Observable<boolean>,
 ): Observable<TaskEvent<Result>> =>

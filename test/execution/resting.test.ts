@@ -1,8 +1,8 @@
 import { BehaviorSubject, lastValueFrom } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { pausable } from '../../src/web/workers/pausable.js';
+import { restingInSlices } from '../../src/execution/pacing/resting.js';
 
-describe('pausable', () => {
+describe('restingInSlices', () => {
   const turns = async () => {
     for (let i = 0; i < 5; i++) await new Promise(setImmediate);
   };
@@ -23,7 +23,7 @@ describe('pausable', () => {
 
   it('rests in the middle of a task, and goes on from there', async () => {
     const { state, task, paused } = counting();
-    const last = lastValueFrom(pausable(task, paused));
+    const last = lastValueFrom(restingInSlices(task, paused));
     await turns();
     paused.next(true);
     const before = { ...state };
@@ -36,7 +36,7 @@ describe('pausable', () => {
 
   it('ends a resting task on unsubscribing', async () => {
     const { state, task, paused } = counting();
-    const subscription = pausable(task, paused).subscribe();
+    const subscription = restingInSlices(task, paused).subscribe();
     await turns();
     paused.next(true);
     subscription.unsubscribe();
