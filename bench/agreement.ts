@@ -34,15 +34,15 @@ const flooding = (): System => ({
   ...sized(whole(1500, 3000), 5, 20),
   map: floodingMap({ s1: between(5, 20), epsilon: between(0.006, 0.03) }),
 });
-const rotor = (): System => ({ ...sized(whole(500, 2000), 1, 8), map: rotorMap(between(0.5, 20)) });
+const rotor = (): System => ({ ...sized(whole(400, 1500), 1, 8), map: rotorMap(between(0.5, 20)) });
 const harper = (kick: number): System => ({
-  ...sized(whole(400, 1200), 2, 30),
+  ...sized(whole(300, 900), 2, 30),
   map: harperMap(kick, between(0.2, 8)),
 });
 
 /** Both strengths are faint, so all levels lie in one narrow arc. */
 const narrowArc = (): System => {
-  const [N, kick] = [whole(400, 1200), 10 ** between(-10, -1)];
+  const [N, kick] = [whole(300, 900), 10 ** between(-10, -1)];
   const M = random() < 0.3 ? 1 : Math.round(N / between(1.2, 10));
   return {
     M,
@@ -52,7 +52,7 @@ const narrowArc = (): System => {
 };
 /** Near a simple fraction h, the levels form as many narrow bands as its denominator says. */
 const nearResonance = (): System => {
-  const [N, bands] = [whole(400, 1200), whole(2, 7)];
+  const [N, bands] = [whole(300, 900), whole(2, 7)];
   const kick = 10 ** between(-6, 0.7);
   const map = random() < 0.5 ? rotorMap(kick) : harperMap(between(0.5, 6), kick);
   return {
@@ -80,6 +80,8 @@ const KINDS: Record<string, () => System> = {
   'a kicked rotor': rotor,
   'the Harper map': () => harper(between(0.2, 8)),
 };
+/** These take ten times as long as the others, and are drawn less often. */
+const SLOW_KINDS = ["the paper's map", 'no mirror symmetry', 'D = 1'];
 
 function solved({ thetaP = 0, ...system }: System, theta: number, method: SolverOptions['method']): Spectrum {
   const propagator = propagatorOf({ ...system, theta, thetaP, index: 0 });
@@ -141,8 +143,14 @@ export function agreement(): void {
       ...keys.map((key) => COLUMNS[key][1](results.map((each) => each[key]))),
     );
   };
-  const each = Math.ceil(Number(process.env.SYSTEMS ?? 200) / Object.keys(KINDS).length);
-  for (const [kind, draw] of Object.entries(KINDS)) compare(kind, Array.from({ length: each }, draw));
+  const shareOf = (kind: string): number => (SLOW_KINDS.includes(kind) ? 1 : 5);
+  const shares = Object.keys(KINDS).reduce((sum, kind) => sum + shareOf(kind), 0);
+  for (const [kind, draw] of Object.entries(KINDS)) {
+    const length = Math.ceil((Number(process.env.SYSTEMS ?? 250) * shareOf(kind)) / shares);
+    compare(kind, Array.from({ length }, draw));
+  }
+  // These two are the same for every seed.
+  if (process.env.SEED !== undefined) return;
   compare('a localized rotor at N = 20011', [{ M: 7643, N: 20_011, map: rotorMap(10) }]);
   compare('the paired levels of (6765, 44771)', [{ M: 6765, N: 44_771, map: floodingMap() }]);
 }

@@ -9,7 +9,7 @@ import { familyOf } from '../maps/families/table.js';
 import {
   FLOODING,
   FLOODING_DEFAULTS,
-  isPapersSea,
+  hasChaoticSea,
   slope,
   smoothing,
   type FloodingParameters,
@@ -39,7 +39,7 @@ const floodingParameters = t.type({ s1: slope, s2: slope, r: slope, epsilon: smo
 function islandParameters({ name, parameters }: MapDescription): FloodingParameters | undefined {
   if (name !== FLOODING || !floodingParameters.is(parameters)) return undefined;
   const { s1, s2, r, epsilon } = parameters;
-  return { s1: isPapersSea(s1) ? FLOODING_DEFAULTS.s1 : s1, s2, r, epsilon };
+  return { s1: hasChaoticSea(s1) ? FLOODING_DEFAULTS.s1 : s1, s2, r, epsilon };
 }
 
 /** Whether two maps have the same islands. Maps of a user's own may differ in nothing but their functions. */

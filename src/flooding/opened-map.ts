@@ -27,11 +27,11 @@ interface Leg {
 function legsOf(island: Island, h: number): Leg[] {
   const { T, dT, V } = mapOf(island);
   const { s1, s2 } = island.parameters;
-  const isPapers = island.map === undefined;
+  const isDriftingIsland = island.map === undefined;
   return linksOf(island).map(({ centre }, j, links) => {
-    const [middle, velocity] = isPapers ? [0.25, 1] : [centre.p, dT(centre.p)];
+    const [middle, velocity] = isDriftingIsland ? [0.25, 1] : [centre.p, dT(centre.p)];
     const flightAt = (i: number): number => Math.abs(dT(middle - 0.5 + i / FLIGHT_PROBES) - velocity);
-    const longestFlight = isPapers
+    const longestFlight = isDriftingIsland
       ? 2 + Math.max(Math.abs(s1), Math.abs(s2)) / 4
       : Math.max(...Array.from({ length: FLIGHT_PROBES }, (_, i) => flightAt(i)));
     const size = nextPowerOfTwo(Math.ceil((longestFlight + SPARE_CELLS) / h));

@@ -1,7 +1,7 @@
 /** Where the paper's theory stops holding, as warnings. */
 import { diagnostic, type Diagnostic } from '../base/diagnostics.js';
 import { mirrorOf } from '../maps/families/table.js';
-import { isPapersSea } from '../maps/flooding-map.js';
+import { hasChaoticSea } from '../maps/flooding-map.js';
 import type { Island } from '../maps/islands/island.js';
 import { gcd } from '../numerics/integers.js';
 import type { TorusSize } from '../quantum/convergents.js';
@@ -14,7 +14,7 @@ const TOLERATED_EXCESS = 0.01;
 const TOLERATED_MISMATCH = 0.03;
 
 export const seaWarnings = ({ map, parameters: { s1 } }: Island): Diagnostic[] =>
-  map !== undefined || isPapersSea(s1)
+  map !== undefined || hasChaoticSea(s1)
     ? []
     : [
         diagnostic(

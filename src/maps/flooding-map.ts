@@ -130,4 +130,4 @@ export function floodingMap(options: Partial<FloodingParameters> = {}): KickedMa
 }
 
 /** The values of s1 that the paper averages over. For these the sea is chaotic, and the island the same. */
-export const isPapersSea = (s1: number): boolean => s1 >= 5 && s1 <= 20;
+export const hasChaoticSea = (s1: number): boolean => s1 >= 5 && s1 <= 20;

@@ -21,6 +21,13 @@ export interface Membership {
 /** A computation in short steps that leaves it to its caller to say how far it is. */
 export type Steps<Result = void> = Generator<void, Result, void>;
 
+export function* stepsOf<Result>(task: Task<Result>): Steps<Result> {
+  for (let step = task.next(); ; step = task.next()) {
+    if (step.done === true) return step.value;
+    yield;
+  }
+}
+
 export interface Team {
   readonly rank: number;
   readonly size: number;

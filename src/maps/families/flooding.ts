@@ -1,4 +1,11 @@
-import { FLOODING, FLOODING_DEFAULTS, floodingMap, isPapersSea, slope, smoothing } from '../flooding-map.js';
+import {
+  FLOODING,
+  FLOODING_DEFAULTS,
+  floodingMap,
+  hasChaoticSea,
+  slope,
+  smoothing,
+} from '../flooding-map.js';
 import type { BuiltInFamily } from './family.js';
 
 export const floodingFamily = {
@@ -34,7 +41,7 @@ export const floodingFamily = {
   make: floodingMap,
   spread: { from: 5, to: 20, most: 50 },
   alike: (a, b) =>
-    (a.s1 === b.s1 || (isPapersSea(a.s1) && isPapersSea(b.s1))) &&
+    (a.s1 === b.s1 || (hasChaoticSea(a.s1) && hasChaoticSea(b.s1))) &&
     a.s2 === b.s2 &&
     a.r === b.r &&
     a.epsilon === b.epsilon,

@@ -2,7 +2,7 @@
 import { asPart, type Task } from '../../base/task.js';
 import type { Workspace } from '../../wasm/workspace.js';
 import type { Random } from '../random.js';
-import { hermitianEigenvectors } from './hermitian-vectors.js';
+import { hermitianEigenvectors } from './hermitian.js';
 import { vectorKernels } from './vectors.js';
 
 export interface LanczosProblem {

@@ -59,7 +59,7 @@ export function* solvePencil(
   const stride = 8 * width;
   const rows = (count: number): number => workspace.allocate(count * width);
   const [S, H, L, R] = [0, 1, 2, 3].map(() => rows(m + SPARE_ROWS));
-  const [order, work, tridiagonal, values] = [1, 4, 2, 2].map(rows);
+  const [order, work, tridiagonal, values] = [1, 9, 2, 2].map(rows);
   const { heap } = workspace;
   write(workspace.doubles(S, m * width), workspace.doubles(H, m * width), width);
 

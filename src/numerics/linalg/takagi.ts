@@ -2,7 +2,7 @@
 import { asPart, type Task } from '../../base/task.js';
 import { withWorkspace } from '../../wasm/workspace.js';
 import { complexCopy, complexZeros, type ComplexVector } from '../complex.js';
-import { hermitianEigenvectors } from './hermitian-vectors.js';
+import { hermitianEigenvectors } from './hermitian.js';
 import { combination, conjugate, inner, orthonormalized, rowSpace } from './orthogonal.js';
 
 export interface TakagiPair {

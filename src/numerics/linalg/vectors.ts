@@ -6,8 +6,6 @@ export interface VectorKernels {
   dot(x: number, y: number, n: number): number;
   /** y ← y + factor x */
   addScaled(y: number, factor: number, x: number, n: number): void;
-  /** (x, y) ← (cos x − sin y, sin x + cos y) */
-  rotate(x: number, y: number, cos: number, sin: number, n: number): void;
 }
 
 export const vectorKernels = (workspace: Workspace): VectorKernels =>

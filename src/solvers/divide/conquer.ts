@@ -3,7 +3,7 @@ import type { Task } from '../../base/task.js';
 import { TWO_PI, TWO_PI_REST, type ComplexVector } from '../../numerics/complex.js';
 import type { Channel } from '../../quantum/band-channels.js';
 import type { Cut } from '../../quantum/band-cut.js';
-import { alone, type Steps, type Team } from '../../wasm/team.js';
+import { alone, stepsOf, type Steps, type Team } from '../../wasm/team.js';
 import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
 import { closedSegment } from './closed.js';
 import { partOf, rowsOf, storageFor, type Segment, type Storage } from './layout.js';
@@ -43,13 +43,6 @@ export interface RingProblem {
 const JOINS_PER_MEMBER = 4;
 /** A member should have this many rows of a join, or the team would mostly wait. */
 const ROWS_PER_MEMBER = 4096;
-
-function* stepsOf<Result>(task: Task<Result>): Steps<Result> {
-  for (let step = task.next(); ; step = task.next()) {
-    if (step.done === true) return step.value;
-    yield;
-  }
-}
 
 /** One member's part. Who solves a leaf, a join or a chunk never changes a bit of it. */
 class Member {

@@ -69,7 +69,7 @@ function weightsOf(z: Float64Array, share: number): { readonly total: number; re
   return { total, least: 2 ** (exponent - BIAS) };
 }
 
-/** The levels that one step takes. */
+/** The levels that one step takes: about a millisecond. */
 const STEP = 2 ** 17;
 
 /**

@@ -20,6 +20,7 @@ import { planFor, type Plan } from './plan.js';
 const ATTEMPTS = [1, 100];
 /** The turns, the phases and a thread's own buffers, beside what a team shares. */
 const OWN_BYTES = { perLevel: 80, fixed: 150e6 };
+/** The most that an executor takes. Each has a double for its progress. */
 const MAX_THREADS = 1024;
 /** The open ring adds half to a solve's memory. It is kept only if the machine has room for so many solves. */
 const ROOM_TO_KEEP = 4;

@@ -96,6 +96,7 @@ export function partOf(whole: Segment, from: number, to: number): Segment {
 /** The rows that one step of the multipole method takes, and the most panels: together they fit in a cache. */
 export const CHUNK = 256;
 export const MAX_PANELS = 9;
+/** An expansion gains a digit for each node, and a double has 16. */
 export const MAX_ORDER = 16;
 
 /** The sizes that the memory depends on. */

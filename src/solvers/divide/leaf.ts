@@ -5,46 +5,27 @@
  * levels on either side of α stay mixed, another α is tried.
  */
 import { phaseFactors, TWO_PI, type ComplexVector } from '../../numerics/complex.js';
+import {
+  allocateTriangle,
+  columnAt,
+  diagonalize,
+  hermitianKernels,
+  writeVector,
+} from '../../numerics/linalg/hermitian.js';
 import { combination } from '../../numerics/linalg/orthogonal.js';
 import { seededRandom } from '../../numerics/random.js';
-import { binary } from '../../wasm/generated/leaf.js';
-import type { Steps } from '../../wasm/team.js';
+import { stepsOf, type Steps } from '../../wasm/team.js';
 import type { Workspace } from '../../wasm/workspace.js';
 import type { Closed } from './closed.js';
 import { place, ROW, widthOf, type Panel, type PanelShape, type Segment } from './layout.js';
 import { Probed, STRIP } from './probes.js';
 
-interface Kernels {
-  writeHermitianPart(B: number, D: number, n: number, matrix: number, diagonal: number): void;
-  reduce(matrix: number, diagonal: number, couplings: number, work: number, from: number, to: number): void;
-  reflect(matrix: number, couplings: number, n: number, strip: number): void;
-  diagonalize(
-    ...args: [
-      d: number,
-      e: number,
-      n: number,
-      from: number,
-      to: number,
-      strips: number,
-      count: number,
-      work: number,
-    ]
-  ): void;
-}
-
+/** An α fails if it lies close to a level, or midway between two. Eight do not all fail. */
 const ATTEMPTS = 8;
 /** The misfit of a probe that is allowed: some dozen times what rounding usually leaves. */
 const allowedMisfit = (n: number): number => 5e-16 * Math.max(100, n) ** 2;
+/** Steps of the golden mean keep the angles α of neighbouring leaves, and of a leaf's attempts, far apart. */
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
-/** Matrix entries that one step visits. */
-const STEP_ENTRIES = 1e7;
-
-function writeVector(heap: Float64Array, at: number, stride: number, { re, im }: ComplexVector): void {
-  for (let k = 0; k < re.length; k++, at += stride) {
-    heap[at] = re[k];
-    heap[at + 1] = im[k];
-  }
-}
 
 /** A leaf's place on the ring. */
 export interface LeafInput {
@@ -73,7 +54,7 @@ export class LeafSolver {
     const n = (this.n = closed.columns.length);
     this.matrix = workspace.allocate(2 * n * n);
     closed.columns.forEach((column, l) =>
-      writeVector(workspace.heap, this.matrix / 8 + 2 * n * l, 2, column),
+      writeVector(workspace.heap, this.matrix / 8 + 2 * n * l, column, 2),
     );
     const random = seededRandom(n);
     this.probes = Array.from({ length: STRIP }, () => phaseFactors(new Float64Array(n).map(random), 1));
@@ -85,7 +66,6 @@ export class LeafSolver {
     const given = [...this.probes, ...this.images, ...closed.first, ...closed.last, ...vectors];
     const count = Math.ceil(given.length / STRIP);
     const strips = workspace.allocate(count * n * ROW);
-    const columnAt = (j: number): number => strips / 8 + Math.floor(j / STRIP) * n * ROW + 2 * (j % STRIP);
     for (
       let attempt = 1, misfit = Infinity;
       attempt <= ATTEMPTS && !(misfit <= allowedMisfit(n));
@@ -101,7 +81,7 @@ export class LeafSolver {
         im: x.im.map((im, k) => im * D.re[k] + x.re[k] * D.im[k]),
       });
       given.forEach((x, j) =>
-        writeVector(workspace.heap, columnAt(j), ROW, j >= STRIP && j < 2 * STRIP ? kicked(x) : x),
+        writeVector(workspace.heap, columnAt(strips, n, j), j >= STRIP && j < 2 * STRIP ? kicked(x) : x),
       );
       const cosines = yield* this.diagonalize(D, strips, count);
       const probed = new Probed(workspace.doubles(strips, count * n * ROW), cosines);
@@ -122,7 +102,11 @@ export class LeafSolver {
         const [{ heap }, stride, { first }] = [workspace, 2 * widthOf(single), held[i]];
         values.fill(0);
         for (let c = 0; c < Math.min(held[i].count, count - first); c++) {
-          for (let to = 2 * c, at = columnAt(base + first + c); to < values.length; to += stride, at += ROW) {
+          for (
+            let to = 2 * c, at = columnAt(strips, n, base + first + c);
+            to < values.length;
+            to += stride, at += ROW
+          ) {
             values[to] = heap[at];
             values[to + 1] = heap[at + 1];
           }
@@ -138,30 +122,12 @@ export class LeafSolver {
   /** The eigenvalues of the Hermitian part of D B. The strips go to its eigenbasis. */
   private *diagonalize(D: ComplexVector, strips: number, count: number): Steps<Float64Array> {
     const { workspace, n } = this;
-    const kernels = workspace.kernels<Kernels>(binary);
-    const sizes = [n * n + 8, 2 * n, n, 2 * n, n, 8 * (n + 1)];
-    const [matrix, kick, diagonal, couplings, moduli, work] = sizes.map((size) => workspace.allocate(size));
-    const { heap } = workspace;
-    writeVector(heap, kick / 8, 2, D);
-    kernels.writeHermitianPart(this.matrix, kick, n, matrix, diagonal);
-    for (let from = n, rows; from > 0; from -= rows) {
-      rows = Math.min(from, Math.ceil(STEP_ENTRIES / from ** 2));
-      kernels.reduce(matrix, diagonal, couplings, work, from, from - rows);
-      yield;
-    }
-    for (let i = 0; i < count; i++) {
-      kernels.reflect(matrix, couplings, n, strips + 8 * i * n * ROW);
-      yield;
-    }
-    for (let k = 0; k < n; k++) {
-      const at = couplings / 8 + 2 * k;
-      heap[moduli / 8 + k] = Math.sqrt(heap[at] ** 2 + heap[at + 1] ** 2);
-    }
-    for (let from = 0, rows = Math.ceil(STEP_ENTRIES / (n * count * ROW)); from < n; from += rows) {
-      kernels.diagonalize(diagonal, moduli, n, from, Math.min(n, from + rows), strips, count, work);
-      yield;
-    }
-    workspace.release(matrix);
-    return workspace.doubles(diagonal, n).slice();
+    const kick = workspace.allocate(2 * n);
+    const triangle = allocateTriangle(workspace, n, false);
+    writeVector(workspace.heap, kick / 8, D, 2);
+    hermitianKernels(workspace).writeHermitianPart(this.matrix, kick, n, triangle.re, triangle.im);
+    const cosines = yield* stepsOf(diagonalize(workspace, triangle, strips, count));
+    workspace.release(kick);
+    return cosines;
   }
 }

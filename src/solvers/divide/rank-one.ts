@@ -14,7 +14,8 @@ import type { Tree } from './tree.js';
 const RECORD_LENGTH = 34;
 /** Room for the records of so many pairs of chunks is tried first. */
 const USUAL_PAIRS = 16;
-const ROOT_SCRATCH = 352;
+/** A series of 32 doubles, the states of a leaf's 8 pairs of roots at 38 doubles each, and the list of those. */
+const ROOT_SCRATCH = 32 + 8 * 38 + 16;
 
 /** Calls `copy` for each run of consecutive rows, with its first row, its place in the list and its length. */
 function forRuns(rows: Int32Array, copy: (row: number, at: number, length: number) => void): void {

@@ -67,10 +67,13 @@ interface Slot {
 
 /** The bytes of a node's description. */
 const NODE = 40;
-const SCRATCH = 80 * 32;
+/** `configure` takes 25 lines for its lists and sums, and 55 for the largest matrix. A line is 32 doubles. */
+const SCRATCH = (25 + 55) * 32;
 /** The rows of a leaf. With a low order, smaller leaves save more near pairs than their expansions cost. */
 const MIN_LEAF = 8;
-const leafFor = ({ kind, order }: Columns): number => (order <= 4 && kind !== 'weights' ? MIN_LEAF : 16);
+/** Otherwise a leaf is as long as the longest expansion, so that its near and its far pairs cost alike. */
+const leafFor = ({ kind, order }: Columns): number =>
+  order <= 4 && kind !== 'weights' ? MIN_LEAF : MAX_ORDER;
 /** Each wider chunk that is near a chunk is 1.8 times as far as the last, which bounds the near pairs. */
 const NEAR_PAIRS_PER_CHUNK = 256;
 /** The chunks that a member of a team takes at a time. It opens their two neighbours as well. */

@@ -48,7 +48,7 @@ const FLAT_CARE = 100;
 const LEAST_ANGLE = 1e-7;
 /** Levels that a weak factor does mix turn by far more than its strength, so the shortest expansions do not do. */
 const MIXED_ORDER = 6;
-/** The rows that one step moves. */
+/** The rows that one step moves: a megabyte of a panel. */
 const BLOCK = 16_384;
 
 /** Calls `act` on this member's share of the rows, block by block. Then the team meets. */

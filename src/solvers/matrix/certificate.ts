@@ -51,16 +51,35 @@ export function* unitaryTraces({ N, re, im }: MatrixJob): Task<Traces> {
   ];
 }
 
-/** tr H and tr H² for H = scale (A + A†)/2. The scale keeps the squares in range. */
-export function* hermitianTraces({ N, re, im }: MatrixJob, scale: number): Task<readonly [number, number]> {
+/** Σ (scale (a + sign b))², for `count` entries a from `own` on, and b from `other` on in steps. */
+function squaresOf(
+  part: Float64Array,
+  own: number,
+  other: number,
+  step: number,
+  count: number,
+  scale: number,
+  sign: number,
+): number {
+  let squares = 0;
+  for (let l = 0; l < count; l++) {
+    const sum = scale * (part[own + l] + sign * part[other + l * step]);
+    squares += sum * sum;
+  }
+  return squares;
+}
+
+/** tr H and tr H² for H = scale (A + A†)/2. The scale keeps the squares in range. If A = A† exactly, its rows will do. */
+export function* hermitianTraces(
+  { N, re, im }: MatrixJob,
+  scale: number,
+  isExact: boolean,
+): Task<readonly [number, number]> {
   const [trace, traceOfSquare] = [new CompensatedSum(), new CompensatedSum()];
   yield* eachRow(N, (k) => {
-    let squares = 0;
-    for (let l = 0; l < k; l++) {
-      const real = scale * (re[k * N + l] + re[l * N + k]);
-      const imaginary = im === undefined ? 0 : scale * (im[k * N + l] - im[l * N + k]);
-      squares += real * real + imaginary * imaginary;
-    }
+    const squares =
+      squaresOf(re, k * N, isExact ? k * N : k, isExact ? 1 : N, k, scale, 1) +
+      (im === undefined ? 0 : squaresOf(im, k * N, k, N, k, scale, -1));
     const own = scale * re[k * N + k];
     trace.add(own);
     traceOfSquare.add(squares / 2 + own * own);

@@ -23,6 +23,8 @@ export function* sizesOf({ N, re, im }: MatrixJob): Task<Sizes> {
     for (let l = 0; l < k; l++) {
       const a = part[k * N + l];
       const b = sign * part[l * N + k];
+      // Most entries change nothing, and Math.max is slow.
+      if (a === b && Math.abs(a) <= offDiagonal) continue;
       offDiagonal = Math.max(offDiagonal, Math.max(Math.abs(a), Math.abs(b)));
       asymmetry = Math.max(asymmetry, Math.abs(a - b));
     }

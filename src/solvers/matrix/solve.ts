@@ -14,7 +14,7 @@ const MAX_REPAIRED_ORDER = Math.floor(Math.sqrt(WORKSPACE_BYTES / 32));
 function* certified(matrix: MatrixJob): Task<MatrixOutcome> {
   const found = yield* classify(matrix);
   if ('refusal' in found) return found;
-  const { kind, defect, largest } = found;
+  const { kind, defect } = found;
   if (kind === 'unitary' && defect > NO_DEFECT && matrix.N > MAX_REPAIRED_ORDER) {
     return {
       refusal:
@@ -24,7 +24,7 @@ function* certified(matrix: MatrixJob): Task<MatrixOutcome> {
   }
   const { values, certificate } = yield* kind === 'unitary'
     ? solveUnitary({ matrix, defect })
-    : solveHermitian(matrix, largest);
+    : solveHermitian(matrix, found);
   if (certificate.passed) return { matrix: kind, values, defect, certificate };
   const error = Math.max(certificate.trace, certificate.traceOfSquare);
   return {

@@ -7,14 +7,14 @@
  */
 import { asPart, type Task } from '../../base/task.js';
 import { wrapAngle, type ComplexVector } from '../../numerics/complex.js';
-import { implicitQl } from '../../numerics/linalg/implicit-ql.js';
-import { withWorkspace } from '../../wasm/workspace.js';
+import { columnAt, diagonalize, writeVector } from '../../numerics/linalg/hermitian.js';
+import { withWorkspace, type Workspace } from '../../wasm/workspace.js';
 import { unitaryCertificate, unitaryTraces } from './certificate.js';
 import { NO_DEFECT } from './defects.js';
+import { hermitianPart } from './hermitian-part.js';
 import type { MatrixJob, MatrixSolution } from './job.js';
 import { nearestUnitary, type NearlyUnitary } from './nearest-unitary.js';
 import { probeVector, times } from './passes.js';
-import { tridiagonalForm } from './reduction.js';
 
 type Solved = Pick<MatrixSolution, 'values' | 'certificate'>;
 
@@ -29,34 +29,28 @@ const LEAST_SINE = 1e-5;
 const PLACE_IN_GAP = 0.382;
 const MAX_ATTEMPTS = 4;
 
-const REDUCTION_SHARE = 0.9;
 /** The first attempt's share of the progress. A second is rarely needed. */
 const FIRST_SHARE = 0.99;
 const REPAIR_SHARE = 0.7;
 
-function rotate(values: Float64Array, k: number, cos: number, sin: number): void {
-  const first = values[k];
-  values[k] = cos * first - sin * values[k + 1];
-  values[k + 1] = sin * first + cos * values[k + 1];
-}
-
 /** The angles φ − α, in [−π, π] and in no order. */
-function* anglesFrom(alpha: number, matrix: MatrixJob, x: ComplexVector): Task<Float64Array> {
+function* anglesFrom(
+  workspace: Workspace,
+  alpha: number,
+  matrix: MatrixJob,
+  x: ComplexVector,
+): Task<Float64Array> {
+  const { N } = matrix;
   const z = { re: Math.cos(alpha), im: -Math.sin(alpha) };
-  const y = yield* times(matrix, x);
-  const reduction = withWorkspace((workspace) => tridiagonalForm(workspace, matrix, z, [x, y]));
-  const form = yield* asPart(reduction, 0, REDUCTION_SHARE);
-  const turn = (k: number, cos: number, sin: number): void => {
-    rotate(x.re, k, cos, sin);
-    rotate(x.im, k, cos, sin);
-    rotate(y.re, k, cos, sin);
-    rotate(y.im, k, cos, sin);
-  };
-  yield* asPart(implicitQl(form, turn), REDUCTION_SHARE, 1);
-  return form.diagonal.map((cosine, k) => {
-    // x* y = |x|² e^{iφ}
-    const re = x.re[k] * y.re[k] + x.im[k] * y.im[k];
-    const im = x.re[k] * y.im[k] - x.im[k] * y.re[k];
+  const strip = workspace.allocate(8 * N);
+  [x, yield* times(matrix, x)].forEach((vector, j) =>
+    writeVector(workspace.heap, columnAt(strip, N, j), vector),
+  );
+  const cosines = yield* diagonalize(workspace, yield* hermitianPart(workspace, matrix, z), strip, 1);
+  return cosines.map((cosine, k) => {
+    // With y = U x, x* y = |x|² e^{iφ}.
+    const [xRe, xIm, yRe, yIm] = workspace.doubles(strip + 64 * k, 4);
+    const [re, im] = [xRe * yRe + xIm * yIm, xRe * yIm - xIm * yRe];
     return (z.re * im + z.im * re < 0 ? -1 : 1) * Math.acos(Math.max(-1, Math.min(1, cosine)));
   });
 }
@@ -74,7 +68,12 @@ function* eigenphases({ matrix, defect }: NearlyUnitary): Task<Solved> {
   let alpha = Math.atan2(traces[0][1], traces[0][0]) - FIRST_OFFSET;
   for (let attempt = 1; ; attempt++) {
     const [from, to] = attempt === 1 ? [0, FIRST_SHARE] : [FIRST_SHARE, FIRST_SHARE];
-    const angles = yield* asPart(anglesFrom(alpha, matrix, probeVector(matrix.N, attempt)), from, to);
+    const x = probeVector(matrix.N, attempt);
+    const angles = yield* asPart(
+      withWorkspace((workspace) => anglesFrom(workspace, alpha, matrix, x)),
+      from,
+      to,
+    );
     const values = angles.map((angle) => wrapAngle(angle + alpha)).sort();
     const certificate = unitaryCertificate(values, traces, Math.min(defect, NO_DEFECT));
     const isSharp = angles.every((angle) => Math.abs(Math.sin(angle)) >= LEAST_SINE);

@@ -5,7 +5,7 @@
  */
 import { asPart, type Task } from '../../base/task.js';
 import { complexZeros, phaseFactors, type ComplexVector } from '../../numerics/complex.js';
-import { hermitianEigenvectors } from '../../numerics/linalg/hermitian-vectors.js';
+import { hermitianEigenvectors } from '../../numerics/linalg/hermitian.js';
 import { visitBand } from '../../quantum/band-entries.js';
 import { circulantColumn } from '../../quantum/circulant.js';
 import { unfoldRing } from '../../quantum/fold.js';

@@ -15,7 +15,7 @@ import {
   type ComplexVector,
 } from '../../numerics/complex.js';
 import { fourier, inverseFourier } from '../../numerics/fft/fourier.js';
-import { hermitianEigenvectors } from '../../numerics/linalg/hermitian-vectors.js';
+import { hermitianEigenvectors } from '../../numerics/linalg/hermitian.js';
 import type { LinearMap } from '../../quantum/matrices.js';
 import { describeParameters, type ParameterSet } from '../../quantum/parameters.js';
 import { turnsOf, type Turns } from '../../quantum/propagator.js';

@@ -1,214 +1,196 @@
 /**
- * Householder's reduction of one real symmetric or complex Hermitian matrix, two columns at a time.
+ * The eigenvalues of a Hermitian matrix, and the coordinates of given vectors in its eigenbasis, by Householder's
+ * reduction and the implicit QL method. The eigenvectors are never formed.
  *
- * Real and imaginary parts lie in planes of their own, and a real matrix has no second plane. A plane holds the
- * lower triangle, row after row. The rows 2p and 2p + 1 both reach to column 2p + 1, so no loop has a remainder.
- *
- * `work` holds four pairs for each pair of columns: u and w, the update A −= u w† + w u† still owed from the
- * last step; v, this step's reflector; and y, where A v gathers. It has two planes too, and is zero at first.
+ * The matrix is packed as in `shared/householder.ts`. The given vectors come in strips of four complex ones, with a
+ * row of a strip in 64 bytes. A real matrix never mixes real and imaginary parts, so there a strip may hold eight.
  */
-import { add, madd, msub, mul, pairOfSums, sumOfLanes, zero } from './shared/simd';
+import { packedRow } from './shared/householder';
+import { timesI } from './shared/packed';
+import { at, put } from './shared/rows';
+import { madd, msub, mul, sub, zero } from './shared/simd';
 
-const U = 0;
-const W = 16;
-const V = 32;
-const Y = 48;
+// The compiler would inline the sweeps if they were not exported, and their loops would then spill registers.
+export { reduce, sweepComplex, sweepReal } from './shared/householder';
 
-/** The byte offset of a row in its plane. */
-// @inline
-function rowAt(i: usize): usize {
-  return ((i + 1) >> 1) * ((i >> 1) + 1) * 16;
-}
+const STRIP_ROW: usize = 64;
+const MAX_SWEEPS = 60;
 
-/** The byte offset of a column's u in `work`. */
-// @inline
-function columnAt(j: usize): usize {
-  return (j >> 1) * 64 + (j & 1) * 8;
-}
-
-/** Pays the update on the rows i and i + 1, i even, and adds their share to y. */
-function sweepReal(matrix: usize, work: usize, i: usize): void {
-  const own = work + i * 32;
-  const u0 = v128.load64_splat(own, U);
-  const w0 = v128.load64_splat(own, W);
-  const v0 = v128.load64_splat(own, V);
-  const u1 = v128.load64_splat(own + 8, U);
-  const w1 = v128.load64_splat(own + 8, W);
-  const v1 = v128.load64_splat(own + 8, V);
-  let sum0 = zero();
-  let sum1 = zero();
-  let at0 = matrix + rowAt(i);
-  let at1 = matrix + rowAt(i + 1);
-  for (let column = work; column <= own; column += 64, at0 += 16, at1 += 16) {
-    const u = v128.load(column, U);
-    const w = v128.load(column, W);
-    const a0 = msub(u0, w, msub(w0, u, v128.load(at0)));
-    const a1 = msub(u1, w, msub(w1, u, v128.load(at1)));
-    v128.store(at0, a0);
-    v128.store(at1, a1);
-    const v = v128.load(column, V);
-    sum0 = madd(a0, v, sum0);
-    sum1 = madd(a1, v, sum1);
-    v128.store(column, madd(a1, v1, madd(a0, v0, v128.load(column, Y))), Y);
+/** Writes (D B + B† D†)/2. B is given by columns, and it and the diagonal D as pairs (re, im). */
+export function writeHermitianPart(
+  B: usize,
+  D: usize,
+  n: usize,
+  realPlane: usize,
+  imaginaryPlane: usize,
+): void {
+  for (let i: usize = 0; i < n; i++) {
+    const re = at(D, 2 * i);
+    const im = at(D, 2 * i + 1);
+    for (let j: usize = 0, end = min(n, (i | 1) + 1); j < end; j++) {
+      const below = B + (j * n + i) * 16;
+      const above = B + (i * n + j) * 16;
+      const otherRe = at(D, 2 * j) * at(above, 0) - at(D, 2 * j + 1) * at(above, 1);
+      const otherIm = at(D, 2 * j) * at(above, 1) + at(D, 2 * j + 1) * at(above, 0);
+      put(realPlane + packedRow(i), j, (re * at(below, 0) - im * at(below, 1) + otherRe) * 0.5);
+      put(imaginaryPlane + packedRow(i), j, (re * at(below, 1) + im * at(below, 0) - otherIm) * 0.5);
+    }
   }
-  v128.store(own, pairOfSums(sum0, sum1), Y);
+}
+
+/** x ← (1 − v v†) x on the rows of a strip before `end`. */
+// @inline
+function reflectOnce(vRe: usize, vIm: usize, strip: usize, end: usize, isComplex: bool): void {
+  let s0 = zero();
+  let s1 = zero();
+  let s2 = zero();
+  let s3 = zero();
+  let t0 = zero();
+  let t1 = zero();
+  let t2 = zero();
+  let t3 = zero();
+  for (let y = strip, j: usize = 0; y < end; y += STRIP_ROW, j += 8) {
+    const re = v128.load64_splat(vRe + j);
+    s0 = madd(re, v128.load(y), s0);
+    s1 = madd(re, v128.load(y, 16), s1);
+    s2 = madd(re, v128.load(y, 32), s2);
+    s3 = madd(re, v128.load(y, 48), s3);
+    if (!isComplex) continue;
+    const im = v128.load64_splat(vIm + j);
+    t0 = madd(im, v128.load(y), t0);
+    t1 = madd(im, v128.load(y, 16), t1);
+    t2 = madd(im, v128.load(y, 32), t2);
+    t3 = madd(im, v128.load(y, 48), t3);
+  }
+  s0 = sub(s0, timesI(t0));
+  s1 = sub(s1, timesI(t1));
+  s2 = sub(s2, timesI(t2));
+  s3 = sub(s3, timesI(t3));
+  t0 = timesI(s0);
+  t1 = timesI(s1);
+  t2 = timesI(s2);
+  t3 = timesI(s3);
+  for (let y = strip, j: usize = 0; y < end; y += STRIP_ROW, j += 8) {
+    const re = v128.load64_splat(vRe + j);
+    const im = isComplex ? v128.load64_splat(vIm + j) : re;
+    let x = msub(re, s0, v128.load(y));
+    v128.store(y, isComplex ? msub(im, t0, x) : x);
+    x = msub(re, s1, v128.load(y, 16));
+    v128.store(y, isComplex ? msub(im, t1, x) : x, 16);
+    x = msub(re, s2, v128.load(y, 32));
+    v128.store(y, isComplex ? msub(im, t2, x) : x, 32);
+    x = msub(re, s3, v128.load(y, 48));
+    v128.store(y, isComplex ? msub(im, t3, x) : x, 48);
+  }
+}
+
+/** Takes a strip to the basis in which the reduced matrix is real, with the moduli of its couplings. */
+export function reflect(
+  realPlane: usize,
+  imaginaryPlane: usize,
+  couplings: usize,
+  n: usize,
+  strip: usize,
+): void {
+  let phaseRe: f64 = 1;
+  let phaseIm: f64 = 0;
+  for (let i = n - 1; i > 0; i--) {
+    const end = strip + i * STRIP_ROW;
+    if (imaginaryPlane === 0) reflectOnce(realPlane + packedRow(i), 0, strip, end, false);
+    else reflectOnce(realPlane + packedRow(i), imaginaryPlane + packedRow(i), strip, end, true);
+    // No later reflector touches row i − 1, so it takes its phase now.
+    const re = phaseRe * at(couplings, 2 * i - 2) - phaseIm * at(couplings, 2 * i - 1);
+    const im = phaseRe * at(couplings, 2 * i - 1) + phaseIm * at(couplings, 2 * i - 2);
+    const size = sqrt(re * re + im * im);
+    phaseRe = size > 1e-100 ? re / size : 1;
+    phaseIm = size > 1e-100 ? im / size : 0;
+    for (let y = end - STRIP_ROW; y < end; y += 16) {
+      const x = v128.load(y);
+      v128.store(y, msub(timesI(x), f64x2.splat(phaseIm), mul(x, f64x2.splat(phaseRe))));
+    }
+  }
+}
+
+/** Applies the rotations of one sweep, pairs (cos, sin), from row `last` up to row `first`. */
+function rotate(strip: usize, rotations: usize, first: usize, last: usize): void {
+  let y = strip + last * STRIP_ROW;
+  let f0 = v128.load(y);
+  let f1 = v128.load(y, 16);
+  let f2 = v128.load(y, 32);
+  let f3 = v128.load(y, 48);
+  for (const end = strip + first * STRIP_ROW; y > end; rotations += 16) {
+    y -= STRIP_ROW;
+    const c = v128.load64_splat(rotations);
+    const s = v128.load64_splat(rotations, 8);
+    let x = v128.load(y);
+    v128.store(y, madd(c, f0, mul(s, x)), 64);
+    f0 = msub(s, f0, mul(c, x));
+    x = v128.load(y, 16);
+    v128.store(y, madd(c, f1, mul(s, x)), 80);
+    f1 = msub(s, f1, mul(c, x));
+    x = v128.load(y, 32);
+    v128.store(y, madd(c, f2, mul(s, x)), 96);
+    f2 = msub(s, f2, mul(c, x));
+    x = v128.load(y, 48);
+    v128.store(y, madd(c, f3, mul(s, x)), 112);
+    f3 = msub(s, f3, mul(c, x));
+  }
+  v128.store(y, f0);
+  v128.store(y, f1, 16);
+  v128.store(y, f2, 32);
+  v128.store(y, f3, 48);
+}
+
+/** One implicit QL step with Wilkinson's shift. */
+function sweep(d: usize, e: usize, first: usize, last: usize, rotations: usize): void {
+  const ratio = (at(d, first + 1) - at(d, first)) / (2 * at(e, first));
+  let chased = at(d, last) - at(d, first) + at(e, first) / (ratio + copysign(sqrt(ratio * ratio + 1), ratio));
+  let cos: f64 = 1;
+  let sin: f64 = 1;
+  let moved: f64 = 0;
+  for (let k = last; k-- > first; rotations += 16) {
+    const bulge = sin * at(e, k);
+    const kept = cos * at(e, k);
+    const length = sqrt(bulge * bulge + chased * chased);
+    put(e, k + 1, length);
+    sin = length > 1e-140 ? bulge / length : 0;
+    cos = length > 1e-140 ? chased / length : 1;
+    const lower = at(d, k + 1) - moved;
+    const mixed = (at(d, k) - lower) * sin + 2 * cos * kept;
+    moved = sin * mixed;
+    put(d, k + 1, lower + moved);
+    chased = cos * mixed - kept;
+    v128.store(rotations, f64x2(cos, sin));
+  }
+  put(d, first, at(d, first) - moved);
+  put(e, first, chased);
+  put(e, last, 0);
 }
 
 /**
- * Pays the update on row i, and adds its share to the y of its columns. Returns the row's product with v, as a
- * complex number.
+ * Finds the eigenvalues `from` to `to` − 1 of the real tridiagonal matrix (d, e) in place of d, and turns `count`
+ * strips of n rows along. The matrix splits at an entry up to `split`. `rotations` holds 2n doubles. An
+ * eigenvalue that does not converge becomes NaN.
  */
-// @inline
-function sweepComplexRow(re: usize, im: usize, work: usize, workIm: usize, i: usize): v128 {
-  const own = columnAt(i);
-  const ur = v128.load64_splat(work + own, U);
-  const ui = v128.load64_splat(workIm + own, U);
-  const wr = v128.load64_splat(work + own, W);
-  const wi = v128.load64_splat(workIm + own, W);
-  const vr = v128.load64_splat(work + own, V);
-  const vi = v128.load64_splat(workIm + own, V);
-  let sumRe = zero();
-  let sumIm = zero();
-  re += rowAt(i);
-  im += rowAt(i);
-  for (const last = work + own; work <= last; work += 64, workIm += 64, re += 16, im += 16) {
-    let x = v128.load(work, W);
-    let ar = msub(ur, x, v128.load(re));
-    let ai = msub(ui, x, v128.load(im));
-    x = v128.load(workIm, W);
-    ar = msub(ui, x, ar);
-    ai = madd(ur, x, ai);
-    x = v128.load(work, U);
-    ar = msub(wr, x, ar);
-    ai = msub(wi, x, ai);
-    x = v128.load(workIm, U);
-    ar = msub(wi, x, ar);
-    ai = madd(wr, x, ai);
-    v128.store(re, ar);
-    v128.store(im, ai);
-    x = v128.load(work, V);
-    sumRe = madd(ar, x, sumRe);
-    sumIm = madd(ai, x, sumIm);
-    x = v128.load(workIm, V);
-    sumRe = msub(ai, x, sumRe);
-    sumIm = madd(ar, x, sumIm);
-    v128.store(work, madd(ai, vi, madd(ar, vr, v128.load(work, Y))), Y);
-    v128.store(workIm, msub(ai, vr, madd(ar, vi, v128.load(workIm, Y))), Y);
-  }
-  return pairOfSums(sumRe, sumIm);
-}
-
-/** As `sweepReal`. */
-function sweepComplex(re: usize, im: usize, work: usize, workIm: usize, i: usize): void {
-  const first = sweepComplexRow(re, im, work, workIm, i);
-  const second = sweepComplexRow(re, im, work, workIm, i + 1);
-  v128.store(work + i * 32, v128.shuffle<f64>(first, second, 0, 2), Y);
-  v128.store(workIm + i * 32, v128.shuffle<f64>(first, second, 1, 3), Y);
-}
-
-/** Pays the update on row i, and copies its conjugate, which is column i, to v. Returns the diagonal entry. */
-function takeRow(re: usize, im: usize, work: usize, workIm: usize, i: usize): f64 {
-  const own = columnAt(i);
-  const ur = v128.load64_splat(work + own, U);
-  const ui = v128.load64_splat(workIm + own, U);
-  const wr = v128.load64_splat(work + own, W);
-  const wi = v128.load64_splat(workIm + own, W);
-  for (let column: usize = 0, at = rowAt(i); column <= own; column += 64, at += 16) {
-    const xr = v128.load(work + column, U);
-    const xi = v128.load(workIm + column, U);
-    const zr = v128.load(work + column, W);
-    const zi = v128.load(workIm + column, W);
-    const ar = msub(wi, xi, msub(wr, xr, msub(ui, zi, msub(ur, zr, v128.load(re + at)))));
-    const stored = im === 0 ? zero() : v128.load(im + at);
-    const ai = madd(wr, xi, msub(wi, xr, madd(ur, zi, msub(ui, zr, stored))));
-    v128.store(work + column, ar, V);
-    v128.store(workIm + column, f64x2.neg(ai), V);
-  }
-  const diagonal = load<f64>(work + own, V);
-  store<f64>(work + own, 0, V);
-  store<f64>(workIm + own, 0, V);
-  return diagonal;
-}
-
-/** Below this a square counts as zero. */
-const NEGLIGIBLE: f64 = 1e-200;
-
-/** Turns the x in v's place into v with (1 − v v†) x = β e_pivot. Returns β, as a complex number. */
-function reflector(work: usize, workIm: usize, pivot: usize): v128 {
-  const own = columnAt(pivot);
-  let sum = zero();
-  for (let column: usize = 0; column <= own; column += 64) {
-    const xr = v128.load(work + column, V);
-    const xi = v128.load(workIm + column, V);
-    sum = add(sum, madd(xr, xr, mul(xi, xi)));
-  }
-  const squares = sumOfLanes(sum);
-  const norm = sqrt(squares);
-  const headRe = load<f64>(work + own, V);
-  const headIm = load<f64>(workIm + own, V);
-  const head = sqrt(headRe * headRe + headIm * headIm);
-  // The square of a smaller head has lost digits, and beside a norm that counts its phase does not matter.
-  const hasPhase = head > 1e-140;
-  const betaRe = hasPhase ? -norm * (headRe / head) : -norm;
-  const betaIm = hasPhase ? -norm * (headIm / head) : 0;
-  store<f64>(work + own, headRe - betaRe, V);
-  store<f64>(workIm + own, headIm - betaIm, V);
-  const scale = f64x2.splat(squares > NEGLIGIBLE ? 1 / sqrt(squares + norm * head) : 0);
-  for (let column: usize = 0; column <= own; column += 64) {
-    v128.store(work + column, mul(v128.load(work + column, V), scale), V);
-    v128.store(workIm + column, mul(v128.load(workIm + column, V), scale), V);
-  }
-  return squares > NEGLIGIBLE ? f64x2(betaRe, betaIm) : zero();
-}
-
-/** u ← v and w ← y − v (v† y)/2, for the first `size` columns. */
-function oweUpdate(work: usize, workIm: usize, size: usize): void {
-  let sum = zero();
-  for (let column: usize = 0; column < size * 32; column += 64) {
-    const real = mul(v128.load(work + column, V), v128.load(work + column, Y));
-    sum = add(sum, madd(v128.load(workIm + column, V), v128.load(workIm + column, Y), real));
-  }
-  const half = f64x2.splat(sumOfLanes(sum) / 2);
-  for (let column: usize = 0; column < size * 32; column += 64) {
-    const vr = v128.load(work + column, V);
-    const vi = v128.load(workIm + column, V);
-    v128.store(work + column, vr, U);
-    v128.store(workIm + column, vi, U);
-    v128.store(work + column, msub(half, vr, v128.load(work + column, Y)), W);
-    v128.store(workIm + column, msub(half, vi, v128.load(workIm + column, Y)), W);
-  }
-}
-
-/**
- * Clears row and column i beyond the tridiagonal band, from the last row down to row 0. One pass over the matrix
- * both applies the last reflector and multiplies by this one. `im` is 0 for a real matrix. It writes the entry
- * (i, i) to `result`, and the real and the imaginary part of the entry (i − 1, i) after it.
- */
-export function reduceRow(re: usize, im: usize, work: usize, workIm: usize, i: usize, result: usize): void {
-  store<f64>(result, takeRow(re, im, work, workIm, i));
-  if (i === 0) return;
-  v128.store(result, reflector(work, workIm, i - 1), 8);
-  if (im === 0) for (let j: usize = 0; j < i; j += 2) sweepReal(re, work, j);
-  else for (let j: usize = 0; j < i; j += 2) sweepComplex(re, im, work, workIm, j);
-  oweUpdate(work, workIm, i);
-}
-
-/** x ← (1 − v v†) x, with the reflector that `reduceRow` found for row i. x has an even length. */
-export function reflect(work: usize, workIm: usize, i: usize, re: usize, im: usize): void {
-  let sumRe = zero();
-  let sumIm = zero();
-  for (let at: usize = 0; at < i * 8; at += 16) {
-    const vr = v128.load(work + at * 4, V);
-    const vi = v128.load(workIm + at * 4, V);
-    sumRe = add(sumRe, madd(vi, v128.load(im + at), mul(vr, v128.load(re + at))));
-    sumIm = add(sumIm, msub(vi, v128.load(re + at), mul(vr, v128.load(im + at))));
-  }
-  const cr = f64x2.splat(sumOfLanes(sumRe));
-  const ci = f64x2.splat(sumOfLanes(sumIm));
-  for (let at: usize = 0; at < i * 8; at += 16) {
-    const vr = v128.load(work + at * 4, V);
-    const vi = v128.load(workIm + at * 4, V);
-    v128.store(re + at, madd(vi, ci, msub(vr, cr, v128.load(re + at))));
-    v128.store(im + at, msub(vi, cr, msub(vr, ci, v128.load(im + at))));
+export function diagonalize(
+  d: usize,
+  e: usize,
+  n: usize,
+  split: f64,
+  from: usize,
+  to: usize,
+  strips: usize,
+  count: usize,
+  rotations: usize,
+): void {
+  for (let first = from; first < to; first++) {
+    for (let sweeps = 0; ; sweeps++) {
+      let last = first;
+      while (last + 1 < n && abs(at(e, last)) > split) last++;
+      if (sweeps === MAX_SWEEPS) put(d, first, NaN);
+      if (last === first || sweeps === MAX_SWEEPS) break;
+      sweep(d, e, first, last, rotations);
+      for (let i: usize = 0; i < count; i++) rotate(strips + i * n * STRIP_ROW, rotations, first, last);
+    }
   }
 }

@@ -6,6 +6,8 @@ import { at, multiplyRows, put } from './shared/rows';
 import { clearRow, reflectStrip, solveStrip, STRIP, subtractFromTwo } from './shared/strips';
 import { twoEigenvectors } from './shared/symmetric-eigen';
 
+// The compiler would inline the sweep if it were not exported.
+export { sweepReal } from './shared/householder';
 export { eigenvalues, tridiagonalize } from './shared/symmetric-eigen';
 
 function exchange(a: usize, b: usize, length: usize): void {

@@ -1,5 +1,5 @@
 /** Operations on real vectors of n doubles, at any alignment. */
-import { add, madd, msub, mul, sumOfLanes, zero } from './shared/simd';
+import { add, madd, sumOfLanes, zero } from './shared/simd';
 
 export function dot(x: usize, y: usize, n: usize): f64 {
   let a = zero();
@@ -27,22 +27,4 @@ export function addScaled(y: usize, factor: f64, x: usize, n: usize): void {
     v128.store(y, madd(a, v128.load(x, 16), v128.load(y, 16)), 16);
   }
   for (; x < end; x += 8, y += 8) store<f64>(y, load<f64>(y) + factor * load<f64>(x));
-}
-
-/** (x, y) ← (cos x − sin y, sin x + cos y) */
-export function rotate(x: usize, y: usize, cos: f64, sin: f64, n: usize): void {
-  const c = f64x2.splat(cos);
-  const s = f64x2.splat(sin);
-  const end = x + n * 8;
-  for (; x + 16 <= end; x += 16, y += 16) {
-    const first = v128.load(x);
-    const second = v128.load(y);
-    v128.store(x, msub(s, second, mul(c, first)));
-    v128.store(y, madd(s, first, mul(c, second)));
-  }
-  if (x < end) {
-    const last = load<f64>(x);
-    store<f64>(x, cos * last - sin * load<f64>(y));
-    store<f64>(y, sin * last + cos * load<f64>(y));
-  }
 }

@@ -36,8 +36,8 @@ function rangeFrom(map: MapName, start?: number): { ends: string; most: number }
 function familyEnsemble(map: MapName, { M, N }: TorusSize, spectra: number, draft: Draft): Draft {
   const { mirror, thetaP } = familyNamed(map);
   const { ends, most } = rangeFrom(map, draft.from === undefined ? undefined : Number(draft.from));
-  const isPapers = map === FLOODING && draft.effort !== 'quick';
-  const preset = Object.values(presets).find((some) => isPapers && some.M === M && some.N === N);
+  const takesPreset = map === FLOODING && draft.effort !== 'quick';
+  const preset = Object.values(presets).find((some) => takesPreset && some.M === M && some.N === N);
   // Regular levels feel θ and not s1, so a small ensemble must not spend all its members on s1.
   const isShared = draft.effort === 'quick' && (mirror ?? thetaP) === undefined;
   const count = preset?.s1.count ?? Math.min(most, isShared ? Math.ceil(Math.sqrt(spectra)) : spectra);

@@ -1,5 +1,5 @@
 /** Real matrices by rows, `stride` bytes apart. A row is an even number of doubles, with two or more to spare. */
-import { add, madd, msub, pairOfSums, zero } from './simd';
+import { add, madd, pairOfSums, zero } from './simd';
 
 /** y_i = row_i · x for four rows at a time. It reads the rows and x to an even length, and writes y to a multiple of 4. */
 export function multiplyRows(
@@ -58,12 +58,4 @@ export function at(vector: usize, i: usize): f64 {
 // @inline
 export function put(vector: usize, i: usize, value: f64): void {
   store<f64>(vector + i * 8, value);
-}
-
-/** y −= a x, to an even length. */
-// @inline
-export function subtract(y: usize, a: f64, x: usize, length: usize): void {
-  const factor = f64x2.splat(a);
-  for (let j: usize = 0; j < length * 8; j += 16)
-    v128.store(y + j, msub(factor, v128.load(x + j), v128.load(y + j)));
 }
