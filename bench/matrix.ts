@@ -5,17 +5,17 @@ import { levelsOfMatrix, type FlatMatrix } from 'floodspec';
 import { best, costOf, figure, inFolder, table } from './measure.js';
 import { numpyMatrix } from './peers.js';
 
-const N = 1000;
-const RUNS = 2;
-const CLASSES = {
-  cue: 'Unitary',
-  coe: 'Unitary and symmetric',
-  gue: 'Complex Hermitian',
-  goe: 'Real symmetric',
-};
+/** Each side runs so many times in each of two turns. */
+const CASES = [
+  { name: 'cue', title: 'Unitary', N: 1000, runs: 1 },
+  { name: 'coe', title: 'Unitary and symmetric', N: 1000, runs: 1 },
+  { name: 'gue', title: 'Complex Hermitian', N: 1000, runs: 2 },
+  { name: 'goe', title: 'Real symmetric', N: 1000, runs: 10 },
+  { name: 'goe', title: 'Real symmetric', N: 3432, runs: 1 },
+];
 
 /** The entries are the end of a .npy file. */
-function matrixIn(file: string, complex: boolean): FlatMatrix {
+function matrixIn(file: string, N: number, complex: boolean): FlatMatrix {
   const bytes = readFileSync(file).subarray(-(complex ? 16 : 8) * N * N);
   const entries = new Float64Array(new Uint8Array(bytes).buffer);
   const part = (which: number): Float64Array => new Float64Array(N * N).map((_, i) => entries[2 * i + which]);
@@ -30,8 +30,9 @@ function timedSolve(given: FlatMatrix): { seconds: number; values: Float64Array 
 
 export function matrix(): void {
   const row = table(
-    `A matrix of order ${N}, on one thread`,
+    'A matrix on one thread',
     'Matrix',
+    'Order',
     'Peer',
     'Its time',
     '`levelsOfMatrix`',
@@ -40,16 +41,20 @@ export function matrix(): void {
     'Speed-up',
     'Largest difference, in mean spacings',
   );
-  for (const [name, title] of Object.entries(CLASSES)) {
+  for (const { name, title, N, runs } of CASES) {
     inFolder((folder) => {
       const file = join(folder, 'matrix.npy');
-      const peer = numpyMatrix(name, N, file);
-      const command = costOf(['analyze', '--matrix', file, '--threads', '1', '--json'], RUNS);
-      const given = matrixIn(file, name !== 'goe');
-      const solve = best(Array.from({ length: RUNS }, () => timedSolve(given)));
+      const turns = [1, 2].map(() => {
+        const theirs = numpyMatrix(name, N, file, runs);
+        const given = matrixIn(file, N, name !== 'goe');
+        return { theirs, ours: best(Array.from({ length: runs }, () => timedSolve(given))) };
+      });
+      const [peer, solve] = [best(turns.map(({ theirs }) => theirs)), best(turns.map(({ ours }) => ours))];
+      const command = costOf(['analyze', '--matrix', file, '--threads', '1', '--json'], 2);
       const difference = Math.max(...peer.levels.map((level, n) => Math.abs(level - solve.values[n])));
       row(
         title,
+        String(N),
         peer.detail,
         `${figure(peer.seconds)} s`,
         ...[solve, command].flatMap(({ seconds }) => [

@@ -25,6 +25,10 @@ const PEER_ENVIRONMENT = {
   OPENBLAS_L2_SIZE: undefined,
 };
 
+/** A conda environment with OpenBLAS and NumPy, which are newer there than the system's. */
+const PREFIX = process.env.PEERS;
+const PYTHON = process.env.PYTHON ?? (PREFIX === undefined ? 'python3' : join(PREFIX, 'bin', 'python'));
+
 const source = (name: string): string => fileURLToPath(new URL(`peers/${name}`, import.meta.url));
 
 function run(program: string, args: readonly string[], toInstall: string): string {
@@ -44,7 +48,8 @@ function parse(output: string): PeerTime {
 export const lapackBaseline = (N: number): PeerTime =>
   inFolder((folder) => {
     const [program, packages] = [join(folder, 'baseline'), 'gcc libopenblas-dev'];
-    run('cc', ['-O2', source('band_baseline.c'), '-o', program, '-lopenblas'], packages);
+    const search = PREFIX === undefined ? [] : [`-L${PREFIX}/lib`, `-Wl,-rpath,${PREFIX}/lib`];
+    run('cc', ['-O2', source('band_baseline.c'), '-o', program, ...search, '-lopenblas'], packages);
     return parse(run(program, [String(N), String(HALF_BANDWIDTH)], packages));
   });
 
@@ -63,18 +68,17 @@ export async function numpyLoop(options: EnsembleOptions): Promise<PeerTime> {
   return inFolder((folder) => {
     const file = join(folder, 'phases');
     writeFileSync(file, bytes);
-    return parse(
-      run(
-        process.env.PYTHON ?? 'python3',
-        [source('numpy_loop.py'), file, String(options.N)],
-        'python3-numpy',
-      ),
-    );
+    return parse(run(PYTHON, [source('numpy_loop.py'), file, String(options.N)], 'python3-numpy'));
   });
 }
 
 /** Writes a random matrix of a class to a .npy file, and solves it with NumPy. Only LAPACK's call is timed. */
-export function numpyMatrix(name: string, N: number, file: string): PeerTime & { readonly levels: number[] } {
-  const args = [source('numpy_matrix.py'), name, String(N), file];
-  return JSON.parse(run(process.env.PYTHON ?? 'python3', args, 'python3-numpy'));
+export function numpyMatrix(
+  name: string,
+  N: number,
+  file: string,
+  runs: number,
+): PeerTime & { readonly levels: number[] } {
+  const args = [source('numpy_matrix.py'), name, String(N), file, String(runs)];
+  return JSON.parse(run(PYTHON, args, 'python3-numpy'));
 }

@@ -7,12 +7,14 @@ import { matrix } from './matrix.js';
 import { crossover, methods } from './methods.js';
 import { page } from './page.js';
 import { memory, reproduce, scaling } from './scaling.js';
-import { million, speed } from './speed.js';
+import { bloch, ensembles, million, speed } from './speed.js';
 import { streamCosts, streams } from './streams.js';
 import { coverage, verdicts } from './verdicts.js';
 
 const PARTS: Record<string, () => void | Promise<void>> = {
   speed,
+  ensembles,
+  bloch,
   million,
   agreement,
   methods,
@@ -28,7 +30,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   matrix,
   page,
 };
-const BY_DEFAULT = ['speed', 'methods', 'memory'];
+const BY_DEFAULT = ['speed', 'ensembles', 'methods', 'memory'];
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : BY_DEFAULT;
 try {

@@ -28,23 +28,38 @@ function comparisons(
   };
 }
 
-/** These take minutes, and so run once. */
+/** This takes minutes, and so runs once. */
 export function million(): void {
   const compare = comparisons('A million levels');
-  const on = (threads: number): Cost =>
-    inFolder((folder) =>
-      costOf([
-        ...`eigenphases -M 75025 -N ${MILLION} --threads ${threads} --out`.split(' '),
-        join(folder, 'phases.npy'),
-      ]),
-    );
-  const [baseline, alone, shared] = [lapackBaseline(MEDIUM), on(1), on(2)];
+  const baseline = lapackBaseline(MEDIUM);
+  const ours = inFolder((folder) =>
+    costOf([
+      ...`eigenphases -M 75025 -N ${MILLION} --threads 2 --out`.split(' '),
+      join(folder, 'phases.npy'),
+    ]),
+  );
   const scaled = baseline.seconds * (MILLION / MEDIUM) ** 2;
-  compare(`N = ${MILLION}, one thread`, alone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 1500);
-  compare(`N = ${MILLION}, two threads`, shared, 'one thread', alone.seconds, 1.7);
+  compare(`N = ${MILLION}, two threads`, ours, `LAPACK on one, scaled by N² from ${MEDIUM}`, scaled);
 }
 
-export async function speed(): Promise<void> {
+/** One Bloch phase is timed before and after the sixteen. */
+export function bloch(): void {
+  const row = table(
+    'Bloch phases of one map, on one thread',
+    'Phases',
+    'Time',
+    'Memory',
+    'Time over that of one',
+  );
+  const on = (thetas: number): Cost =>
+    costOf(`spacings -M 6765 -N ${LARGE} --thetas ${thetas} --threads 1 --json`);
+  const [before, many, after] = [on(1), on(16), on(1)];
+  const one = { ...before, seconds: (before.seconds + after.seconds) / 2 };
+  for (const [count, { seconds, megabytes }] of [[1, one] as const, [16, many] as const])
+    row(String(count), `${figure(seconds)} s`, `${figure(megabytes)} MB`, figure(seconds / one.seconds));
+}
+
+export function speed(): void {
   const compare = comparisons('Speed');
   const large = (threads: number): Cost => costOf(`eigenphases -M 6765 -N ${LARGE} --threads ${threads}`);
   const rounds = [1, 2].map(() => ({
@@ -56,12 +71,15 @@ export async function speed(): Promise<void> {
   const baseline = best(rounds.map((round) => round.baseline));
   const medium = best(rounds.map((round) => round.medium));
   const largeAlone = best(rounds.map((round) => round.large));
-  compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (OpenBLAS, ${baseline.detail})`, baseline.seconds, 30);
+  compare(`N = ${MEDIUM}, one thread`, medium, `LAPACK (${baseline.detail})`, baseline.seconds, 30);
   const scaled = baseline.seconds * (LARGE / MEDIUM) ** 2;
-  compare(`N = ${LARGE}, one thread`, largeAlone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 200);
+  compare(`N = ${LARGE}, one thread`, largeAlone, `LAPACK, scaled by N² from ${MEDIUM}`, scaled, 250);
   const largeShared = best(rounds.map((round) => round.shared));
   compare(`N = ${LARGE}, two threads`, largeShared, 'one thread', largeAlone.seconds, 1.6);
+}
 
+export async function ensembles(): Promise<void> {
+  const compare = comparisons('Ensembles of small spectra');
   const onOneAndTwo = (flags: string, turns: number): Cost[] => {
     const costs = Array.from({ length: turns }, () =>
       [1, 2].map((threads) => costOf(`spacings ${flags} --threads ${threads} --json`)),

@@ -1,13 +1,13 @@
 /* The paper's method on LAPACK: the eigenvalues of Re W and of Im W, by two calls of dsbev_2stage.
    Its time does not depend on the entries, so they are pseudo-random.
-   Usage: band_baseline N HALF_BANDWIDTH. Prints the seconds spent in LAPACK and OpenBLAS's kernel. */
+   Usage: band_baseline N HALF_BANDWIDTH. Prints the seconds spent in LAPACK and OpenBLAS's version and kernel. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
 extern void dsbev_2stage_(const char *, const char *, const int *, const int *, double *, const int *,
                           double *, double *, const int *, double *, const int *, int *, size_t, size_t);
-extern char *openblas_get_corename(void);
+extern char *openblas_get_config(void);
 
 static double now(void) {
   struct timespec t;
@@ -31,6 +31,6 @@ int main(int argc, char **argv) {
     seconds += now() - start;
     if (info != 0) return 1;
   }
-  printf("%.3f %s\n", seconds, openblas_get_corename());
+  printf("%.3f %s\n", seconds, openblas_get_config());
   return 0;
 }

@@ -1,4 +1,4 @@
-"""LAPACK on one random matrix. Usage: numpy_matrix.py CLASS N FILE.npy, with CLASS one of cue, coe, gue, goe.
+"""LAPACK on one random matrix. Usage: numpy_matrix.py CLASS N FILE.npy RUNS. CLASS is one of cue, coe, gue, goe.
 
 Saves the matrix. Prints JSON: the best time of eigvals or eigvalsh alone, its name, and the ascending levels.
 """
@@ -8,8 +8,6 @@ import sys
 import time
 
 import numpy as np
-
-RUNS = 2
 
 
 def random_matrix(name: str, size: int) -> np.ndarray:
@@ -22,13 +20,13 @@ def random_matrix(name: str, size: int) -> np.ndarray:
     return haar if name == "cue" else haar @ haar.T
 
 
-def main(name: str, size: int, path: str) -> None:
+def main(name: str, size: int, path: str, runs: int) -> None:
     matrix = random_matrix(name, size)
     np.save(path, matrix)
     unitary = name in ("cue", "coe")
     solve = np.linalg.eigvals if unitary else np.linalg.eigvalsh
     seconds = float("inf")
-    for _ in range(RUNS):
+    for _ in range(runs):
         start = time.perf_counter()
         values = solve(matrix)
         seconds = min(seconds, time.perf_counter() - start)
@@ -37,4 +35,4 @@ def main(name: str, size: int, path: str) -> None:
     print(json.dumps({"seconds": seconds, "detail": detail, "levels": levels.tolist()}))
 
 
-main(sys.argv[1], int(sys.argv[2]), sys.argv[3])
+main(sys.argv[1], int(sys.argv[2]), sys.argv[3], int(sys.argv[4]))
