@@ -195,5 +195,12 @@ it('divide runs on a worker, into a store, to the counts of dense', async () => 
   worker(url);
   const queued = await floodspecJson(`${rings} --method divide --redis ${url} --out ${folder}`);
   expect(queued.counts).toEqual((await floodspecJson(`${rings} --method dense`)).counts);
-  expect((await all(readRun(folder))).map(({ method }) => method)).toEqual(['divide', 'divide']);
+  const here = scratch();
+  await floodspecJson(`${rings} --method divide --out ${here}`);
+  const [theirs, ours] = await Promise.all([folder, here].map((store) => all(readRun(store))));
+  expect(theirs.map(({ method }) => method)).toEqual(['divide', 'divide']);
+  // A worker that did not get the Bloch phase apart from the map would round differently.
+  expect(new Set(theirs.map(({ phases }) => phases.join()))).toEqual(
+    new Set(ours.map(({ phases }) => phases.join())),
+  );
 });

@@ -157,7 +157,8 @@ function* applyFactor(
   yield* onFirst(team, settle(segment, secular));
 
   const weak = carried.filter(({ strength }) => digits + Math.log10(strength) <= 0);
-  // If no column follows the eigenvectors, U is off by no more than the factor, however they have mixed.
+  // If no column follows the eigenvectors, U is off by no more than the factor, however they have mixed. A stronger
+  // factor must turn its weak columns where it mixes close levels.
   if (carried.length === 0 || (weak.length === carried.length && strengthOf(channel) <= error)) return;
   yield* onFirst(team, recomputeWeights(secular, resonance));
   const carry = function* (columns: readonly Carried[], leastOrder = 0): Steps {

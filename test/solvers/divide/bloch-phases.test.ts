@@ -4,6 +4,7 @@ import { orThrow } from '../../../src/base/decode.js';
 import { batchMessage, besideMessage, decodeBatch } from '../../../src/execution/queue/queue-messages.js';
 import { eigenphases, harperMap, inlineExecutor, transformToBand } from '../../../src/index.js';
 import { differenceOf } from '../../../src/properties/spectra.js';
+import { threadExecutor } from '../../../src/node.js';
 import { ensembleFrom } from '../../../src/quantum/ensemble.js';
 import { LeafSolver } from '../../../src/solvers/divide/leaf.js';
 import { jobOf } from '../../../src/solvers/spectrum.js';
@@ -40,6 +41,16 @@ it.each([
     expect(together[i].method).toBe('divide');
     expect(differenceOf(together[i], spectrumAt(system, { method: 'dense' })).distance).toBeLessThan(1e-10);
   }
+});
+
+it('a team closes the ring that one of its threads has kept, to the same bits', async () => {
+  const systems = [0.1, 0.4, 0.7].map((theta) => ({ M: 3001, N: 10_007, theta, map: harperMap(6, 0.01) }));
+  const threads = threadExecutor(2);
+  const executor = { concurrency: 1, run: (jobs) => threads.run(jobs, 2) };
+  const solving = eigenphases({ ...METHOD, executor });
+  const together = await lastValueFrom(from(systems.map(propagatorAt)).pipe(solving, toArray()));
+  expect(together[2].method).toBe('divide');
+  expect(together[2].phases.join()).toBe(spectrumAt(systems[2], METHOD).phases.join());
 });
 
 it('a queue carries the Bloch phase beside a message that earlier workers read', () => {
