@@ -56,6 +56,10 @@ describe('a faint kick', () => {
       'two levels share a channel equally',
       { M: 94, N: 110, theta: 0.05226779695561179, map: harperMap(2.7506049160055976, 5.85673834113147e-7) },
     ],
+    [
+      'the leaves are nearly alike',
+      { M: 29, N: 629, theta: 0.4529572335526414, map: harperMap(2.8738126413908e-6, 7.717681481062312) },
+    ],
   ])('leaves the first attempt of divide right where %s', (_, system) => {
     const [turns, dense] = [turnsOf(propagatorAt(system)), spectrumAt(system, { method: 'dense' })];
     const { phases } = finish(

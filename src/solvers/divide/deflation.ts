@@ -155,16 +155,32 @@ export function* settle(levels: Levels, secular: Secular): Steps {
   yield restoreOrder(levels);
 }
 
+/** A smaller turn of an eigenvector is lost in the rounding of its cosine. */
+const LEAST_ANGLE = 1e-7;
+
 /** Keeps the roots whose eigenvector has turned away from its own level's by more than an angle. */
 export function* keepMixed(
   { rows, poles, conjugates: z, origins, offsets, factors, header }: Secular,
   angle: number,
 ): Steps {
+  const all = header[0];
+  const cosineSquared = 1 - Math.max(LEAST_ANGLE, angle) ** 2;
+  /** The weight of a pole over its squared distance from another. */
+  const pull = (weight: number, distance: number): number => weight / (distance - Math.round(distance)) ** 2;
+  const weightAt = (j: number): number => z[2 * j] ** 2 + z[2 * j + 1] ** 2;
+  // The lists are overwritten from their start.
+  const [firstPole, firstWeight] = [poles[0], weightAt(0)];
   let count = 0;
-  for (let j = 0, all = header[0]; j < all; j++) {
+  for (let j = 0, below = pull(weightAt(all - 1), poles[0] - poles[all - 1]); j < all; j++) {
     if (j % STEP === 0) yield;
-    const own = (z[2 * j] ** 2 + z[2 * j + 1] ** 2) * (factors[2 * j] ** 2 + factors[2 * j + 1] ** 2);
-    if (origins[j] === poles[j] && own >= (1 - angle * angle) * offsets[j] ** 2) continue;
+    const weight = weightAt(j);
+    const gap = (j + 1 < all ? poles[j + 1] : firstPole) - poles[j];
+    // The eigenvector's entries on the two neighbours show a turn that is too small for its cosine.
+    const beside = below + pull(j + 1 < all ? weightAt(j + 1) : firstWeight, gap);
+    below = pull(weight, gap);
+    const norm = factors[2 * j] ** 2 + factors[2 * j + 1] ** 2;
+    const isStill = weight * norm >= cosineSquared * offsets[j] ** 2 && beside * norm <= angle * angle;
+    if (origins[j] === poles[j] && isStill) continue;
     rows[count] = rows[j];
     poles[count] = poles[j];
     origins[count] = origins[j];

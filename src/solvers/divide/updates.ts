@@ -44,8 +44,6 @@ const INNER_CARE = 30;
 const MIN_DIGITS = 2;
 /** The error shrinks with the spacing of a flat band, by up to this, beyond which the leaves' rounding prevails. */
 const FLAT_CARE = 100;
-/** A smaller turn of an eigenvector is lost in the rounding of its cosine. */
-const LEAST_ANGLE = 1e-7;
 /** Levels that a weak factor does mix turn by far more than its strength, so the shortest expansions do not do. */
 const MIXED_ORDER = 6;
 /** The rows that one step moves: a megabyte of a panel. */
@@ -171,7 +169,7 @@ function* applyFactor(
   // A weak column changes by less than the error, but on the levels that the factor has mixed.
   if (weak.length === 0) return;
   const angle = levelError / Math.max(...weak.map(({ strength }) => strength));
-  yield* onFirst(team, keepMixed(secular, Math.max(LEAST_ANGLE, angle)));
+  yield* onFirst(team, keepMixed(secular, angle));
   if (secular.header[0] > 0) yield* carry(weak, MIXED_ORDER);
 }
 

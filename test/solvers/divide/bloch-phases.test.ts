@@ -50,7 +50,9 @@ it('a team closes the ring that one of its threads has kept, to the same bits', 
   const solving = eigenphases({ ...METHOD, executor });
   const together = await lastValueFrom(from(systems.map(propagatorAt)).pipe(solving, toArray()));
   expect(together[2].method).toBe('divide');
-  expect(together[2].phases.join()).toBe(spectrumAt(systems[2], METHOD).phases.join());
+  const alone = eigenphases({ ...METHOD, executor: threadExecutor(1) });
+  const { phases } = await lastValueFrom(from([propagatorAt(systems[2])]).pipe(alone));
+  expect(Buffer.from(together[2].phases.buffer).equals(Buffer.from(phases.buffer))).toBe(true);
 });
 
 it('a queue carries the Bloch phase beside a message that earlier workers read', () => {
