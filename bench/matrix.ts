@@ -1,7 +1,7 @@
 /** A user's own matrix on one thread, beside LAPACK. */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { levelsOfMatrix, type FlatMatrix } from 'floodspec';
+import { complexLevelsOfMatrix, levelsOfMatrix, type FlatMatrix } from 'floodspec';
 import { best, costOf, figure, inFolder, table } from './measure.js';
 import { numpyMatrix } from './peers.js';
 
@@ -62,6 +62,40 @@ export function matrix(): void {
           figure(peer.seconds / seconds),
         ]),
         ((difference * (N - 1)) / (peer.levels[N - 1] - peer.levels[0])).toExponential(0),
+      );
+    });
+  }
+}
+
+export function nonNormal(): void {
+  const row = table(
+    `A matrix of order ${N} that is not normal, on one thread`,
+    'Matrix',
+    'Peer',
+    'Its time',
+    '`complexLevelsOfMatrix`',
+    'Ratio',
+    'Largest difference in the moduli',
+  );
+  for (const [name, title] of Object.entries({ ginibre: 'Ginibre', open: 'Truncated unitary' })) {
+    inFolder((folder) => {
+      const file = join(folder, 'matrix.npy');
+      const [peer, given] = [numpyMatrix(name, N, file), matrixIn(file, true)];
+      const runs = Array.from({ length: RUNS }, () => {
+        const start = performance.now();
+        return { ...complexLevelsOfMatrix(given), seconds: (performance.now() - start) / 1000 };
+      });
+      const { seconds, re, im } = best(runs);
+      const difference = Math.max(
+        ...peer.levels.map((size, n) => Math.abs(size - Math.hypot(re[N - 1 - n], im[N - 1 - n]))),
+      );
+      row(
+        title,
+        peer.detail,
+        `${figure(peer.seconds)} s`,
+        `${figure(seconds)} s`,
+        figure(seconds / peer.seconds),
+        difference.toExponential(0),
       );
     });
   }

@@ -3,7 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { agreement } from './agreement.js';
 import { analyze } from './analyze.js';
 import { relatedCoverage } from './coverage.js';
-import { matrix } from './matrix.js';
+import { matrix, nonNormal } from './matrix.js';
 import { crossover, methods } from './methods.js';
 import { page } from './page.js';
 import { memory, reproduce, scaling } from './scaling.js';
@@ -28,6 +28,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   streams,
   streamCosts,
   matrix,
+  nonNormal,
   page,
 };
 const BY_DEFAULT = ['speed', 'ensembles', 'methods', 'memory'];

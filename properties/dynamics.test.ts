@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { lastValueFrom } from 'rxjs';
 import { expect, it } from 'vitest';
-import { levelDynamics, stateDriftsOf } from '../src/index.js';
+import { levelDynamics, resonancesOf, stateDriftsOf } from '../src/index.js';
 import { quantized } from '../test/support/states.js';
 
 const between = (from, to) =>
@@ -68,5 +68,32 @@ it("the drifts sum to Σ T'(p_j), and lie between the least and the largest T'",
       expect(Math.max(...drifts)).toBeLessThan(Math.max(...speeds) + 1e-12);
     }),
     { numRuns: 40 },
+  );
+});
+
+it('resonances lie in the unit disc, and the same opening a cell further on changes nothing', () => {
+  const opening = fc.record({
+    along: fc.constantFrom('q', 'p'),
+    from: between(-1, 1),
+    width: between(0.2, 0.35),
+  });
+  fc.assert(
+    fc.property(
+      torus,
+      fc.array(opening, { minLength: 1, maxLength: 2 }),
+      ({ N, theta, thetaP }, openings) => {
+        const [found, shifted] = [0, 1].map((shift) =>
+          resonancesOf(quantized(1, N + 10, { theta, thetaP }), {
+            open: openings.map(({ along, from, width }) => ({
+              along,
+              from: from + shift,
+              to: from + width + shift,
+            })),
+          }),
+        );
+        found.re.forEach((re, n) => expect(Math.hypot(re, found.im[n])).toBeLessThan(1 + 1e-14));
+        expect(shifted.rates).toEqual(found.rates);
+      },
+    ),
   );
 });

@@ -126,6 +126,17 @@ export { dynamicsFigure, driftFigure, type DynamicsFigureOptions } from './plots
 export { stateDrifts } from './operators/state-drifts.js';
 export type { ProgressOptions } from './operators/each-in-slices.js';
 export { stateDriftsOf, type StateDrifts } from './solvers/drifts.js';
+export { resonances } from './operators/resonances.js';
+export { resonancesOf, type OpenOptions, type Resonances } from './solvers/open/resonances.js';
+export type { Absorber } from './flooding/opened-map.js';
+export type { Opening } from './quantum/openings.js';
+export {
+  complexLevelsOfMatrix,
+  type ComplexSpectrum,
+  type TraceCertificate,
+} from './solvers/open/general.js';
+export { resonanceFigure, type ResonanceFigureOptions } from './plots/resonances.js';
+export { weylExponent, type LongLived } from './analysis/sweep/long-lived.js';
 
 // Maps
 export { floodingMap, type FloodingParameters } from './maps/flooding-map.js';
@@ -167,6 +178,8 @@ export type { WindowOptions } from './statistics/measures/windows.js';
 export type { RatioOptions } from './statistics/measures/ratios.js';
 
 // Laws and fits
+export { smallSpacingExponent, type SmallSpacingExponent } from './statistics/fits/exponent.js';
+export { thoulessTime, type ThoulessTime } from './statistics/measures/thouless.js';
 export { ksDistance } from './statistics/fits/ks-distance.js';
 export { berryRobnik, poisson, wigner } from './laws/classic-laws.js';
 export type { Law } from './laws/law.js';

@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import flags_of
+from ._arrays import drifts, dynamics, eigenstates, husimi, propagator, resonances
 from ._errors import CommandNotFoundError, ComputationError, FloodspecError, FloodspecWarning, InputError
 from ._levels import implied_options, is_path, sources_of
 from ._process import help_of, results_of
@@ -31,8 +32,14 @@ __all__ = [
     "InputError",
     "Result",
     "analyze",
+    "drifts",
+    "dynamics",
     "eigenphases",
+    "eigenstates",
     "evolve",
+    "husimi",
+    "propagator",
+    "resonances",
     "run",
     "running_histogram",
     "spacings",

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 # JSON writes 1.0 as 1, so only the name tells that a list counts things.
-_WHOLE = {"counts", "indices", "shards", "times"}
+_WHOLE = {"counts", "indices", "shards", "times", "undetermined"}
 
 
 class Result(Mapping[str, Any]):

@@ -31,6 +31,7 @@ def test_the_notebook(root, capsys):
     cells = json.loads((root / "python/flooding.ipynb").read_text())["cells"]
     names = names_after("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
     assert names["total"].spectra == 2000
+    assert (names["found"].states.shape, names["opened"].longLived) == ((63, 63), 98)
     ratios = [float(text) for text in re.findall(r"mean ratio (\S+)", capsys.readouterr().out)]
     assert len(ratios) == 3 and np.all(np.diff(ratios) > 0)
 

@@ -9,6 +9,7 @@ import type { FixedLawName } from '../laws/table.js';
 import type { UniversalityClass } from '../laws/universality.js';
 import { differencesOf } from '../numerics/samples.js';
 import { binFields, type BinOptions } from '../statistics/bins.js';
+import type { SmallSpacingExponent } from '../statistics/fits/exponent.js';
 import type { VerdictJson } from '../statistics/fits/verdict.js';
 import { describeVerdict } from '../statistics/fits/wording.js';
 import { reliableLength } from '../statistics/flaws/misfits.js';
@@ -16,8 +17,15 @@ import { uniquePart } from '../statistics/flaws/redundancy.js';
 import { histogramJson, type Histogram } from '../statistics/histogram.js';
 import type { Levels } from '../statistics/levels.js';
 import { statisticsJson, type Measurement, type Reference } from '../statistics/measures/measurement.js';
-import { longestTime, neighbourOrder, pointCount, windowLength } from '../statistics/measures/settings.js';
+import {
+  longestTime,
+  neighbourOrder,
+  pointCount,
+  timeScale,
+  windowLength,
+} from '../statistics/measures/settings.js';
 import { STATISTIC_NAMES, statisticsWith, type StatisticName } from '../statistics/measures/table.js';
+import type { ThoulessTime } from '../statistics/measures/thouless.js';
 import { examined, type Examined, type Spacings } from '../statistics/spacings.js';
 import { trimmed } from '../statistics/unfolding/line.js';
 import {
@@ -41,6 +49,8 @@ export interface AnalysisOptions extends UnfoldOptions, BinOptions {
   readonly maxLength?: number;
   /** The largest τ of the form factor. Default 3. */
   readonly maxTime?: number;
+  /** Of the form factor's times. Default 'linear'. */
+  readonly timeScale?: 'linear' | 'log';
   /** The k of the k-th neighbour spacings. Default 2. */
   readonly order?: number;
   /** The points or bins of each statistic. */
@@ -81,7 +91,9 @@ export interface SpectrumRow {
 }
 
 /** A measurement, with its reference curves by name. */
-export interface Measured extends Pick<Measurement, 'x' | 'values' | 'errors' | 'mean'> {
+export interface Measured extends Pick<Measurement, 'x' | 'values' | 'errors' | 'mean' | 'xScale'> {
+  /** For the form factor, where it has one. */
+  readonly thouless?: ThoulessTime;
   readonly references: Readonly<Record<UniversalityClass['name'], Pick<Reference, 'values' | 'mean'>>>;
 }
 
@@ -104,7 +116,7 @@ export interface Analysis extends Warned {
   readonly histogram: Omit<
     Histogram,
     'mixed' | 'kind' | 'spectra' | 'fineCounts' | 'parameters' | keyof Warned
-  >;
+  > & { readonly exponent?: SmallSpacingExponent };
   readonly statistics: Readonly<Record<StatisticName, Measured>>;
   /** With the option `each`: a row for each spectrum, in their order. */
   readonly each?: readonly SpectrumRow[];
@@ -117,6 +129,7 @@ export const analysisFields = {
   stat: optional(t.readonlyArray(oneOf(STATISTIC_NAMES), 'a list of the names of statistics')),
   maxLength: optional(windowLength),
   maxTime: optional(longestTime),
+  timeScale,
   order: optional(neighbourOrder),
   points: optional(pointCount),
 };

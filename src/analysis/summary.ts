@@ -14,6 +14,8 @@ import {
   describeMisfit,
   lawNamed,
 } from '../statistics/fits/wording.js';
+import { describeExponent } from '../statistics/fits/exponent.js';
+import { describeThouless } from '../statistics/measures/thouless.js';
 import type { Analysis, Measured } from './analysis.js';
 import type { ComplexAnalysis, ComplexMeans } from './complex.js';
 
@@ -75,6 +77,10 @@ export function findingsOf(analysis: Analysis): [label: string, text: string][] 
   const { levels, spectra, range, meanRatio, meanRatioError, fits, unfolding, statistics } = analysis;
   const parameters =
     unfolding.parameters > 0 ? ` (${countOf(unfolding.parameters, 'parameter')} fitted)` : '';
+  const [{ exponent }, { xScale, thouless } = {} as Partial<Measured>] = [
+    analysis.histogram,
+    statistics.formFactor,
+  ];
   const misfit: [string, string][] = fits.adequate ? [] : [['No law fits', describeMisfit(fits)]];
   return [
     ...misfit,
@@ -87,6 +93,8 @@ export function findingsOf(analysis: Analysis): [label: string, text: string][] 
     ...describeFits(fits),
     ...longRange('Σ²', statistics.numberVariance, unfolding.reliableLength),
     ...longRange('Δ₃', statistics.rigidity, unfolding.reliableLength),
+    ...(exponent ? [['Small s', describeExponent(exponent)] as [string, string]] : []),
+    ...(xScale && thouless ? [['Thouless time', describeThouless(thouless)] as [string, string]] : []),
   ];
 }
 

@@ -26,6 +26,8 @@ const ofMaps = {
 
 const ofMatrices = {
   'matrix-defect': 'The matrix is only nearly Hermitian or unitary, so the nearest exact one was solved.',
+  undetermined:
+    'The matrix is so far from normal that [rounding moves](../open-maps.md#what-rounding-leaves-undetermined) some of its eigenvalues by more than a thousandth of their spacing, or resonances by that share of their size.',
   involution: 'The matrix is both Hermitian and unitary, so all its eigenvalues are 1 or −1.',
   'blurred-levels': 'The levels lie so close together that rounding shows in their spacings.',
 };

@@ -19,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<{ readonly command:
   dynamics: () => import('./commands/dynamics.js'),
   drifts: () => import('./commands/drifts.js'),
   verify: () => import('./commands/verify.js'),
+  resonances: () => import('./commands/resonances.js'),
   reproduce: () => import('./commands/reproduce.js'),
   analyze: () => import('./commands/analyze.js'),
   merge: () => import('./commands/merge.js'),

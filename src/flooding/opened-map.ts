@@ -3,28 +3,48 @@
  * its centre is removed. A chain of islands is followed from link to link, through one period.
  */
 import { asPart, type Task } from '../base/task.js';
+import { foldedPhase } from '../maps/bloch-phase.js';
 import { linksOf, mapOf, type Island } from '../maps/islands/island.js';
 import { oscillatorStates } from '../maps/islands/oscillator-states.js';
-import { complexZeros, multiplyBy, phaseFactors, type ComplexVector } from '../numerics/complex.js';
+import {
+  complexCopy,
+  complexZeros,
+  multiplyBy,
+  phaseFactors,
+  type ComplexVector,
+} from '../numerics/complex.js';
 import { fourier, inverseFourier, nextPowerOfTwo } from '../numerics/fft/fourier.js';
 import { complexEigenpairs, type Eigenpair } from '../numerics/linalg/complex-eigen.js';
-import { circulantColumn } from '../quantum/circulant.js';
+import { keptProduct } from '../quantum/openings.js';
 
 /** The line is a ring, this many cells longer than the longest flight, so that nothing comes back. */
 const SPARE_CELLS = 8;
 const FLIGHT_PROBES = 256;
+
+/**
+ * Everything further than this from the island's centre is removed after each kick: in cells along q, or in periods
+ * along p. An absorber in p adds to the one at a cell's distance in q.
+ */
+export interface Absorber {
+  readonly along: 'q' | 'p';
+  readonly distance: number;
+}
+
+export const USUAL_ABSORBER: Absorber = { along: 'q', distance: 1 };
 
 /** The flight from one link to the next, and the kick there, as seen from the centres. */
 interface Leg {
   /** The eigenvalues of the free motion on the ring, and the first column of its matrix. */
   readonly freeMotion: ComplexVector;
   readonly column: ComplexVector;
+  /** The momenta that the absorber takes, where those eigenvalues are 0. */
+  readonly removed: readonly number[];
   /** V at a distance from the centre. */
   readonly V: (q: number) => number;
 }
 
 /** Free motion is T(p) − v p, with the centre's velocity v, on the branch of p that is centred on the island. */
-function legsOf(island: Island, h: number): Leg[] {
+function legsOf(island: Island, h: number, keptMomenta: number): Leg[] {
   const { T, dT, V } = mapOf(island);
   const { s1, s2 } = island.parameters;
   const isDriftingIsland = island.map === undefined;
@@ -40,11 +60,12 @@ function legsOf(island: Island, h: number): Leg[] {
       return (T(p) - velocity * p) / h;
     });
     const next = links[(j + 1) % links.length].centre;
-    return {
-      freeMotion: phaseFactors(kinetic, -1),
-      column: circulantColumn(kinetic),
-      V: (q) => V(next.q + q),
-    };
+    const freeMotion = phaseFactors(kinetic, -1);
+    const removed = [...kinetic.keys()].filter((i) => foldedPhase(i / size - middle) > keptMomenta);
+    for (const i of removed) freeMotion.re[i] = freeMotion.im[i] = 0;
+    const column = complexCopy(freeMotion);
+    inverseFourier(column);
+    return { freeMotion, removed, column, V: (q) => V(next.q + q) };
   });
 }
 
@@ -60,30 +81,16 @@ interface Step extends Leg {
   readonly kick: ComplexVector;
 }
 
-/** D C between the kept positions, by rows. */
-function openedPropagator({ kick, column }: Step): ComplexVector {
-  const n = kick.re.length;
-  const size = column.re.length;
-  const matrix = complexZeros(n * n);
-  for (let k = 0; k < n; k++) {
-    for (let l = 0; l < n; l++) {
-      const d = (k - l + size) % size;
-      matrix.re[k * n + l] = kick.re[k] * column.re[d] - kick.im[k] * column.im[d];
-      matrix.im[k * n + l] = kick.re[k] * column.im[d] + kick.im[k] * column.re[d];
-    }
-  }
-  return matrix;
-}
-
 /** Takes a vector through these steps, and gives what is left of it and the norm that the absorber took. */
 function passed(steps: readonly Step[], start: ComplexVector): { left: ComplexVector; absorbed: number } {
   const n = start.re.length;
   let [left, absorbed] = [start, 0];
-  for (const { freeMotion, kick } of steps) {
+  for (const { freeMotion, removed, kick } of steps) {
     const moved = complexZeros(freeMotion.re.length);
     moved.re.set(left.re);
     moved.im.set(left.im);
     fourier(moved);
+    for (const j of removed) absorbed += (moved.re[j] ** 2 + moved.im[j] ** 2) / moved.re.length;
     multiplyBy(moved, freeMotion);
     inverseFourier(moved);
     for (let k = n; k < moved.re.length; k++)
@@ -96,7 +103,8 @@ function passed(steps: readonly Step[], start: ComplexVector): { left: ComplexVe
 
 /** The opened propagator of a whole period, by rows. */
 function* periodMatrix([first, ...rest]: readonly Step[]): Task<ComplexVector> {
-  const [matrix, n] = [openedPropagator(first), first.kick.re.length];
+  const n = first.kick.re.length;
+  const matrix = keptProduct(first.kick, first.column, [...first.kick.re.keys()]);
   for (let l = 0; l < n && rest.length > 0; l++) {
     const columnOf = (part: Float64Array): Float64Array => new Float64Array(n).map((_, k) => part[k * n + l]);
     const { left } = passed(rest, { re: columnOf(matrix.re), im: columnOf(matrix.im) });
@@ -167,23 +175,23 @@ export interface DecayRates {
 
 /**
  * The decay rate of the eigenvector that overlaps most with each of the first `count` oscillator states,
- * averaged over the offsets. The absorber begins this many cells from the centre. It gives undefined if the
+ * averaged over the offsets. It gives undefined if the
  * eigenvalues do not converge.
  */
 export function* decayRates(
   island: Island,
   h: number,
   count: number,
-  absorber = 1,
+  { along, distance }: Absorber = USUAL_ABSORBER,
 ): Task<DecayRates | undefined> {
   const zeros = (): number[] => new Array<number>(count).fill(0);
   const mean = { rates: zeros(), noise: zeros(), overlaps: zeros() };
   if (count === 0) return mean;
-  const legs = legsOf(island, h);
+  const legs = legsOf(island, h, along === 'p' ? distance : Infinity);
   const offsets = island.map === undefined ? MIRRORED_OFFSETS : OFFSETS;
   for (const [i, { offset, weight }] of offsets.entries()) {
     const [from, to] = [i / offsets.length, (i + 1) / offsets.length];
-    const positions = keptPositions(h, offset, absorber);
+    const positions = keptPositions(h, offset, along === 'q' ? distance : USUAL_ABSORBER.distance);
     const steps = legs.map((leg) => ({ ...leg, kick: phaseFactors(positions.map(leg.V), -1 / h) }));
     const matrix = yield* asPart(periodMatrix(steps), from, from);
     const pairs = yield* asPart(complexEigenpairs(matrix, positions.length), from, to);

@@ -1,12 +1,12 @@
 import * as E from 'fp-ts/lib/Either.js';
 import type * as t from 'io-ts';
-import { numberWhere } from '../base/codecs.js';
+import { checked, numberIn, numberWhere, oneOf, record } from '../base/codecs.js';
 import { decode } from '../base/decode.js';
 import { diagnostic, warned, type Diagnostic, type Warned } from '../base/diagnostics.js';
 import { SolveError, type InputError } from '../base/errors.js';
 import { asPart, finish, type Task } from '../base/task.js';
 import { linksOf, type Island } from '../maps/islands/island.js';
-import { decayRates, type DecayRates } from './opened-map.js';
+import { decayRates, USUAL_ABSORBER, type Absorber, type DecayRates } from './opened-map.js';
 
 /** The quantizing tori of an island at one value of Planck's constant. */
 export interface Tunneling extends Warned {
@@ -39,6 +39,13 @@ const WIDE_SHARE = 0.85;
 export const planck: t.Type<number> = numberWhere(
   `a number of at least 1/${MOST_STATES_PER_CELL} = ${SMALLEST_PLANCK.toPrecision(3)}`,
   (h) => h >= SMALLEST_PLANCK,
+);
+
+/** A nearer one would cut every island, and a further one would let the sea come round the line. */
+export const absorberCodec: t.Type<Absorber> = checked(
+  record({ along: oneOf(['q', 'p']), distance: numberIn(0.1, 2) }),
+  ({ along, distance }) =>
+    along === 'p' && distance >= 0.5 ? 'removes nothing: along p give a distance below 0.5' : undefined,
 );
 
 /** m_max = ⌊A_r/h + 1/2⌋: the m-th torus encloses the area (m + 1/2) h. */
@@ -99,11 +106,14 @@ function rateWarnings({ rates, noise, overlaps }: DecayRates, factors: readonly 
 export function* tunnelingTask(
   island: Island,
   h: number,
+  absorber: Absorber = USUAL_ABSORBER,
 ): Task<E.Either<InputError | SolveError, Tunneling>> {
-  const checked = decode(planck, h, 'h');
-  if (E.isLeft(checked)) return checked;
-  const found = yield* asPart(decayRates(island, h, toriOn(island, h)), 0, WIDE_SHARE);
-  const narrow = yield* asPart(decayRates(island, h, toriOn(island, h), 0.5), WIDE_SHARE, 1);
+  const known = decode(planck, h, 'h');
+  if (E.isLeft(known)) return known;
+  const found = yield* asPart(decayRates(island, h, toriOn(island, h), absorber), 0, WIDE_SHARE);
+  const isUsual = absorber.along === 'q' && absorber.distance === USUAL_ABSORBER.distance;
+  const other: Absorber = isUsual ? { along: 'q', distance: 0.5 } : USUAL_ABSORBER;
+  const narrow = yield* asPart(decayRates(island, h, toriOn(island, h), other), WIDE_SHARE, 1);
   if (found === undefined || narrow === undefined || !found.rates.every(Number.isFinite)) {
     const message = `The opened map at h = ${h} gave no tunneling rates. Try a slightly different h.`;
     return E.left(new SolveError(message, { ...island.parameters, h }));

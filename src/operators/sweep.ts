@@ -1,22 +1,27 @@
 import * as t from 'io-ts';
 import { catchError, defer, map, of, tap, type Observable } from 'rxjs';
+import { decayRate } from '../analysis/sweep/long-lived.js';
 import { planOf, type SweepPlan, type SweepPoint, type SweptEnsemble } from '../analysis/sweep/plan.js';
 import { rowTask, type RowOptions, type SweepFailure, type SweepRow } from '../analysis/sweep/row.js';
 import { totalsFields, totalsFor, type TotalsOptions } from '../analysis/totals.js';
 import { optional, record, text, withDefault, yesOrNo } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
-import { InputError, ResourceError, SolveError } from '../base/errors.js';
+import { InputError, inputError, ResourceError, SolveError } from '../base/errors.js';
+import { mention } from '../base/mentions.js';
 import { executorOption } from '../execution/dispatch/executor.js';
 import { progressOption } from '../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../execution/dispatch/side-by-side.js';
 import { resultInSlices } from '../execution/pacing/slices.js';
 import { phasePoint } from '../flooding/chosen-island.js';
 import { measureFields, type StateMeasureOptions } from '../flooding/mean-measures.js';
+import { USUAL_ABSORBER, type Absorber } from '../flooding/opened-map.js';
 import type { TheoryOptions } from '../flooding/prediction.js';
-import { planck } from '../flooding/tunneling.js';
+import { absorberCodec, planck } from '../flooding/tunneling.js';
 import { FLOODING } from '../maps/flooding-map.js';
 import type { Ensemble } from '../quantum/ensemble.js';
+import { openings, type Opening } from '../quantum/openings.js';
 import { roughSeconds } from '../solvers/cost.js';
+import { checkedOpenings } from '../solvers/open/resonances.js';
 import { solverFields, type Spectrum } from '../solvers/spectrum.js';
 import type { EigenphasesOptions } from './eigenphases.js';
 import { membersOf } from './ensemble.js';
@@ -36,6 +41,14 @@ export interface SweepOptions extends EigenphasesOptions, TotalsOptions, TheoryO
   readonly theory?: boolean;
   /** Also measure the eigenstates of up to 16 members of each ensemble, on the subscribing thread. Default false. */
   readonly states?: boolean | Pick<StateMeasureOptions, 'count' | 'basis'>;
+  /** Also open up to 16 members of each ensemble here, and count their long-lived resonances, on the subscribing thread. */
+  readonly open?: readonly Opening[];
+  /** With `open`: a resonance with a smaller decay rate is long-lived. Default 1. */
+  readonly maxRate?: number;
+  /** Also give the tunneling rates, at M/N unless `h` or the family d fixes h. Default: if `absorber` is given. */
+  readonly rates?: boolean;
+  /** For those rates. Default: one cell from the island's centre, along q. */
+  readonly absorber?: Absorber;
 }
 
 const stateOptions = record({ count: measureFields.count, basis: measureFields.basis });
@@ -48,6 +61,10 @@ const sweepOptions = record({
   against: optional(text),
   theory: optional(yesOrNo),
   states: withDefault(t.union([yesOrNo, stateOptions]), false),
+  open: optional(openings),
+  maxRate: optional(decayRate),
+  rates: optional(yesOrNo),
+  absorber: optional(absorberCodec),
   h: optional(planck),
   island: optional(phasePoint),
 });
@@ -69,17 +86,35 @@ export function sweeping(
   options: SweepOptions,
   spectraAt: SpectraAt,
 ): Observable<Outcome> {
-  const { method, seed, executor, progress, theory, states, h, island, against, ...counting } = orThrow(
-    decode(sweepOptions, options, 'options'),
-  );
+  const {
+    method,
+    seed,
+    executor,
+    progress,
+    theory,
+    states,
+    h,
+    island,
+    against,
+    open,
+    maxRate,
+    rates,
+    absorber,
+    ...counting
+  } = orThrow(decode(sweepOptions, options, 'options'));
   totalsFor(counting);
+  if (maxRate !== undefined && open === undefined)
+    throw inputError('maxRate', `belongs to resonances: give ${mention('open')} too, or leave it out`);
+  const hasRates = rates ?? absorber !== undefined;
   const mayFlood = points.some(({ ensemble }) => {
     const first = ensemble?.member(0);
     return first !== undefined && (first.M > 1 || first.map.name === FLOODING);
   });
   const beside: RowOptions = {
     against,
-    ...((theory ?? (mayFlood || (h ?? island) !== undefined)) && { theory: { h, island } }),
+    ...((hasRates || (theory ?? (mayFlood || (h ?? island) !== undefined))) && { theory: { h, island } }),
+    ...(hasRates && { absorber: absorber ?? USUAL_ABSORBER }),
+    ...(open && { resonances: { open, maxRate } }),
     ...(states && { states: { ...(states !== true && states), island, seed } }),
   };
 
@@ -98,7 +133,10 @@ export function sweeping(
       size: ensemble.size,
       seconds: roughSeconds(ensemble.member(0).N),
       run: ({ onSpectrum, ...lane }) =>
-        defer(() => spectraAt(value, ensemble, { method, seed, ...lane })).pipe(
+        defer(() => {
+          if (open !== undefined) checkedOpenings(open, ensemble.member(0));
+          return spectraAt(value, ensemble, { method, seed, ...lane });
+        }).pipe(
           tap(onSpectrum),
           unfold(),
           summarizing(counting),

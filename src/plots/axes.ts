@@ -65,7 +65,7 @@ const DECADES_WITH_MINOR_TICKS = 8;
 
 function logTicks(domain: Interval, count: number): Pick<Ruler, 'major' | 'minor'> {
   const [from, to] = domain.map(Math.log10);
-  if (to - from < 1) return linearTicks(domain, count);
+  if (to - from < 1) return linearTicks(domain, to - from > 0.6 ? count / 2 : count);
   const major = multiples([from, to], Math.ceil((to - from) / (count + 2))).map((exponent) => ({
     value: 10 ** exponent,
     label: math(`10^{${String(exponent).replace('-', '−')}}`),

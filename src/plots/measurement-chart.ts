@@ -1,5 +1,6 @@
 /** Any statistic, as points with error bars beside its reference curves. */
 import type { Measurement, Reference } from '../statistics/measures/measurement.js';
+import { thoulessTime } from '../statistics/measures/thouless.js';
 import type { Chart, Interval, Series } from './chart.js';
 import { math, type Text } from './text.js';
 import { LAW_PENS } from './theme.js';
@@ -47,6 +48,40 @@ export function measurementChart(measurement: Measurement, { title }: Measuremen
     y: order.map((i) => y[i]),
     ...LAW_PENS[name],
   }));
+  const data: Series = {
+    kind: 'points',
+    label: 'Data',
+    x,
+    y: values,
+    errors: errors.map((error) => error || 0),
+  };
+  if (measurement.xScale === 'log' && x.length > 0) {
+    const heights = [1, ...values, ...references.slice(1, 3).map((curve) => curve.values[0])].filter(
+      (y) => y > 0,
+    );
+    const domain = [Math.min(...heights) / 2, 2 * Math.max(...heights)] as const;
+    const thouless = thoulessTime(measurement);
+    const mark: Series[] =
+      thouless?.isUpperBound === false
+        ? [
+            {
+              kind: 'line',
+              label: 'Thouless time',
+              id: 'thouless',
+              tone: 'red',
+              width: 1,
+              x: [thouless.time, thouless.time],
+              y: domain,
+            },
+          ]
+        : [];
+    return {
+      title: title ?? measurement.title,
+      x: { label: formula(xLabel), scale: 'log', domain: [x[0] / 1.3, 1.3 * x[x.length - 1]] },
+      y: { label: formula(yLabel), scale: 'log', domain },
+      series: [...curves, ...mark, data],
+    };
+  }
   return {
     title: title ?? measurement.title,
     x: {
@@ -54,9 +89,6 @@ export function measurementChart(measurement: Measurement, { title }: Measuremen
       domain: [Math.min(0, ...x), Math.max(0, ...x) > 0 ? 1.025 * Math.max(...x) : 1],
     },
     y: { label: formula(yLabel), domain: heightOf(measurement, references) },
-    series: [
-      ...curves,
-      { kind: 'points', label: 'Data', x, y: values, errors: errors.map((error) => error || 0) },
-    ],
+    series: [...curves, data],
   };
 }

@@ -1,5 +1,6 @@
 /** P(s) with the paper's line styles. */
 import type { Law } from '../laws/law.js';
+import type { SmallSpacingExponent } from '../statistics/fits/exponent.js';
 import type { Histogram } from '../statistics/histogram.js';
 import {
   sampled,
@@ -22,6 +23,8 @@ export interface SpacingChartOptions {
   readonly laws?: readonly Law[];
   /** The same spacings in logarithmic bins, for an inset on a double logarithmic scale. */
   readonly inset?: Binned;
+  /** A fitted power law, drawn over its range. */
+  readonly exponent?: SmallSpacingExponent;
   /** Draws one standard error at the middle of each bin. Default false. */
   readonly errorBars?: boolean;
   readonly title?: Text;
@@ -92,10 +95,15 @@ function insetOf(histogram: Binned, laws: readonly Law[]): Inset {
   return { chart, ...INSET_FRAME };
 }
 
+const powerLaw = ({ value, error, factor, from, to }: SmallSpacingExponent): Series => ({
+  ...{ kind: 'line', id: 'fit', tone: 'red', x: [from, to], y: [from, to].map((s) => factor * s ** value) },
+  label: math(`*s*^{${value.toFixed(2).replace('-', '−')} ± ${error.toFixed(2)}}`),
+});
+
 /** The histogram of spacings beside the laws. Logarithmic bins give a double logarithmic chart. */
 export function spacingChart(
   histogram: Binned,
-  { laws = [], inset, errorBars = false, title }: SpacingChartOptions = {},
+  { laws = [], inset, errorBars = false, exponent, title }: SpacingChartOptions = {},
 ): Chart {
   const shown = ({ scale, edges, density, errors }: Binned): Binned => ({
     scale,
@@ -103,8 +111,10 @@ export function spacingChart(
     density,
     errors: errorBars ? errors : undefined,
   });
+  const chart = chartOf(shown(histogram), laws, inset !== undefined);
   return {
-    ...chartOf(shown(histogram), laws, inset !== undefined),
+    ...chart,
+    series: [...chart.series, ...(exponent ? [powerLaw(exponent)] : [])],
     title,
     insets: inset === undefined ? [] : [insetOf(shown(inset), laws)],
   };

@@ -1,7 +1,8 @@
 /** The rows of a sweep as a curve against the parameter, or as their P(s) overlaid. */
-import { SWEEP_COLUMNS, type SweepColumn } from '../analysis/sweep/columns.js';
+import { columnsOf, SWEEP_COLUMNS, type SweepColumn } from '../analysis/sweep/columns.js';
+import { weylExponent } from '../analysis/sweep/long-lived.js';
 import type { SweepRow } from '../analysis/sweep/row.js';
-import { oneOf, optional, record, withDefault } from '../base/codecs.js';
+import { oneOf, optional, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';
 import { inputError } from '../base/errors.js';
 import { poisson, wigner } from '../laws/classic-laws.js';
@@ -10,12 +11,12 @@ import { spacingChart } from './spacing-chart.js';
 import { math, spansOf, type Text } from './text.js';
 import { penOf, type Tone } from './theme.js';
 
-/** What can be drawn. The first is the default. */
+/** What can be drawn. */
 export const SWEEP_PLOTS: readonly string[] = [...new Set(SWEEP_COLUMNS.map(({ plot }) => plot)), 'spacings'];
 
 /** What `sweepChart` draws, and how. */
 export interface SweepChartOptions {
-  /** The name of a measure, 'ks' for the KS distances, or 'spacings' for P(s). Default 'meanRatio'. */
+  /** The name of a measure, 'ks' for the KS distances, 'rates' for γ_m, or 'spacings' for P(s). Default: 'longLived' or 'rates' if the rows have them, else 'meanRatio'. */
   readonly show?: string;
   /** Of the parameter's axis. Default: 'log' if the values crowd at the low end of a linear one. */
   readonly scale?: 'linear' | 'log';
@@ -23,7 +24,7 @@ export interface SweepChartOptions {
 }
 
 const chartOptions = record({
-  show: withDefault(oneOf(SWEEP_PLOTS), SWEEP_PLOTS[0]),
+  show: optional(oneOf(SWEEP_PLOTS)),
   scale: optional(oneOf(['linear', 'log'])),
 });
 
@@ -111,6 +112,44 @@ function curveChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], 
   };
 }
 
+/** The count against the size, beside the power law that fits it. */
+function weylChart(rows: readonly SweepRow[], columns: readonly SweepColumn[], scale: Axis['scale']): Chart {
+  const { value, error, factor } = weylExponent(rows) as NonNullable<ReturnType<typeof weylExponent>>;
+  const chart = curveChart(rows, columns, scale);
+  const label = math(`*N*^{${value.toFixed(3)}${error > 0 ? ` ± ${error.toFixed(3)}` : ''}}`);
+  const [x, y] = [rows.map((row) => row.value), rows.map(({ N }) => factor * N ** value)];
+  return {
+    ...chart,
+    y: { ...chart.y, label: math(`Resonances with *γ* < ${rows[0].longLived?.maxRate}`) },
+    series: [
+      { kind: 'line', label, id: 'fit', tone: 'blue', dash: 'dashed', x, y },
+      ...chart.series.filter(({ kind }) => kind === 'points'),
+    ],
+  };
+}
+
+/** γ_m against 1/h, or against the parameter if that leaves h alone. The outer tori are grey. */
+function ratesChart(given: readonly SweepRow[], scale: Axis['scale']): Chart {
+  const rows = given.filter(({ tunneling }) => tunneling !== undefined);
+  const [inverse, ...columns] = columnsOf(rows).filter(({ plot }) => plot === 'rates');
+  if (columns.length === 0)
+    throw inputError('show', 'is rates, but no row has a torus: take a map with an island, and a smaller h');
+  const isByPlanck = new Set(rows.map(inverse.valueIn)).size > 1;
+  const x = rows.map((row) => (isByPlanck ? (inverse.valueIn(row) as number) : row.value));
+  return {
+    x: { label: isByPlanck ? math(inverse.axis) : symbolOf(rows[0].name), scale, domain: padded(x, scale) },
+    y: { label: math(columns[0].axis), scale: 'log' },
+    series: columns.flatMap(({ label: markup = '', valueIn }, m): Series[] => {
+      const [y, tone] = [rows.map((row) => valueIn(row) ?? NaN), TONES.at(m) ?? 'muted'];
+      const label = math(m < TONES.length ? markup : `*m* ≥ ${TONES.length}`);
+      return [
+        { kind: 'line', x, y, tone, label, width: 1 },
+        { kind: 'dots', x, y, tone, partOf: label, width: 3.5 },
+      ];
+    }),
+  };
+}
+
 /** More histograms than there are colours could not be told apart, so they are chosen evenly from first to last. */
 function overlaidChart(rows: readonly SweepRow[]): Chart {
   const count = Math.min(rows.length, TONES.length);
@@ -133,11 +172,17 @@ function overlaidChart(rows: readonly SweepRow[]): Chart {
 
 /** One measure against the swept parameter, with error bars. Throws an `InputError` for bad options or no rows. */
 export function sweepChart(given: readonly SweepRow[], { title, ...options }: SweepChartOptions = {}): Chart {
-  const { show, scale } = orThrow(decode(chartOptions, options, 'options'));
+  const { show: asked, scale } = orThrow(decode(chartOptions, options, 'options'));
   const rows = given.filter(({ kind }) => kind === 'row').sort((a, b) => a.value - b.value);
   if (rows.length === 0) throw inputError('rows', 'are missing: a plot needs at least one');
+  const show =
+    asked ??
+    (rows[0].longLived ? 'longLived' : rows.some(({ tunneling }) => tunneling) ? 'rates' : 'meanRatio');
   if (show === 'spacings') return { ...overlaidChart(rows), title };
   if (scale === 'log' && rows[0].value <= 0) throw inputError('scale', 'is log, which needs values above 0');
+  if (show === 'rates') return { ...ratesChart(rows, scale), title };
   const columns = SWEEP_COLUMNS.filter(({ plot }) => plot === show);
+  if (show === 'longLived' && weylExponent(rows) !== undefined)
+    return { ...weylChart(rows, columns, scale ?? 'log'), title };
   return { ...curveChart(rows, columns, scale ?? scaleFor(rows.map(({ value }) => value))), title };
 }

@@ -14,7 +14,7 @@ export interface TurnRates {
 /** The grids, with p in [−1/2, 1/2) as in the propagator. */
 export const positionsOf = ({ M, N, thetaP }: ParameterSet): Float64Array =>
   new Float64Array(N).map((_, k) => (M * (2 * k - N + 2 * thetaP)) / (2 * N));
-const momentaOf = ({ N, theta }: ParameterSet): Float64Array =>
+export const momentaOf = ({ N, theta }: ParameterSet): Float64Array =>
   new Float64Array(N).map((_, j) => (j - N * Math.round((j + (theta % N)) / N) + (theta % N)) / N);
 
 /** T'(p_j): the cells that each momentum moves in a kick. */

@@ -10,6 +10,7 @@ import { arcCount, batchRow, CLUSTERS, widened, widthFor, type Column } from './
 import { clusterVariance } from './census/kinship.js';
 import { countedOf, type Counted } from './counted.js';
 import { fineCountsOf, withFineCounts, type FineCounts } from './fine-counts.js';
+import { smallSpacingExponent, type SmallSpacingExponent } from './fits/exponent.js';
 import type { Spacings } from './spacings.js';
 
 /** Whole counts of spacings, and the density that follows from them. */
@@ -185,14 +186,13 @@ export function histogramMonoid(options: BinOptions = {}): Monoid<Histogram> {
 }
 
 /** A histogram's figures in plain data, as the commands print them. */
-export function histogramJson({
-  scale,
-  edges,
-  counts,
-  underflow,
-  overflow,
-  density,
-  errors,
-}: Histogram): Pick<Histogram, keyof Bins | 'counts' | 'underflow' | 'overflow' | 'density' | 'errors'> {
-  return { scale, edges, counts, underflow, overflow, density, errors };
+export function histogramJson(histogram: Histogram): Pick<
+  Histogram,
+  keyof Bins | 'counts' | 'underflow' | 'overflow' | 'density' | 'errors'
+> & {
+  readonly exponent?: SmallSpacingExponent;
+} {
+  const { scale, edges, counts, underflow, overflow, density, errors } = histogram;
+  const exponent = smallSpacingExponent(histogram);
+  return { scale, edges, counts, underflow, overflow, density, errors, ...(exponent && { exponent }) };
 }

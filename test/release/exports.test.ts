@@ -29,7 +29,8 @@ const MAIN = `
   eigenstates
   eigenstatesOf
   ensemble
-  onMomenta driftFigure dynamicsFigure levelDynamics levelMotion stateDrifts stateDriftsOf
+  complexLevelsOfMatrix resonanceFigure resonances resonancesOf weylExponent
+  smallSpacingExponent thoulessTime onMomenta driftFigure dynamicsFigure levelDynamics levelMotion stateDrifts stateDriftsOf
   evolve
   evolvePacket
   findIslands

@@ -112,8 +112,31 @@ export const SWEEP_COLUMNS: readonly SweepColumn[] = [
   ...FAMILY_NAMES.filter((name) => !FAMILIES[name].cause && !FAMILIES[name].isIntermediate).map((name) =>
     fitted(name, `${FAMILIES[name].label}'s *${FAMILIES[name].symbol}*`),
   ),
+  {
+    ...{ name: 'longLived', plot: 'longLived', axis: 'Long-lived resonances', isSize: true },
+    valueIn: ({ longLived }) => longLived?.value,
+    errorIn: ({ longLived }) => longLived?.error,
+  },
+  {
+    name: 'inverseH',
+    plot: 'rates',
+    axis: '1/*h*',
+    valueIn: ({ tunneling }) => tunneling && 1 / tunneling.h,
+  },
 ];
+
+/** One for each torus that some row has. */
+const rateColumns = (rows: readonly SweepRow[]): SweepColumn[] =>
+  Array.from(
+    { length: Math.max(0, ...rows.map(({ tunneling }) => tunneling?.rates.length ?? 0)) },
+    (_, m) => ({
+      ...{ name: `rate${m}`, plot: 'rates', axis: '*γ*_{m}', label: `*m* = ${m}` },
+      valueIn: ({ tunneling }) => tunneling?.rates[m],
+    }),
+  );
 
 /** Those that some row has a value for. */
 export const columnsOf = (rows: readonly SweepRow[]): SweepColumn[] =>
-  SWEEP_COLUMNS.filter(({ valueIn }) => rows.some((row) => valueIn(row) !== undefined));
+  [...SWEEP_COLUMNS, ...rateColumns(rows)].filter(({ valueIn }) =>
+    rows.some((row) => valueIn(row) !== undefined),
+  );

@@ -1,5 +1,6 @@
 /** What a sweep finds at one value. */
 import * as E from 'fp-ts/lib/Either.js';
+import { orThrow } from '../../base/decode.js';
 import { allDiagnostics, diagnostic, UNWARNED, warned } from '../../base/diagnostics.js';
 import { InputError, SolveError, type FloodspecError } from '../../base/errors.js';
 import type { Task } from '../../base/task.js';
@@ -15,10 +16,16 @@ import {
   type Theory,
   type TheoryOptions,
 } from '../../flooding/prediction.js';
-import type { Ensemble } from '../../quantum/ensemble.js';
+import type { Absorber } from '../../flooding/opened-map.js';
+import { tunnelingTask, type Tunneling } from '../../flooding/tunneling.js';
+import { spreadIndices } from '../../numerics/samples.js';
+import type { Ensemble, Members } from '../../quantum/ensemble.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
+import { propagatorOf } from '../../quantum/propagator.js';
+import { resonancesTask, type OpenOptions, type Resonances } from '../../solvers/open/resonances.js';
 import { compareWith, lawNamedIn, withoutResidual } from '../comparison.js';
 import type { SpacingSummary, Summarize } from '../spacing-summary.js';
+import { longLivedIn, type LongLived } from './long-lived.js';
 
 /** The measures of the ensemble at one value of the swept parameter. */
 export interface SweepRow extends SpacingSummary {
@@ -34,6 +41,10 @@ export interface SweepRow extends SpacingSummary {
   readonly ks: Readonly<Record<string, number>>;
   /** The measures of the eigenstates, if they were asked for and found. */
   readonly states?: MeanStateMeasures;
+  /** With `open`: the number of long-lived resonances. */
+  readonly longLived?: LongLived;
+  /** With `rates`: γ_m of each torus, where the map has an island and h allows it. */
+  readonly tunneling?: Pick<Tunneling, 'h' | 'rates' | 'rateFactors'> & { readonly absorber: Absorber };
 }
 
 /** A value at which a sweep has no result. */
@@ -55,23 +66,53 @@ function* theoryAt(first: ParameterSet, options?: TheoryOptions): Task<Theory> {
   };
 }
 
-/** Eigenstates cost far more than eigenphases, and this many maps give their means to a few percent. */
-const MOST_MAPS_FOR_STATES = 16;
+/** Eigenstates and resonances cost far more than eigenphases, and this many maps give their means to a few percent. */
+const MOST_MAPS = 16;
+
+function someOf({ size, member }: Ensemble): Members {
+  const indices = spreadIndices(size, MOST_MAPS);
+  return { size: indices.length, member: (i) => member(indices[i]) };
+}
+
+function* longLivedAt(
+  ensemble: Ensemble,
+  { open, maxRate }: NonNullable<RowOptions['resonances']>,
+): Task<LongLived> {
+  const [{ size, member }, found] = [someOf(ensemble), [] as Resonances[]];
+  for (let i = 0; i < size; i++)
+    found.push(yield* resonancesTask(orThrow(propagatorOf(member(i))), { open }));
+  return longLivedIn(found, maxRate);
+}
+
+function* tunnelingAt(
+  { island }: Theory,
+  h: number,
+  absorber: Absorber,
+): Task<Pick<SweepRow, 'tunneling' | 'diagnostics'>> {
+  const found = island && (yield* tunnelingTask(island, h, absorber));
+  if (found === undefined || E.isLeft(found))
+    return {
+      diagnostics: [
+        diagnostic(
+          'no-rates',
+          `The tunneling rates are left out: ${found?.left.message ?? 'the map has no island'}.`,
+        ),
+      ],
+    };
+  const { rates, rateFactors, diagnostics } = found.right;
+  return { tunneling: { h, absorber, rates, rateFactors }, diagnostics };
+}
 
 /** States that cannot be found cost the row their measures, and not those of its spacings. */
 function* statesAt(
-  { size, member }: Ensemble,
+  ensemble: Ensemble,
   options: StateMeasureOptions,
 ): Task<Pick<SweepRow, 'states' | 'diagnostics'>> {
-  const count = Math.min(size, MOST_MAPS_FOR_STATES);
-  const some = {
-    size: count,
-    member: (i: number) => member(Math.round((i * (size - 1)) / (count - 1)) || 0),
-  };
+  const some = someOf(ensemble);
   try {
     const states = yield* meanMeasuresTask(some, options);
     return {
-      states: { ...states, sampled: states.sampled || count < size },
+      states: { ...states, sampled: states.sampled || some.size < ensemble.size },
       diagnostics: states.diagnostics,
     };
   } catch (error) {
@@ -87,6 +128,9 @@ export interface RowOptions {
   readonly theory?: TheoryOptions;
   readonly states?: StateMeasureOptions;
   readonly against?: string;
+  readonly resonances?: OpenOptions & { readonly maxRate?: number };
+  /** For the tunneling rates. They need the theory too. */
+  readonly absorber?: Absorber;
 }
 
 export function* rowTask(
@@ -103,9 +147,12 @@ export function* rowTask(
   const { law, diagnostics } = lawNamedIn(found, options.against);
   const summary = summarize(law);
   const measured = options.states && (yield* statesAt(ensemble, options.states));
+  const longLived = options.resonances && (yield* longLivedAt(ensemble, options.resonances));
+  const h = options.theory?.h ?? planckOf(ensemble) ?? first.M / first.N;
+  const rates = options.absorber && (yield* tunnelingAt(found, h, options.absorber));
   const { theory, ks } = compareWith(summary.histogram, found);
   const statistics = summary.statistics && withoutResidual(summary.statistics, diagnostics.length > 0);
-  const warnings = warned(allDiagnostics([summary, measured, { diagnostics }]));
+  const warnings = warned(allDiagnostics([summary, measured, longLived, rates, { diagnostics }]));
   return {
     kind: 'row',
     ...place,
@@ -116,6 +163,8 @@ export function* rowTask(
     theory,
     ks: ks(),
     ...measured,
+    ...(longLived && { longLived }),
+    ...rates,
     ...warnings,
   };
 }

@@ -106,7 +106,11 @@ async function draw(
     import('../spacings/plots.js'),
   ]);
   if ('kind' in analysis) return savePlots(plot, complexFigures(analysis)[0].figure, {}, values, warn);
-  const main = spacingChart(analysis.histogram, { laws: lawsToShow(analysis), errorBars: values.errorBars });
+  const main = spacingChart(analysis.histogram, {
+    laws: lawsToShow(analysis),
+    errorBars: values.errorBars,
+    exponent: analysis.histogram.exponent,
+  });
   return savePlots(plot, main, statisticCharts(analysis), values, warn);
 }
 

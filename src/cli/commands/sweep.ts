@@ -1,5 +1,6 @@
 import { lastValueFrom, takeUntil, tap } from 'rxjs';
 import { SWEEP_COLUMNS } from '../../analysis/sweep/columns.js';
+import { weylExponent } from '../../analysis/sweep/long-lived.js';
 import { planOf, type SweepPlan } from '../../analysis/sweep/plan.js';
 import type { SweepFailure, SweepRow } from '../../analysis/sweep/row.js';
 import { optional, spelled } from '../../base/codecs.js';
@@ -9,6 +10,7 @@ import { measureFields } from '../../flooding/mean-measures.js';
 import type { SweepOptions } from '../../operators/sweep.js';
 import { isInShard } from '../../store/shard.js';
 import { defineCommand, jsonOption, option, toggle, type Command, type ValuesOf } from '../command.js';
+import { absorberOption, maxRateOption, openOption } from '../options/open.js';
 import { statisticsFor, statisticsOptions } from '../options/statistics.js';
 import { ensembleOptions, libraryOptionsOf } from '../options/system.js';
 import { lawOptions } from '../options/theory.js';
@@ -53,6 +55,14 @@ const options = {
     'with --states: position or momentum (default position)',
     optional(measureFields.basis),
   ),
+  open: {
+    ...openOption,
+    description: `also count long-lived resonances: ${openOption.description}`,
+    codec: optional(openOption.codec),
+  },
+  maxRate: maxRateOption,
+  rates: toggle('--rates', 'also give the tunneling rate of each torus'),
+  absorber: absorberOption,
   ...fileOptions,
   json: jsonOption,
 };
@@ -76,6 +86,8 @@ function measureOptionsOf(values: Values): SweepOptions {
   const idle = (['count', 'basis'] as const).find((key) => values[key] !== undefined && !wantsStates);
   if (idle !== undefined)
     throw inputError(idle, 'belongs to the eigenstates: give --states too, or leave it out');
+  if (show === 'longLived' && values.open === undefined)
+    throw inputError('open', 'is missing: give the opening whose resonances to count');
   return {
     method,
     seed,
@@ -89,6 +101,10 @@ function measureOptionsOf(values: Values): SweepOptions {
     against: values.against,
     theory: values.theory || undefined,
     states: wantsStates && { count, basis },
+    open: values.open,
+    maxRate: values.maxRate,
+    rates: values.rates || show === 'rates' || undefined,
+    absorber: values.absorber,
   };
 }
 
@@ -139,6 +155,7 @@ async function printRows(
   const isTheoryAsked = values.theory || (values.h ?? values.island) !== undefined;
   const own = rows.map((row) => warningsOf(row, isTheoryAsked));
   gatheredWarnings(name, new Map(rows.map(({ value }, i) => [value, own[i]]))).forEach(warnings.add);
+  const weyl = weylExponent(rows);
   if (values.json) {
     return printJson({
       over: name,
@@ -147,17 +164,23 @@ async function printRows(
 
         ...warnings.of({ diagnostics: own[i] }),
       })),
+      weylExponent: weyl,
       failures: failures.map(({ value, error }) => ({ value, error: error.message })),
       ...(values.out !== undefined && { store: { size: run.meter.total, read: run.meter.stored } }),
       ...warnings.all,
     });
   }
+  const fit = weyl
+    ? [
+        `# The long-lived resonances grow as N^d, with d = ${weyl.value.toFixed(3)}${weyl.error > 0 ? ` ± ${weyl.error.toFixed(3)}` : ''}`,
+      ]
+    : [];
   const beside = rows.flatMap(({ value, statistics }) =>
     statistics
       ? asComments(['', `At ${name} = ${value}`, ...Object.values(statistics).flatMap(measurementLines)])
       : [],
   );
-  await printLines([...tableLines(rows, widthOf(process.stdout)), ...beside]);
+  await printLines([...tableLines(rows, widthOf(process.stdout)), ...fit, ...beside]);
 }
 
 async function report(values: Values, interrupt: Interrupt, warnings: Warnings): Promise<void> {
@@ -192,6 +215,8 @@ export const command: Command = defineCommand({
     'sweep --map standard --over K=0.25:10:20 -N 1000 --thetas 4 --plot ratio.svg',
     'sweep --over M=1,5,21,89,377 --d 12 --s1 5:20:10 --thetas 4 --show spacings --plot flooding.png',
     'sweep --map rotor --over K=5,7,10,14,20 -N 6000 --show localizationLength --axis log --plot length.svg',
+    'sweep --map standard --theta 0.25 --over N=100,200,400,800 --open q=0.1:0.3 --plot weyl.png',
+    'sweep -M 1 --over N=5:40:36 --rates --absorber q=0.5 --plot rates.png',
     "sweep --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --over A=0.01:0.2:10 -N 500 --out night --csv table.csv",
   ],
   async run(values, _, warnings) {

@@ -124,6 +124,11 @@ export const analysisOptions = {
     'the largest τ of the form factor (default 3)',
     spelled(fields.maxTime),
   ),
+  timeScale: option(
+    '--time-scale <name>',
+    'linear or log times of the form factor (default linear)',
+    fields.timeScale,
+  ),
   order: option('--order <k>', 'the k of the k-th neighbour spacings (default 2)', spelled(fields.order)),
   points: option('--points <n>', 'points or bins of each statistic but P(s)', spelled(fields.points)),
 };

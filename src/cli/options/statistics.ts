@@ -64,12 +64,16 @@ const usersOf = (flag: string): Choice[] =>
       );
 
 const settingOptions: object = Object.fromEntries(
-  [...SETTINGS.values()].map(({ key, symbol, description, codec }): [string, Option<number | undefined>] => {
+  [...SETTINGS.values()].map(({ key, symbol, description, codec }): [string, Option<unknown>] => {
     const users = usersOf(key);
     const subject = users.length > 2 ? '--stat' : users.join(' and ');
     return [
       key,
-      option(`${flagOf(key)} <${symbol}>`, `for ${subject}: ${description}`, optional(spelled(codec))),
+      option(
+        `${flagOf(key)} <${symbol}>`,
+        `for ${subject}: ${description}`,
+        optional(spelled(codec as t.Type<unknown>)),
+      ),
     ];
   }),
 );

@@ -7,6 +7,7 @@ import type { Chart, Figure } from '../../plots/chart.js';
 import { measurementChart } from '../../plots/measurement-chart.js';
 import { checkPlotPath } from '../../plots/save.js';
 import { spacingChart, systemTitle } from '../../plots/spacing-chart.js';
+import { smallSpacingExponent } from '../../statistics/fits/exponent.js';
 import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
 import { checkChosenCurves, drawPlot, type FigureValues } from '../options/plot.js';
@@ -46,6 +47,7 @@ export const mainChart = (
   spacingChart(total, {
     laws,
     errorBars,
+    exponent: smallSpacingExponent(total),
     title: systemTitle(total),
     inset: total.scale === 'log' ? undefined : inset,
   });

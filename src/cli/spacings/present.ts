@@ -12,6 +12,7 @@ import { theoryFor, type Theory } from '../../flooding/prediction.js';
 import { totals } from '../../operators/totals.js';
 import { unfold } from '../../operators/unfold.js';
 import { binFields, INSET_BINS } from '../../statistics/bins.js';
+import { describeExponent, smallSpacingExponent } from '../../statistics/fits/exponent.js';
 import { compareLaws, verdictJson } from '../../statistics/fits/verdict.js';
 import { verdictLines } from '../../statistics/fits/wording.js';
 import type { Histogram } from '../../statistics/histogram.js';
@@ -204,7 +205,9 @@ async function report(run: Run, options: ViewValues, interrupt: Interrupt): Prom
       ? picture(run, total, theory, screenOf(process.stdout))
       : [...asComments(ending), ...histogramLines(first, total, theory)];
     await print(`${lines.join('\n')}\n`);
+    const exponent = isDrawn(options) ? smallSpacingExponent(total) : undefined;
     const after = [
+      ...(exponent ? [describeExponent(exponent)] : []),
       ...Object.values(measured).flatMap(measurementLines),
       ...(verdict ? ['', ...verdictLines(verdictJson(verdict))] : []),
     ];

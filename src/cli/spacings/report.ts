@@ -6,9 +6,11 @@ import type { Theory } from '../../flooding/prediction.js';
 import { binnedDensity, type Law } from '../../laws/law.js';
 import { mapJson } from '../../maps/kicked-map.js';
 import type { ParameterRecord } from '../../quantum/parameters.js';
+import { describeExponent, smallSpacingExponent } from '../../statistics/fits/exponent.js';
 import { ksDistance } from '../../statistics/fits/ks-distance.js';
 import { histogramJson, type Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
+import { describeThouless, thoulessTime } from '../../statistics/measures/thouless.js';
 import { fittedTable, widthOf } from '../terminal/fit.js';
 
 export function headline({ M, N }: ParameterRecord, histogram: Histogram): string {
@@ -48,7 +50,7 @@ export function spacingsJson(
 }
 
 export function histogramLines(first: ParameterRecord, histogram: Histogram, theory: Theory): string[] {
-  const { laws } = theory;
+  const [{ laws }, exponent] = [theory, smallSpacingExponent(histogram)];
   const table = histogramTable(histogram, laws);
   const header = table.columns.map(({ name }, column) => (column === 0 ? `# ${name}` : name));
   const rows = [...table.rows()].map(([from, to, count, ...densities]) => [
@@ -59,21 +61,15 @@ export function histogramLines(first: ParameterRecord, histogram: Histogram, the
   return [
     ...[headline(first, histogram), ...basisOf(theory)].map((line) => `# ${line}`),
     ...laws.map((law) => `# KS distance to ${law.label}: ${ksDistance(histogram, law).toFixed(4)}`),
+    ...(exponent ? [`# ${describeExponent(exponent)}`] : []),
     ...aligned([header, ...rows]),
   ];
 }
 
 /** Each is to be printed as a comment, so that the histogram stays one table for `numpy.loadtxt`. */
-export function measurementLines({
-  title,
-  xLabel,
-  yLabel,
-  x,
-  values,
-  errors,
-  mean,
-  references,
-}: Measurement): string[] {
+export function measurementLines(measurement: Measurement): string[] {
+  const { title, xLabel, yLabel, x, values, errors, mean, references } = measurement;
+  const thouless = thoulessTime(measurement);
   const curves = references();
   const columns = [x, values, errors, ...curves.map((curve) => curve.values)];
   const expected = curves.map((curve) => `${curve.label} ${curve.mean?.toFixed(4)}`).join(', ');
@@ -81,6 +77,7 @@ export function measurementLines({
     '',
     title,
     ...(mean ? [`⟨r⟩ = ${mean.value.toFixed(5)} ± ${mean.error.toFixed(5)} (${expected})`] : []),
+    ...(thouless ? [`Thouless time: ${describeThouless(thouless)}`] : []),
     ...fittedTable(
       (digits) => [
         [xLabel, yLabel, 'error', ...curves.map(({ label }) => label)],

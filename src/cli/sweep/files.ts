@@ -16,7 +16,7 @@ export const fileOptions = {
   plot: plotOption('also draw one measure against the parameter'),
   show: option(
     '--show <measure>',
-    `what to draw: ${SWEEP_PLOTS.join(', ')} (default ${SWEEP_PLOTS[0]}); spacings overlays the P(s)`,
+    `what to draw: ${SWEEP_PLOTS.join(', ')} (default meanRatio; longLived with --open, rates with --rates); spacings overlays the P(s)`,
     optional(oneOf(SWEEP_PLOTS)),
   ),
   axis: option(

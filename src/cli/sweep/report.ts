@@ -68,6 +68,12 @@ export function rowJson(row: SweepRow): object {
   return {
     ...{ value, M, N, firstMap: parameters && mapJson(parameters.map), spectra, effectiveSpectra, total },
     ...{ meanRatio, variance, smallShare, fits, ks, states },
+    longLived: row.longLived && {
+      maxRate: row.longLived.maxRate,
+      value: row.longLived.value,
+      error: row.longLived.error,
+    },
+    tunneling: row.tunneling,
     histogram: histogramJson(histogram),
     statistics: row.statistics && statisticsJson(row.statistics),
     theory: theoryJson(theory),

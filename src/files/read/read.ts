@@ -11,6 +11,7 @@ import type { MatrixLevelsOptions } from '../../operators/matrix-levels.js';
 import { MAX_LEVELS, type Levels } from '../../statistics/levels.js';
 import type { Entry } from './entry.js';
 import { opened } from './formats.js';
+import { complexLevelsIn, isGeneral } from './general-matrices.js';
 import { listed, readFields, tooLarge, type ReadOptions, type Remarks } from './options.js';
 import { matricesIn, type NamedMatrix } from './select/matrices.js';
 import { withSparseMatrices } from './sparse.js';
@@ -95,6 +96,7 @@ async function fromFile<A>(
 async function solved(
   matrices: readonly NamedMatrix[],
   solving: MatrixLevelsOptions,
+  remarks: Remarks,
 ): Promise<NamedSpectrum[]> {
   if (matrices.length === 0) return [];
   const { matrixLevels } = await import('../../operators/matrix-levels.js');
@@ -110,6 +112,7 @@ async function solved(
     const place =
       error instanceof InputError ? /^matrix(?: number (\d+))?$/.exec(error.issues[0].field) : null;
     if (place === null) throw error;
+    if (isGeneral(matrices[0])) return complexLevelsIn(matrices, remarks, solving);
     const { name } = matrices[Number(place[1] ?? 1) - 1];
     throw inputError(name ? `the matrix (${name})` : 'the matrix', (error as InputError).issues[0].message);
   }
@@ -173,6 +176,7 @@ export async function readingOf(
     throw inputError('files', 'must be a list of one or more { name, bytes }');
   const all: NamedSpectrum[] = [];
   const told: [string, Remarks][] = [];
+  const ofAll: Remarks = { notes: [], warnings: [] };
   let waiting: NamedMatrix[] = [];
   let count = 0;
   for (const [i, source] of sources.entries()) {
@@ -190,7 +194,7 @@ export async function readingOf(
     if (options.matrix === true) waiting = waiting.concat(await read(matricesIn));
     const isDue = i === sources.length - 1 || waiting.reduce((sum, { N }) => sum + N * N, 0) >= BATCH_ENTRIES;
     for (const one of options.matrix === true
-      ? await solved(isDue ? waiting.splice(0) : [], solving)
+      ? await solved(isDue ? waiting.splice(0) : [], solving, ofAll)
       : await read(spectraIn)) {
       if ((count += lengthOf(one)) > MAX_LEVELS) throw tooLarge();
       all.push(one);
@@ -203,7 +207,10 @@ export async function readingOf(
     spectra: all.flatMap(({ levels }) => ('re' in levels ? [] : [levels])),
     complex: all.flatMap(({ levels }) => ('re' in levels ? [levels] : [])),
     names: all.map(({ name }, i) => name ?? String(i + 1)),
-    notes: [...notes.map(({ message }) => message), ...(all.length > 1 ? [pooled] : [])],
-    ...warned(merged(told.map(([name, { warnings }]) => [name, warnings]))),
+    notes: [...notes.map(({ message }) => message), ...ofAll.notes, ...(all.length > 1 ? [pooled] : [])],
+    ...warned([
+      ...merged(told.map(([name, { warnings }]) => [name, warnings])),
+      ...merged([['', ofAll.warnings]]),
+    ]),
   };
 }

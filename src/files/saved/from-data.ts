@@ -198,6 +198,7 @@ function measurementFromData(data: unknown): Measurement {
       errors: errors.map(orNaN),
       ...warned(diagnosticsOf(saved)),
     },
+    ...(tally.settings.endsWith(' log') && { xScale: 'log' as const }),
     ...(mean && { mean: { value: orNaN(mean.value), error: orNaN(mean.error) } }),
     references: () => references as readonly Reference[],
     effectiveSpectra: saved.effectiveSpectra ?? spectra,

@@ -1,6 +1,8 @@
-/** Eigenvalues and right eigenvectors of a small complex matrix without any symmetry, by its Schur form. */
-import type { Task } from '../../base/task.js';
+/** Eigenvalues of a complex matrix without any symmetry, with their errors or with their right eigenvectors. */
+import { asPart, type Task } from '../../base/task.js';
+import { withWorkspace } from '../../wasm/workspace.js';
 import { complexZeros, type ComplexVector } from '../complex.js';
+import { Schur, WORK_VECTORS } from './schur.js';
 
 export interface Eigenpair {
   readonly re: number;
@@ -9,197 +11,142 @@ export interface Eigenpair {
   readonly vector: ComplexVector;
 }
 
-const SWEEPS_PER_EIGENVALUE = 60;
-/** Every so many sweeps without progress, an arbitrary shift breaks a cycle. */
-const ODD_SHIFT_EVERY = 10;
+export interface Eigenvalue {
+  readonly re: number;
+  readonly im: number;
+  /** How far rounding may have moved it: its condition number times ε ‖A‖, with Frobenius's norm. */
+  readonly error: number;
+}
+
+/** By rows. A real matrix has no `im`. */
+type Entries = Pick<ComplexVector, 're'> & Partial<ComplexVector>;
+
 const RESCALE_ABOVE = 1e100;
+const SCHUR_SHARE = 0.9;
 
-/** (x, y) ← (c x + s y, c y − s* x) for `count` pairs of entries, `stride` apart. */
-function rotate(
-  { re, im }: ComplexVector,
-  x: number,
-  y: number,
-  stride: number,
-  count: number,
-  c: number,
-  sRe: number,
-  sIm: number,
-): void {
-  for (let i = 0; i < count; i++, x += stride, y += stride) {
-    const xRe = re[x];
-    const xIm = im[x];
-    const yRe = re[y];
-    const yIm = im[y];
-    re[x] = c * xRe + sRe * yRe - sIm * yIm;
-    im[x] = c * xIm + sRe * yIm + sIm * yRe;
-    re[y] = c * yRe - sRe * xRe - sIm * xIm;
-    im[y] = c * yIm - sRe * xIm + sIm * xRe;
-  }
+/** Frobenius's norm, which may be near the end of the range of a double. */
+export function frobeniusNorm({ re, im = new Float64Array() }: Entries): number {
+  let [largest, squares] = [Number.MIN_VALUE, 0];
+  for (const part of [re, im])
+    for (let i = 0; i < part.length; i++) largest = Math.max(largest, Math.abs(part[i]));
+  for (const part of [re, im]) for (let i = 0; i < part.length; i++) squares += (part[i] / largest) ** 2;
+  return largest * Math.sqrt(squares);
 }
 
-/** Holds A = Z T Z†, with T by rows and Z by columns, while rotations make T triangular. */
-class Schur {
-  private readonly basis: ComplexVector;
+function normalize(values: Float64Array): Float64Array {
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += values[i] * values[i];
+  const factor = 1 / Math.sqrt(squares);
+  for (let i = 0; i < values.length; i++) values[i] *= factor;
+  return values;
+}
 
-  constructor(
-    private readonly t: ComplexVector,
-    private readonly n: number,
-  ) {
-    this.basis = complexZeros(n * n);
-    for (let i = 0; i < n; i++) this.basis.re[i * n + i] = 1;
+/** x_i ← sum/(T_kk − T_ii). Tells whether the vector needs rescaling. */
+function divideByGap(schur: Schur, k: number, i: number, sum: number, entry: number): boolean {
+  const { heap } = schur.workspace;
+  const own = schur.at(k, k) / 8;
+  const other = schur.at(i, i) / 8;
+  const gapIm = heap[own + 1] - heap[other + 1];
+  const gap = heap[own] - heap[other];
+  const gapRe = Math.abs(gap) + Math.abs(gapIm) < Number.EPSILON ? Number.EPSILON : gap;
+  const square = gapRe * gapRe + gapIm * gapIm;
+  const re = (heap[sum / 8] * gapRe + heap[sum / 8 + 1] * gapIm) / square;
+  const im = (heap[sum / 8 + 1] * gapRe - heap[sum / 8] * gapIm) / square;
+  heap[entry / 8] = re;
+  heap[entry / 8 + 1] = im;
+  return Math.abs(re) + Math.abs(im) > RESCALE_ABOVE;
+}
+
+/** Eigenvectors are found for so many eigenvalues at once, while each row of T is in the cache. */
+const PANEL = WORK_VECTORS - 1;
+
+/** The work vectors, each 1 at the place of its eigenvalue and else 0. */
+function unitVectors({ workspace, work, n }: Schur, from: number, to: number): Float64Array[] {
+  return work.slice(0, to - from).map((address, j) => {
+    const values = workspace.doubles(address, 2 * n).fill(0);
+    values[2 * (from + j)] = 1;
+    return values;
+  });
+}
+
+/** Scales each to norm 1, and returns its entry at the place of its eigenvalue. */
+const pivotsOf = (vectors: readonly Float64Array[], from: number): number[] =>
+  vectors.map((values, j) => normalize(values)[2 * (from + j)]);
+
+/** Solves (T − T_kk) x = 0 upward from x_k, into the work vectors, for from ≤ k < to. Returns the x_k. */
+function rightVectors(schur: Schur, from: number, to: number): number[] {
+  const [vectors, sum] = [unitVectors(schur, from, to), schur.work[PANEL]];
+  for (let i = to - 2; i >= 0; i--) {
+    for (let k = Math.max(from, i + 1); k < to; k++) {
+      const entry = schur.work[k - from] + 16 * i;
+      schur.kernels.product(schur.at(i, i + 1), entry + 16, k - i, sum);
+      if (divideByGap(schur, k, i, sum, entry)) normalize(vectors[k - from]);
+    }
   }
+  return pivotsOf(vectors, from);
+}
 
-  /** Applies to the indices i and i + 1 the rotation that takes (f, g) to (·, 0), outside known zeros. */
-  private turn(
-    i: number,
-    fRe: number,
-    fIm: number,
-    gRe: number,
-    gIm: number,
-    column: number,
-    rows: number,
-  ): void {
-    const { t, n } = this;
-    const f = Math.sqrt(fRe * fRe + fIm * fIm);
-    const norm = Math.sqrt(f * f + gRe * gRe + gIm * gIm);
-    if (norm === 0) return;
-    const phaseRe = f === 0 ? 1 : fRe / f;
-    const phaseIm = f === 0 ? 0 : fIm / f;
-    const c = f / norm;
-    const sRe = (phaseRe * gRe + phaseIm * gIm) / norm;
-    const sIm = (phaseIm * gRe - phaseRe * gIm) / norm;
-    rotate(t, i * n + column, (i + 1) * n + column, 1, n - column, c, sRe, sIm);
-    rotate(t, i, i + 1, n, rows, c, sRe, -sIm);
-    rotate(this.basis, i * n, (i + 1) * n, 1, n, c, sRe, -sIm);
+/** Likewise y (T − T_kk) = 0, onward from y_k. */
+function leftVectors(schur: Schur, from: number, to: number): number[] {
+  const [vectors, { n }] = [unitVectors(schur, from, to), schur];
+  for (let i = from; i < n; i++) {
+    for (let k = from; k < to && k <= i; k++) {
+      const y = vectors[k - from];
+      const entry = schur.work[k - from] + 16 * i;
+      if (k < i && divideByGap(schur, k, i, entry, entry)) normalize(y);
+      schur.kernels.addMultiple(entry + 16, y[2 * i], y[2 * i + 1], schur.at(i, i + 1), n - i - 1);
+    }
   }
+  return pivotsOf(vectors, from);
+}
 
-  /** Removes the entry (i + 1, column) with the one above it. */
-  private annihilate(i: number, column: number, rows: number): void {
-    const { re, im } = this.t;
-    const above = i * this.n + column;
-    const below = above + this.n;
-    this.turn(i, re[above], im[above], re[below], im[below], column, rows);
-    re[below] = im[below] = 0;
-  }
-
-  /** Brings one column to Hessenberg form. */
-  reduce(column: number): void {
-    for (let i = this.n - 2; i > column; i--) this.annihilate(i, column, this.n);
-  }
-
-  /** The first row of the unreduced block that ends in the row `last`. The matrix has a norm near 1. */
-  private blockStart(last: number): number {
-    const { re, im } = this.t;
-    for (let i = last; i > 0; i--) {
-      const at = i * this.n + i - 1;
-      if (Math.abs(re[at]) + Math.abs(im[at]) < Number.EPSILON) {
-        re[at] = im[at] = 0;
-        return i;
+/** Each eigenvalue, with what `more` finds from the Schur form. Undefined if the iteration does not converge. */
+const eachEigenvalue = <More>(
+  matrix: Entries,
+  n: number,
+  keepsBasis: boolean,
+  more: (schur: Schur, from: number, to: number, norm: number) => More[],
+): Task<(More & { re: number; im: number })[] | undefined> =>
+  withWorkspace(function* (workspace) {
+    const [schur, norm] = [new Schur(workspace, n, keepsBasis), frobeniusNorm(matrix)];
+    // A power of two costs no digit.
+    const unit = 2 ** Math.round(Math.log2(norm / Math.sqrt(n) || 1));
+    for (let k = 0; k < n; k++) {
+      const row = workspace.doubles(schur.at(k, 0), 2 * n);
+      for (let l = 0; l < n; l++) {
+        row[2 * l] = matrix.re[k * n + l] / unit;
+        row[2 * l + 1] = (matrix.im?.[k * n + l] ?? 0) / unit;
       }
     }
-    return 0;
-  }
-
-  /** Wilkinson's shift: the eigenvalue of the block's last 2 × 2 corner that is nearer its last entry. */
-  private shift(last: number): readonly [number, number] {
-    const { re, im } = this.t;
-    const d = last * this.n + last;
-    const b = d - this.n;
-    const halfRe = (re[b - 1] - re[d]) / 2;
-    const halfIm = (im[b - 1] - im[d]) / 2;
-    const squareRe = halfRe * halfRe - halfIm * halfIm + re[b] * re[d - 1] - im[b] * im[d - 1];
-    const squareIm = 2 * halfRe * halfIm + re[b] * im[d - 1] + im[b] * re[d - 1];
-    const size = Math.sqrt(Math.hypot(squareRe, squareIm));
-    const angle = Math.atan2(squareIm, squareRe) / 2;
-    const root = halfRe * Math.cos(angle) + halfIm * Math.sin(angle) < 0 ? -size : size;
-    return [re[d] + halfRe - root * Math.cos(angle), im[d] + halfIm - root * Math.sin(angle)];
-  }
-
-  /** Makes QR sweeps until the entry (last, last) is an eigenvalue. Tells whether they converged. */
-  deflate(last: number): boolean {
-    const { re, im } = this.t;
-    for (let sweep = 1; sweep <= SWEEPS_PER_EIGENVALUE; sweep++) {
-      const first = this.blockStart(last);
-      if (first === last) return true;
-      const shift = this.shift(last);
-      const odd =
-        sweep % ODD_SHIFT_EVERY === 0 ? re[last * this.n + last - 1] + im[last * this.n + last - 1] : 0;
-      const top = first * this.n + first;
-      const fRe = re[top] - shift[0] - odd;
-      const fIm = im[top] - shift[1] - odd / 2;
-      this.turn(first, fRe, fIm, re[top + this.n], im[top + this.n], first, Math.min(first + 2, last) + 1);
-      for (let i = first + 1; i < last; i++) this.annihilate(i, i - 1, Math.min(i + 2, last) + 1);
-    }
-    return false;
-  }
-
-  /** Solves (T − T_kk) x = 0 upward from x_k = 1. */
-  private triangularVector(k: number): ComplexVector {
-    const { n } = this;
-    const { re, im } = this.t;
-    const x = complexZeros(k + 1);
-    x.re[k] = 1;
-    for (let i = k - 1; i >= 0; i--) {
-      let sumRe = 0;
-      let sumIm = 0;
-      for (let j = i + 1; j <= k; j++) {
-        sumRe += re[i * n + j] * x.re[j] - im[i * n + j] * x.im[j];
-        sumIm += re[i * n + j] * x.im[j] + im[i * n + j] * x.re[j];
+    if (!(yield* asPart(schur.decompose(), 0, SCHUR_SHARE))) return undefined;
+    const found = [];
+    for (let from = 0; from < n; from += PANEL) {
+      for (const [j, rest] of more(schur, from, Math.min(n, from + PANEL), norm).entries()) {
+        const [re, im] = workspace.doubles(schur.at(from + j, from + j), 2);
+        found.push({ re: unit * re, im: unit * im, ...rest });
       }
-      let gapRe = re[k * n + k] - re[i * n + i];
-      const gapIm = im[k * n + k] - im[i * n + i];
-      if (Math.abs(gapRe) + Math.abs(gapIm) < Number.EPSILON) gapRe = Number.EPSILON;
-      const square = gapRe * gapRe + gapIm * gapIm;
-      x.re[i] = (sumRe * gapRe + sumIm * gapIm) / square;
-      x.im[i] = (sumIm * gapRe - sumRe * gapIm) / square;
-      if (Math.abs(x.re[i]) + Math.abs(x.im[i]) > RESCALE_ABOVE) normalize(x);
+      yield SCHUR_SHARE + ((1 - SCHUR_SHARE) * from) / n;
     }
-    return normalize(x);
-  }
+    return found;
+  });
 
-  eigenpair(k: number): Eigenpair {
-    const { n, basis } = this;
-    const x = this.triangularVector(k);
-    const { re, im } = complexZeros(n);
-    for (let j = 0; j <= k; j++) {
+/** All eigenvalues of an n × n matrix. The condition number is 1/|y x| for the unit eigenvectors y and x. */
+export const complexEigenvalues = (matrix: Entries, n: number): Task<Eigenvalue[] | undefined> =>
+  eachEigenvalue(matrix, n, false, (schur, from, to, norm) => {
+    const [x, y] = [rightVectors(schur, from, to), leftVectors(schur, from, to)];
+    return x.map((pivot, j) => ({ error: norm * Math.min(1, Number.EPSILON / (pivot * y[j])) }));
+  });
+
+/** All eigenvalues of an n × n matrix, with their right eigenvectors. */
+export const complexEigenpairs = (matrix: Entries, n: number): Task<Eigenpair[] | undefined> =>
+  eachEigenvalue(matrix, n, true, (schur, from, to) =>
+    rightVectors(schur, from, to).map((_, j) => {
+      const [{ heap }, sum, vector] = [schur.workspace, schur.work[PANEL], complexZeros(n)];
       for (let i = 0; i < n; i++) {
-        re[i] += basis.re[j * n + i] * x.re[j] - basis.im[j * n + i] * x.im[j];
-        im[i] += basis.re[j * n + i] * x.im[j] + basis.im[j * n + i] * x.re[j];
+        schur.kernels.product(schur.at(i - n, 0), schur.work[j], from + j + 1, sum);
+        vector.re[i] = heap[sum / 8];
+        vector.im[i] = heap[sum / 8 + 1];
       }
-    }
-    return { re: this.t.re[k * n + k], im: this.t.im[k * n + k], vector: { re, im } };
-  }
-}
-
-function normalize(x: ComplexVector): ComplexVector {
-  let square = 0;
-  for (let i = 0; i < x.re.length; i++) square += x.re[i] * x.re[i] + x.im[i] * x.im[i];
-  const scale = 1 / Math.sqrt(square);
-  for (let i = 0; i < x.re.length; i++) {
-    x.re[i] *= scale;
-    x.im[i] *= scale;
-  }
-  return x;
-}
-
-/**
- * All eigenpairs of an n × n matrix of norm near 1, stored by rows, which is overwritten. It gives
- * undefined if the QR iteration does not converge.
- */
-export function* complexEigenpairs(matrix: ComplexVector, n: number): Task<Eigenpair[] | undefined> {
-  const schur = new Schur(matrix, n);
-  for (let column = 0; column < n - 2; column++) {
-    schur.reduce(column);
-    yield column / (3 * n);
-  }
-  for (let last = n - 1; last > 0; last--) {
-    if (!schur.deflate(last)) return undefined;
-    yield (2 - last / n) / 3;
-  }
-  const pairs: Eigenpair[] = [];
-  for (let k = 0; k < n; k++) {
-    pairs.push(schur.eigenpair(k));
-    yield (2 + k / n) / 3;
-  }
-  return pairs;
-}
+      return { vector };
+    }),
+  );

@@ -2,7 +2,7 @@
  * K(τ) = |Σ_n exp(2πi τ x_n)|²/N, averaged over bins of τ. A circle of N levels has the times τ = t/N. A
  * line is cut into segments, each tapered by sin² so that its ends add nothing (Welch's method).
  */
-import { record, withDefault } from '../../base/codecs.js';
+import { oneOf, optional, record, withDefault } from '../../base/codecs.js';
 import { decode, orThrow } from '../../base/decode.js';
 import { inputError } from '../../base/errors.js';
 import { cachedBySize } from '../../base/lazy.js';
@@ -11,20 +11,27 @@ import { rounded } from '../../base/numbers.js';
 import { formFactors } from '../../laws/two-point.js';
 import type { Beta } from '../../laws/universality.js';
 import { PowerSpectrum } from '../../numerics/fft/power-spectrum.js';
+import type { Scale } from '../bins.js';
 import { stretchCount, type AddStretch } from './batch-means.js';
 import type { Statistic } from './measurement.js';
 import { lengthOf, positionsOf } from './positions.js';
-import { longestTime, pointCount, POINTS, type StatisticDefinition } from './settings.js';
+import { longestTime, pointCount, POINTS, timeScale, type StatisticDefinition } from './settings.js';
 
 /** The bins of τ in which K(τ) is averaged. */
 export interface FormFactorOptions {
   /** The largest τ, in units of the Heisenberg time. Default 3. */
   readonly max?: number;
-  /** The number of bins, each from 1e-4 to 1 wide. Default 30. */
+  /** The number of bins, each from 1e-4 to 1 wide. Default 30. On a logarithmic scale, those of each decade: default 10. */
   readonly points?: number;
+  /** Default 'linear'. Logarithmic bins begin at the shortest time that the spectra hold. */
+  readonly scale?: Scale;
 }
 
-const formFactorOptions = record({ max: withDefault(longestTime, 3), points: withDefault(pointCount, 30) });
+const formFactorOptions = record({
+  max: withDefault(longestTime, 3),
+  points: optional(pointCount),
+  scale: timeScale,
+});
 
 /** A segment is as long as it takes to put this many of its times into a bin. */
 const TIMES_PER_BIN = 8;
@@ -113,8 +120,101 @@ function taperedFormFactors(beta: Beta, length: number, count: number): Float64A
   });
 }
 
+const LABELS = { name: 'formFactor', title: 'Spectral form factor', xLabel: 'τ', yLabel: 'K(τ)' };
+
+/** Logarithmic bins reach down to this τ, the shortest of the longest spectrum. */
+const SHORTEST_TIME = 5e-8;
+const MOST_PER_DECADE = 100;
+/** On a line each logarithmic bin has segments of its own, which hold so many periods. The taper then spans about a bin. */
+const PERIODS = 4;
+/** Below this τ the form factor is so straight that the taper does not change it. */
+const STRAIGHT_BELOW = 0.01;
+
+/** One time of the longest segments that fit, with 4 periods or else with 2. */
+function sampleTime(
+  x: Float64Array,
+  span: number,
+  time: number,
+  add: (sum: number, weight: number) => void,
+): void {
+  const periods = span * time >= PERIODS ? PERIODS : FIRST_TAPERED_TIME;
+  const length = periods / time;
+  if (span < length) return;
+  const segments = Math.floor((2 * (span - length)) / length) + 1;
+  const [hop, stretches] = [segments === 1 ? 0 : (span - length) / (segments - 1), stretchCount(segments, 1)];
+  for (let i = 0, segment = 0, first = 0; i < stretches; i++) {
+    const count = Math.floor(((i + 1) * segments) / stretches) - segment;
+    let power = 0;
+    for (let j = 0; j < count; j++, segment++) {
+      const start = segment * hop;
+      let re = 0;
+      let im = 0;
+      while (x[first] < start) first++;
+      for (let n = first; x[n] < start + length; n++) {
+        const u = (x[n] - start) / length;
+        const taper = Math.sin(Math.PI * u) ** 2;
+        re += taper * Math.cos(2 * Math.PI * periods * u);
+        im += taper * Math.sin(2 * Math.PI * periods * u);
+      }
+      power += re * re + im * im;
+    }
+    add(power / (TAPER_POWER * length), count);
+  }
+}
+
+/** The bins do not depend on the spectra, so that all merge. Those that a spectrum is too short for stay empty. */
+function logarithmicStatistic(max: number, perDecade: number): Statistic {
+  if (perDecade > MOST_PER_DECADE)
+    throw inputError('points', `counts the logarithmic bins of a decade: give at most ${MOST_PER_DECADE}`);
+  const points = Math.ceil(perDecade * Math.log10(max / SHORTEST_TIME));
+  const edge = (place: number): number => max * 10 ** ((place - points) / perDecade);
+  const isWhole = (circle: number): boolean => circle * max <= MOST_TIMES;
+  const timesOf = (point: number, N: number): Times => [
+    Math.floor(edge(point) * N + 1e-7) + 1,
+    Math.floor(edge(point + 1) * N + 1e-7),
+  ];
+  const all = Array.from({ length: points }, (_, point) => point);
+  return {
+    ...{ ...LABELS, settings: `${max} ${perDecade} log`, points, xScale: 'log' },
+    x(point, circle) {
+      const [first, last] = timesOf(point, circle);
+      return isWhole(circle) ? (first + last) / (2 * circle) : edge(point + 0.5);
+    },
+    sample(spacings, add) {
+      const [x, N] = [positionsOf(spacings, 0), spacings.closed ? spacings.values.length : Infinity];
+      if (isWhole(N))
+        return sampleCircle(
+          x,
+          N,
+          all.map((point) => timesOf(point, N)),
+          add,
+        );
+      for (const point of all)
+        sampleTime(x, lengthOf(spacings, x), edge(point + 0.5), (sum, weight) => add(point, sum, weight));
+    },
+    expected(beta, circle) {
+      if (isWhole(circle)) {
+        const K = formFactors(beta, circle, timesOf(points - 1, circle)[1] + 1);
+        return all.map((point) => sumOver(K, timesOf(point, circle)) / countOf(timesOf(point, circle)));
+      }
+      return all
+        .map((point) => edge(point + 0.5))
+        .map((time) =>
+          time < STRAIGHT_BELOW
+            ? formFactors(beta, 1 / time, 2)[1]
+            : taperedFormFactors(beta, PERIODS / time, PERIODS + 1)[PERIODS],
+        );
+    },
+  };
+}
+
 function formFactorStatistic(options: FormFactorOptions): Statistic {
-  const { max, points } = orThrow(decode(formFactorOptions, options, 'options'));
+  const {
+    max,
+    scale,
+    points = scale === 'log' ? 10 : 30,
+  } = orThrow(decode(formFactorOptions, options, 'options'));
+  if (scale === 'log') return logarithmicStatistic(max, points);
   const width = max / points;
   if (width < 0.99e-4 || width > 1)
     throw inputError(
@@ -131,10 +231,7 @@ function formFactorStatistic(options: FormFactorOptions): Statistic {
   };
   const binsOf = (circle: number): Times[] => Array.from({ length: points }, (_, i) => timesOf(i, circle));
   return {
-    name: 'formFactor',
-    title: 'Spectral form factor',
-    xLabel: 'τ',
-    yLabel: 'K(τ)',
+    ...LABELS,
     settings: `${max} ${points}`,
     points,
     need: `Bins of τ that are ${rounded(width)} wide take ${Math.ceil(segment)} levels on a line: give fewer ${mention('points')}.`,
@@ -163,6 +260,12 @@ export const formFactorEntry: StatisticDefinition<FormFactorOptions, 'formFactor
   aliases: ['sff'],
   settings: {
     max: { key: 'maxTime', symbol: 'tau', description: 'the largest τ (default 3)', codec: longestTime },
+    scale: {
+      key: 'timeScale',
+      symbol: 'name',
+      description: 'linear or log times (default linear)',
+      codec: oneOf(['linear', 'log']),
+    },
     points: POINTS,
   },
   settle: formFactorStatistic,

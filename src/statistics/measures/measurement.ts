@@ -18,6 +18,7 @@ import {
   type AddStretch,
   type Batches,
 } from './batch-means.js';
+import { thoulessTime } from './thouless.js';
 
 /** What a statistic and its axes are called. */
 export interface Labels {
@@ -26,6 +27,8 @@ export interface Labels {
   readonly title: string;
   readonly xLabel: string;
   readonly yLabel: string;
+  /** Where the points are equidistant in the logarithm. */
+  readonly xScale?: 'log';
 }
 
 /** What one kind of spectrum gives on average. */
@@ -109,7 +112,7 @@ function referencesOf(statistic: Statistic, circle: number, kept: readonly numbe
 }
 
 function shortfalls(
-  { name, points, longestWindow, need }: Statistic,
+  { name, points, longestWindow, need, xScale }: Statistic,
   x: number[],
   errors: number[],
   census: Census,
@@ -120,11 +123,13 @@ function shortfalls(
       x.length < points &&
       longestWindow &&
       `${name} stops at L = ${x[x.length - 1]}: a window may cover half a spectrum at most.`,
-    errors.some(Number.isNaN) && `The levels are too few to give ${name} all its error bars.`,
+    // The shortest logarithmic times have few values by their nature.
+    (xScale ? x.length > 0 && errors.every(Number.isNaN) : errors.some(Number.isNaN)) &&
+      `The levels are too few to give ${name} all its error bars.`,
   ];
   return [
     ...lacks.flatMap((message) => (message ? diagnostic('few-levels', message) : [])),
-    ...longRangeWarnings(census.findings, longestWindow ?? 0),
+    ...longRangeWarnings(census.findings, longestWindow ?? (xScale && x.length > 0 ? 1 / x[0] : 0)),
   ];
 }
 
@@ -152,6 +157,7 @@ export function measurementFrom(statistic: Statistic, batches: Sums, census: Cen
     title,
     xLabel,
     yLabel,
+    ...(statistic.xScale && { xScale: statistic.xScale }),
     spectra: census.spectra,
     effectiveSpectra,
     x,
@@ -215,8 +221,21 @@ export function monoidOf(statistic: Statistic): Monoid<Measurement> {
 /** Measurements in plain data, as the commands print them. JSON writes an unknown error as null. */
 export const statisticsJson = (all: Readonly<Record<string, Measurement>>): object =>
   Object.fromEntries(
-    Object.entries(all).map(([key, { x, values, errors, mean, references }]) => {
+    Object.entries(all).map(([key, measurement]) => {
+      const { x, xScale, values, errors, mean, references } = measurement;
+      const thouless = thoulessTime(measurement);
       const curvesByName = references().map(({ name, values, mean }) => [name, { values, mean }]);
-      return [key, { x, values, errors, mean, references: Object.fromEntries(curvesByName) as object }];
+      return [
+        key,
+        {
+          x,
+          values,
+          errors,
+          mean,
+          ...(xScale && { xScale }),
+          ...(thouless && { thouless }),
+          references: Object.fromEntries(curvesByName) as object,
+        },
+      ];
     }),
   );

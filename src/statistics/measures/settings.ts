@@ -1,16 +1,17 @@
 /** What a statistic's entry in the table holds, and the settings that several statistics share. */
 import type * as t from 'io-ts';
-import { integerIn, numberIn } from '../../base/codecs.js';
+import { integerIn, numberIn, oneOf, optional } from '../../base/codecs.js';
+import type { Scale } from '../bins.js';
 import type { Statistic } from './measurement.js';
 
-/** A number that the command line can set. */
+/** A value that the command line can set. */
 export interface Setting {
   /** The flag in camel case, such as maxLength. Statistics that share a flag share the setting. */
   readonly key: string;
   /** Stands for the value in the help. */
   readonly symbol: string;
   readonly description: string;
-  readonly codec: t.Type<number>;
+  readonly codec: t.Type<number> | t.Type<Scale>;
 }
 
 /** A statistic before its options are settled. `defineStatistic` makes one. */
@@ -31,6 +32,8 @@ export const pointCount: t.Type<number> = integerIn(1, 1000);
 export const neighbourOrder: t.Type<number> = integerIn(1, 50);
 export const windowLength: t.Type<number> = numberIn(0.01, 1000);
 export const longestTime: t.Type<number> = numberIn(0.001, 20);
+
+export const timeScale: t.Type<Scale | undefined> = optional(oneOf(['linear', 'log']));
 
 export const POINTS: Setting = {
   key: 'points',

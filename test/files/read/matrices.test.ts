@@ -129,6 +129,13 @@ describe('several matrices are solved from', () => {
   });
 });
 
+it('a symmetric file whose two triangles disagree gets a warning, and complex levels', async () => {
+  const file = market('%%MatrixMarket matrix coordinate real symmetric', ['2 1 1', '1 2 3']);
+  const { diagnostics, notes } = await readAll([file], { matrix: true });
+  expect(diagnostics).toMatchObject([{ code: 'repeated-entries' }]);
+  expect(notes.join()).toMatch(/neither Hermitian nor unitary/);
+});
+
 describe('a matrix is refused', () => {
   const array = doubles(chain().flat(), '(5, 5)');
   it.each<[string, (string | Uint8Array)[], RegExp, ReadOptions?]>([
@@ -143,11 +150,6 @@ describe('a matrix is refused', () => {
       'with such an entry in an array',
       [doubles([1, 0, 0, 2.65e300], '(2, 2)')],
       /past the limit of ±1e\+300/,
-    ],
-    [
-      'if its two triangles disagree',
-      [market('%%MatrixMarket matrix coordinate real symmetric', ['2 1 1', '1 2 3'])],
-      /neither Hermitian nor unitary/,
     ],
     ['if it is not square', [table(chain().slice(1))], /has the shape \(4, 5\), but a matrix must be square/],
     ['with the line of a bad entry', ['1 0 0\n0 nan 0\n0 0 1'], /line 2 holds "nan" in column 2/],
