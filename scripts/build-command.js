@@ -38,6 +38,24 @@ async function bundle(input, output) {
   return built.output.flatMap((chunk) => chunk.moduleIds ?? []);
 }
 
+/** What stdlib's polyfills stand for, which every supported engine has. */
+const NATIVE = {
+  '@stdlib/utils-define-property': 'Object.defineProperty',
+  ...Object.fromEntries(
+    ['Uint8', 'Uint16', 'Uint32', 'Float64'].map((type) => [
+      `@stdlib/array-${type.toLowerCase()}`,
+      `${type}Array`,
+    ]),
+  ),
+};
+const withoutPolyfills = {
+  name: 'without-polyfills',
+  /** @param {string} id @returns {string | null} */
+  resolveId: (id) => (id in NATIVE ? id : null),
+  /** @param {string} id @returns {string | null} */
+  load: (id) => (id in NATIVE ? `module.exports = ${NATIVE[id]};` : null),
+};
+
 /**
  * Puts into a file of the library all that it imports. @param {string} file @returns {Promise<string[]>} the files bundled
  */
@@ -45,7 +63,7 @@ async function inline(file) {
   const built = await build({
     input: file,
     platform: 'browser',
-    plugins: [esBuilds],
+    plugins: [withoutPolyfills, esBuilds],
     output: { file, minify: true, comments: false, codeSplitting: false },
   });
   return built.output.flatMap((chunk) => chunk.moduleIds ?? []);

@@ -7,7 +7,8 @@ import type { Histogram } from '../statistics/histogram.js';
 import { asShare, inStretches } from '../statistics/measures/binned.js';
 import type { Measurement, Statistic } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticName } from '../statistics/measures/table.js';
-import { totalsFor, type Accumulator, type Start, type TotalsOptions } from './totals.js';
+import type { Accumulator, Start } from './accumulator.js';
+import { totalsFor, type TotalsOptions } from './totals.js';
 
 /** A spacing below this counts as small. */
 export const SMALL_SPACING = 0.1;

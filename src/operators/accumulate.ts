@@ -1,5 +1,5 @@
 import { defer, map, scan, type OperatorFunction } from 'rxjs';
-import type { Start } from '../analysis/totals.js';
+import type { Start } from '../analysis/accumulator.js';
 import type { Spacings } from '../statistics/spacings.js';
 
 /** Emits what `read` makes of the accumulator after each spectrum. `start` may throw, before the source is subscribed to. */

@@ -1,5 +1,5 @@
 import { defer, map, type OperatorFunction } from 'rxjs';
-import { Accumulator } from '../analysis/totals.js';
+import { Accumulator } from '../analysis/accumulator.js';
 import { SlidingHistogram, windowSize } from '../analysis/window.js';
 import { optional, record } from '../base/codecs.js';
 import { decode, orThrow } from '../base/decode.js';

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from 'rxjs';
-import { Accumulator } from '../analysis/totals.js';
+import { Accumulator } from '../analysis/accumulator.js';
 import type { Measurement } from '../statistics/measures/measurement.js';
 import { statisticOf, type StatisticChoice, type StatisticOptions } from '../statistics/measures/table.js';
 import type { Spacings } from '../statistics/spacings.js';

@@ -1,5 +1,5 @@
 /** Stored spectra in the formats of other programs. */
-import { Accumulator } from '../../analysis/totals.js';
+import { Accumulator } from '../../analysis/accumulator.js';
 import { diagnosticsOf } from '../../base/diagnostics.js';
 import { inputError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
