@@ -33,8 +33,10 @@ function importRule(folder, more) {
   const [layer] = folder.split('/');
   const depth = LAYERS.findIndex((row) => row.includes(layer));
   const barred = [...LAYERS.slice(0, depth).flat(), ...(KEPT_APART[layer] ?? [])];
+  // src/base has a codecs.ts of its own.
+  const entries = `index|index-node|node|browser${layer === 'base' ? '' : '|codecs'}`;
   const upward = {
-    regex: `^(\\.\\./)+((${barred.join('|')})/|(index|index-node|node|browser|codecs)\\.js$)`,
+    regex: `^(\\.\\./)+((${barred.join('|')})/|(${entries})\\.js$)`,
     message: `src/${layer} may not import from there: see docs/architecture.md.`,
   };
   return {

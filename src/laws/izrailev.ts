@@ -23,12 +23,13 @@ const LAST_STEP = 1e-13;
  */
 export function izrailev(beta: number): Law {
   orThrow(decode(numberIn(...RANGE), beta, 'beta'));
-  const shape = (s: number): number => s ** beta * Math.exp((beta * Math.PI * s * (4 - Math.PI * s)) / 16);
+  const exponent = (s: number): number =>
+    beta === 0 ? 0 : beta * (Math.log(s) + (Math.PI * s * (4 - Math.PI * s)) / 16);
   const { nodes, weights } = gaussLegendre(NODES);
   const points = EDGES.slice(1).flatMap((to, i) =>
     Array.from(nodes, (node, j) => {
       const s = EDGES[i] + node * (to - EDGES[i]);
-      return { s, weight: weights[j] * (to - EDGES[i]) * shape(s) };
+      return { s, weight: weights[j] * (to - EDGES[i]) * Math.exp(exponent(s)) };
     }),
   );
   let [B, norm] = [1 + (beta * (2 - Math.PI / 2 + 0.1)) / 2, NaN];
@@ -44,7 +45,7 @@ export function izrailev(beta: number): Law {
     // The mean falls with B by the variance.
     step = (first / norm - 1) / (second / norm - (first / norm) ** 2);
   }
-  const density = (s: number): number => (s > FARTHEST ? 0 : (shape(s) * Math.exp(-B * s)) / norm);
+  const density = (s: number): number => (s > FARTHEST ? 0 : Math.exp(exponent(s) - B * s) / norm);
   const cumulative = lazy(() => antiderivative(density, EDGES));
   return onHalfLine({
     name: 'izrailev',

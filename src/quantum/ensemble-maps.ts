@@ -97,6 +97,9 @@ function valuesOf(family: MapFamily, options: MapOptions): Map<string, number | 
   return values;
 }
 
+/** A spread order returns to each map many times, and for a small N making one costs more than the solve. */
+const MAPS_KEPT = 1000;
+
 /** Every combination of the ranges, with the last parameter running fastest. A range may hold millions. */
 function membersOf(family: MapFamily, values: ReadonlyMap<string, number | Range>): Maps {
   const ranges = Object.keys(family.parameters)
@@ -111,12 +114,18 @@ function membersOf(family: MapFamily, values: ReadonlyMap<string, number | Range
     }
     return mapIn(family, chosen);
   };
+  const kept = new Map<number, KickedMap>();
   let last: { readonly i: number; readonly map: KickedMap } | undefined;
+  const at = (i: number): KickedMap => {
+    if (last?.i !== i) last = { i, map: kept.get(i) ?? make(i) };
+    if (kept.size < MAPS_KEPT) kept.set(i, last.map);
+    return last.map;
+  };
   return {
     family,
     count: ranges.reduce((product, { range }) => product * range.count, 1),
     shape: ranges.map(({ range }) => range.count).reverse(),
-    at: (i) => (last?.i === i ? last : (last = { i, map: make(i) })).map,
+    at,
   };
 }
 

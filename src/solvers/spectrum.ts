@@ -86,7 +86,7 @@ export function jobOf(
   { method, seed }: Required<SolverOptions>,
   mayFollow: MayFollow<Solvable> = () => false,
 ): Job {
-  const job: Job = { ...turnsFor(propagator, method, mayFollow), method, seed };
+  const job: Job = { method, seed, ...turnsFor(propagator, method, mayFollow) };
   const refusal = refusalOf(job);
   if (refusal !== undefined) throw inputError('method', refusal);
   return job;

@@ -232,6 +232,7 @@ export function fromData<Kind extends Savable['kind']>(
 ): Extract<Savable, { readonly kind: Kind }>;
 /** The same for data of which nothing is known. */
 export function fromData<Kind extends Savable['kind']>(
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- a union with unknown would lose the kind
   data: unknown,
   kind?: Kind,
 ): Extract<Savable, { readonly kind: Kind }>;

@@ -1,10 +1,16 @@
 /** A positive, smooth mean m(x) = exp(spline) of positive data, by gamma quasi-likelihood. */
 
-/** A stretch of the data: its centre, the number of values in it, and their mean. */
-export interface Block {
-  readonly at: number;
-  readonly count: number;
-  readonly mean: number;
+/** Stretches of the data: the centre of each, the number of values in it, and their mean. */
+export interface Blocks {
+  readonly at: Float64Array;
+  readonly count: Float64Array;
+  readonly mean: Float64Array;
+}
+
+export interface LogSpline {
+  readonly at: (x: number) => number;
+  /** The same at the centre of a block, and quicker. */
+  readonly atBlock: (b: number) => number;
 }
 
 const MAX_NEWTON_STEPS = 100;
@@ -58,21 +64,44 @@ class Basis {
     for (let r = 0; r <= this.degree; r++) sum += coefficients[first + r] * this.values[r];
     return sum;
   }
+}
+
+/** The B-splines at fixed points: for each, the index of the first that does not vanish, and their values. */
+class Design {
+  private readonly firsts: Int32Array;
+  private readonly values: Float64Array;
+  private readonly width: number;
+  private readonly size: number;
+
+  constructor(basis: Basis, points: Float64Array) {
+    [this.width, this.size] = [basis.degree + 1, basis.size];
+    this.firsts = new Int32Array(points.length);
+    this.values = new Float64Array(points.length * this.width);
+    for (let b = 0; b < points.length; b++) {
+      this.firsts[b] = basis.locate(points[b]);
+      for (let r = 0; r < this.width; r++) this.values[b * this.width + r] = basis.values[r];
+    }
+  }
+
+  evaluate(coefficients: Float64Array, b: number): number {
+    const { firsts, values, width } = this;
+    let sum = 0;
+    for (let r = 0; r < width; r++) sum += coefficients[firsts[b] + r] * values[b * width + r];
+    return sum;
+  }
 
   /** The spline that minimises Σ weight (target − spline)², from the banded normal equations. */
-  leastSquares(blocks: readonly Block[], weights: Float64Array, targets: Float64Array): Float64Array {
-    const { size, degree, values } = this;
-    const width = degree + 1;
+  leastSquares(weights: Float64Array, targets: Float64Array): Float64Array {
+    const { firsts, values, width, size } = this;
     const upper = new Float64Array(size * width);
     const solution = new Float64Array(size);
-    blocks.forEach(({ at }, b) => {
-      const first = this.locate(at);
-      for (let r = 0; r < width; r++) {
-        const weighted = weights[b] * values[r];
-        solution[first + r] += weighted * targets[b];
-        for (let c = r; c < width; c++) upper[(first + r) * width + c - r] += weighted * values[c];
+    for (let b = 0, at = 0; b < firsts.length; b++, at += width) {
+      for (let r = 0, row = firsts[b]; r < width; r++, row++) {
+        const weighted = weights[b] * values[at + r];
+        solution[row] += weighted * targets[b];
+        for (let c = r; c < width; c++) upper[row * width + c - r] += weighted * values[at + c];
       }
-    });
+    }
     for (let i = 0; i < size; i++) {
       for (let r = 1; r < width && i + r < size; r++) {
         const factor = upper[i * width + r] / upper[i * width];
@@ -96,29 +125,32 @@ const LEAST_CURVATURE = 1e-3;
  * to 1 under each of them. The problem is convex. Each interval needs more blocks than the degree.
  */
 export function fitLogSpline(
-  blocks: readonly Block[],
+  { at, count, mean }: Blocks,
   breaks: readonly number[],
   degree: number,
-): (x: number) => number {
+): LogSpline {
   const basis = new Basis(breaks, degree);
-  const logs = Float64Array.from(blocks, ({ mean }) => Math.log(mean));
-  const weights = Float64Array.from(blocks, ({ count }) => count);
-  const coefficients = basis.leastSquares(blocks, weights, logs);
-  const excessOf = (b: number): number => logs[b] - basis.evaluate(coefficients, blocks[b].at);
+  const design = new Design(basis, at);
+  const [logs, weights, targets] = [mean.map(Math.log), count.slice(), new Float64Array(at.length)];
+  const coefficients = design.leastSquares(weights, logs);
   // From above, no ratio overflows and no step overshoots far.
-  const highest = blocks.reduce((most, _, b) => Math.max(most, excessOf(b)), 0);
-  coefficients.forEach((value, j) => (coefficients[j] = value + Math.max(0, highest - 3)));
-  const targets = new Float64Array(blocks.length);
+  let highest = 0;
+  for (let b = 0; b < at.length; b++) highest = Math.max(highest, logs[b] - design.evaluate(coefficients, b));
+  for (let j = 0; j < basis.size; j++) coefficients[j] += Math.max(0, highest - 3);
   for (let steps = 0, longest = 1; longest > CONVERGED && steps < MAX_NEWTON_STEPS; steps++) {
-    blocks.forEach(({ count }, b) => {
-      const ratio = Math.exp(excessOf(b));
+    for (let b = 0; b < at.length; b++) {
+      const ratio = Math.exp(logs[b] - design.evaluate(coefficients, b));
       const curvature = Math.max(ratio, LEAST_CURVATURE);
-      weights[b] = count * curvature;
+      weights[b] = count[b] * curvature;
       targets[b] = (ratio - 1) / curvature;
-    });
-    const step = basis.leastSquares(blocks, weights, targets);
-    longest = step.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    step.forEach((value, j) => (coefficients[j] += value * Math.min(1, LONGEST_STEP / longest)));
+    }
+    const step = design.leastSquares(weights, targets);
+    longest = 0;
+    for (const value of step) longest = Math.max(longest, Math.abs(value));
+    for (let j = 0; j < basis.size; j++) coefficients[j] += step[j] * Math.min(1, LONGEST_STEP / longest);
   }
-  return (x) => Math.exp(basis.evaluate(coefficients, x));
+  return {
+    at: (x) => Math.exp(basis.evaluate(coefficients, x)),
+    atBlock: (b) => Math.exp(design.evaluate(coefficients, b)),
+  };
 }

@@ -3,7 +3,7 @@
  * positive, and blind to the levels' offset and unit. It starts as a constant, and gains a parameter only
  * where the staircase strays further than its own fluctuations explain: each one costs long-range statistics.
  */
-import { fitLogSpline, type Block } from '../../numerics/functions/log-spline.js';
+import { fitLogSpline, type Blocks } from '../../numerics/functions/log-spline.js';
 import { meanOf, quantileOf, runningSums } from '../../numerics/samples.js';
 
 /** The fit sees an interval as at most this many blocks, so its cost does not grow with the levels. */
@@ -15,14 +15,26 @@ const MAX_INTERVALS = 400;
 /** A staircase has strayed if its variance is this many times what its parts predict. */
 const TOLERANCE = 2.5;
 
-function blocksOf(distances: Float64Array, from: number, to: number): Block[] {
-  const length = Math.min(BLOCKS, to - from);
-  const edge = (b: number): number => from + Math.round((b * (to - from)) / length);
-  return Array.from({ length }, (_, b) => ({
-    at: (edge(b) + edge(b + 1)) / 2,
-    count: edge(b + 1) - edge(b),
-    mean: meanOf(distances.subarray(edge(b), edge(b + 1))),
-  }));
+/** A function of the level's number that rises. */
+type Axis = (at: number) => number;
+
+const blockCount = (from: number, to: number): number => Math.min(BLOCKS, to - from);
+
+/** The blocks of all intervals between these level numbers, with their centres on an axis. */
+function blocksOf(distances: Float64Array, breaks: readonly number[], axis: Axis): Blocks {
+  const size = breaks.slice(1).reduce((sum, to, i) => sum + blockCount(breaks[i], to), 0);
+  const [at, count, mean] = [new Float64Array(size), new Float64Array(size), new Float64Array(size)];
+  for (let i = 1, b = 0; i < breaks.length; i++) {
+    const [from, to] = [breaks[i - 1], breaks[i]];
+    for (let k = 1, n = from, length = blockCount(from, to); k <= length; k++, b++) {
+      const end = from + Math.round((k * (to - from)) / length);
+      at[b] = axis((n + end) / 2);
+      count[b] = end - n;
+      for (; n < end; n++) mean[b] += distances[n];
+      mean[b] /= count[b];
+    }
+  }
+  return { at, count, mean };
 }
 
 /** The variance of evenly spaced values about their mean, or about their best straight line. */
@@ -46,9 +58,11 @@ function rigidity(residual: Float64Array, length: number): number {
   );
 }
 
+/** A shorter staircase has too few long parts. */
+const SHOWS_GROWTH = 4 * PARTS ** 2;
+
 /** By how much Δ₃ grows over a factor of 8 in length: 8 for Poisson levels, and little for rigid ones. */
 function growthOf(residual: Float64Array): number {
-  if (residual.length < 4 * PARTS ** 2) return PARTS;
   const growth = rigidity(residual, PARTS ** 2) / rigidity(residual, PARTS);
   return growth >= 1 ? Math.min(PARTS, growth) : 1;
 }
@@ -101,25 +115,23 @@ interface Fit {
 }
 
 /** The smallest spline in axis(level number) that the staircase does not stray from. */
-function refined(distances: Float64Array, variance: number, axis: (at: number) => number): Fit {
+function refined(distances: Float64Array, variance: number, axis: Axis): Fit {
   const count = distances.length;
-  const intervalOf = (from: number, to: number): { from: number; to: number; blocks: Block[] } => ({
-    from,
-    to,
-    blocks: blocksOf(distances, from, to),
-  });
-  let intervals = [intervalOf(0, count)];
+  let breaks = [0, count];
+  let blocks = blocksOf(distances, breaks, axis);
   for (let degree = 0; ;) {
-    const spline = fitLogSpline(
-      intervals.flatMap(({ blocks }) => blocks.map(({ at, count, mean }) => ({ at: axis(at), count, mean }))),
-      [0, ...intervals.map(({ to }) => to)].map(axis),
-      degree,
-    );
-    const mean = (at: number): number => spline(axis(at));
-    const unfolded = (from: number, to: number): Float64Array =>
-      distances.subarray(from, to).map((distance, n) => distance / mean(from + n + 0.5));
+    const spline = fitLogSpline(blocks, breaks.map(axis), degree);
+    const mean = (at: number): number => spline.at(axis(at));
+    const unfolded = (from: number, to: number): Float64Array => {
+      const spacings = distances.slice(from, to);
+      for (let n = 0; n < spacings.length; n++) spacings[n] /= mean(from + n + 0.5);
+      return spacings;
+    };
     const middle = Math.max(0, (count >> 1) - 2 * BLOCKS);
-    const growth = growthOf(runningSums(unfolded(middle, middle + 4 * BLOCKS).map((spacing) => spacing - 1)));
+    const growth =
+      count + 1 < SHOWS_GROWTH
+        ? PARTS
+        : growthOf(runningSums(unfolded(middle, middle + 4 * BLOCKS).map((spacing) => spacing - 1)));
     // The density often vanishes or diverges at an edge, over too few levels to show in a long interval.
     const edgeStrays = (from: number, to: number): boolean =>
       [4, 16, 64, 256].some(
@@ -130,19 +142,20 @@ function refined(distances: Float64Array, variance: number, axis: (at: number) =
           ),
       );
     const next = DEGREES.find((step) => step.degree > degree);
-    const poor = intervals.map(({ from, to, blocks }) => {
-      if (to - from < (next?.least ?? 2 * SHORTEST_INTERVAL)) return false;
-      const excesses = Float64Array.from(blocks, (block) => block.count * (block.mean / mean(block.at) - 1));
-      return strays(runningSums(excesses), growth, variance) || edgeStrays(from, to);
+    let first = 0;
+    const poor = breaks.slice(1).map((to, i) => {
+      const excesses = new Float64Array(blockCount(breaks[i], to));
+      for (let k = 0; k < excesses.length; k++, first++)
+        excesses[k] = blocks.count[first] * (blocks.mean[first] / spline.atBlock(first) - 1);
+      if (to - breaks[i] < (next?.least ?? 2 * SHORTEST_INTERVAL)) return false;
+      return strays(runningSums(excesses), growth, variance) || edgeStrays(breaks[i], to);
     });
-    if (!poor.includes(true) || intervals.length >= MAX_INTERVALS)
-      return { mean, parameters: intervals.length + degree };
+    if (!poor.includes(true) || poor.length >= MAX_INTERVALS)
+      return { mean, parameters: poor.length + degree };
     if (next !== undefined) degree = next.degree;
     else {
-      intervals = intervals.flatMap((interval, i) => {
-        const half = (interval.from + interval.to) >> 1;
-        return poor[i] ? [intervalOf(interval.from, half), intervalOf(half, interval.to)] : [interval];
-      });
+      breaks = breaks.flatMap((from, i) => (poor[i] ? [from, (from + breaks[i + 1]) >> 1] : [from]));
+      blocks = blocksOf(distances, breaks, axis);
     }
   }
 }
@@ -160,17 +173,16 @@ export function unfoldAdaptively(distances: Float64Array): number {
     const low = (at: number): number => Math.log(at + 0.5);
     const high = (at: number): number => -Math.log(count - at + 0.5);
     const rim = Math.min(BLOCKS, count >> 1);
-    const blocks = [
-      [0, rim],
-      [rim, count - rim],
-      [count - rim, count],
-    ].flatMap(([from, to]) => blocksOf(distances, from, to));
+    const blocks = blocksOf(distances, [0, rim, count - rim, count], (at) => at);
     const cost = ({ mean, parameters }: Fit): number =>
-      blocks.reduce((sum, block) => sum + deviance(block.count, block.mean / mean(block.at)), 0) / variance +
+      blocks.at.reduce((sum, at, b) => sum + deviance(blocks.count[b], blocks.mean[b] / mean(at)), 0) /
+        variance +
       PRICE_OF_PARAMETER * parameters;
+    let least = cost(best);
     for (const axis of [low, high, (at: number) => low(at) + high(at)]) {
       const fit = refined(distances, variance, axis);
-      if (cost(fit) < cost(best)) best = fit;
+      const price = cost(fit);
+      if (price < least) [best, least] = [fit, price];
     }
   }
   if (best.parameters > 1) for (let n = 0; n < count; n++) distances[n] /= best.mean(n + 0.5);
