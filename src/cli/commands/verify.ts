@@ -1,11 +1,9 @@
-import fc from 'fast-check';
 import { fieldsIn, integerIn, spelled, withDefault } from '../../base/codecs.js';
 import { messageOf, SolveError } from '../../base/errors.js';
 import { countOf } from '../../base/numbers.js';
 import { MisfitError } from '../../maps/define-map.js';
 import { forEachParameter } from '../../maps/families/table.js';
 import { mapJson, type KickedMap } from '../../maps/kicked-map.js';
-import { parameterSets } from '../../properties/arbitraries.js';
 import { checkMap } from '../../properties/own-code.js';
 import { checkQuantumMap } from '../../properties/spectra.js';
 import { mapsOf, type Maps } from '../../quantum/ensemble-maps.js';
@@ -37,7 +35,12 @@ interface Verified {
   readonly failure?: string;
 }
 
-function verified({ runs, maxN, seed, ...values }: ValuesOf<typeof options>): Verified {
+async function verified({ runs, maxN, seed, ...values }: ValuesOf<typeof options>): Promise<Verified> {
+  // The help loads every command, and need not wait for fast-check.
+  const [fc, { parameterSets }] = await Promise.all([
+    import('fast-check'),
+    import('../../properties/arbitraries.js'),
+  ]);
   let maps: Maps;
   try {
     maps = mapsOf(fieldsIn(mapOptions, values));
@@ -76,7 +79,7 @@ export const command: Command = defineCommand({
     "verify --kinetic 'p^2/2' --potential 'A cos(2 pi q)' --set A=0.1:2:20 --runs 50 --seed 7",
   ],
   async run(values, _, warnings) {
-    const result = verified(values);
+    const result = await verified(values);
     const { passed, runs, counterexample, failure } = result;
     if (values.json) await printJson({ ...result, seed: values.seed, ...warnings.all });
     else if (passed)
