@@ -17,7 +17,7 @@ import {
   wigner,
   type Law,
 } from '../src/index.js';
-import { erfc } from '../src/numerics/functions/special.js';
+import { erfc } from '../src/numerics/functions/erfc.js';
 
 const between = (from: number, to: number) =>
   fc.integer({ min: 0, max: 1e6 }).map((n) => from + ((to - from) * n) / 1e6);

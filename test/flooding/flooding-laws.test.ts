@@ -1,7 +1,8 @@
 import cephes from 'cephes';
 import { expect, it } from 'vitest';
 import { floodingImproved, floodingTunneling } from '../../src/index.js';
-import { erfc, scaledBesselI0 } from '../../src/numerics/functions/special.js';
+import { erfc } from '../../src/numerics/functions/erfc.js';
+import { scaledBesselI0 } from '../../src/numerics/functions/special.js';
 import { reference } from '../support/reference.js';
 
 it('matches the reference to 1e-12', () => {
