@@ -1,8 +1,9 @@
-/** How the time of `floodspec analyze` grows with the number of levels. */
+/** The time of `floodspec analyze`: against the number of levels, and on many small spectra. */
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { seededRandom } from '../src/numerics/random.js';
 import { costOf, figure, inFolder, table } from './measure.js';
+import { numpyStack } from './peers.js';
 
 const LINES_PER_WRITE = 100_000;
 
@@ -41,4 +42,29 @@ export function analyze(): void {
     );
     before = seconds;
   }
+}
+
+export function stacks(): void {
+  const row = table(
+    '`analyze` on many spectra, on one thread',
+    'Work',
+    'Time',
+    'Compared with',
+    'Its time',
+    'Ratio',
+  );
+  const compare = (work: string, ours: number, peer: string, theirs: number): void =>
+    row(work, `${figure(ours)} s`, peer, `${figure(theirs)} s`, figure(ours / theirs));
+  inFolder((folder) => {
+    const [matrices, levels] = [join(folder, 'matrices.npy'), join(folder, 'levels.npy')];
+    const peer = numpyStack(20, 924, matrices, levels);
+    const solving = costOf(['analyze', matrices, '--matrix', '--stat', 'ratios', '--threads', '1'], 3);
+    compare('20 real matrices of order 924, ratios', solving.seconds, peer.detail, peer.seconds);
+    numpyStack(100, 252, matrices, levels);
+    const start = costOf('--version', 5).seconds;
+    for (const [work, ...flags] of [['all statistics'], ['ratios', '--stat', 'ratios']]) {
+      const { seconds } = costOf(['analyze', levels, '--split', 'rows', ...flags], 5);
+      compare(`100 spectra of 252 levels, ${work}`, seconds, '`floodspec --version`', start);
+    }
+  });
 }

@@ -82,3 +82,7 @@ export function numpyMatrix(
   const args = [source('numpy_matrix.py'), name, String(N), file, String(runs)];
   return JSON.parse(run(PYTHON, args, 'python3-numpy'));
 }
+
+/** Saves a stack of real symmetric matrices, and their levels in rows. */
+export const numpyStack = (count: number, N: number, matrices: string, levels: string): PeerTime =>
+  parse(run(PYTHON, [source('numpy_stack.py'), String(count), String(N), matrices, levels], 'python3-numpy'));

@@ -1,7 +1,7 @@
 /** `npm run bench -- [PART…]`. Run nothing else meanwhile. */
 import { availableParallelism, cpus } from 'node:os';
 import { agreement } from './agreement.js';
-import { analyze } from './analyze.js';
+import { analyze, stacks } from './analyze.js';
 import { relatedCoverage } from './coverage.js';
 import { matrix, nonNormal } from './matrix.js';
 import { crossover, methods } from './methods.js';
@@ -23,6 +23,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scaling,
   reproduce,
   analyze,
+  stacks,
   verdicts: () => verdicts(),
   coverage: () => (coverage(), relatedCoverage()),
   streams,
