@@ -38,6 +38,9 @@ export class ResourceError extends Error {
   override readonly name = 'ResourceError';
 }
 
+/** A server that fails whatever the work is, so its error names no member. */
+export class ServerError extends ResourceError {}
+
 /** Every failure that floodspec expects. Tell them apart by `_tag`. */
 export type FloodspecError = InputError | SolveError | ResourceError;
 

@@ -1,6 +1,6 @@
 /** Feeds an executor with batches of jobs, and turns its answers into results. */
 import { Observable, tap, type Observer, type OperatorFunction, type Subscriber } from 'rxjs';
-import { ResourceError } from '../../base/errors.js';
+import { ResourceError, ServerError } from '../../base/errors.js';
 import type { MayFollow } from '../../solvers/spectrum.js';
 import { Valve } from '../pacing/pacing.js';
 import { batchSize, loadOf } from './batching.js';
@@ -144,9 +144,9 @@ class JobQueue<Input, Job, Outcome, Result> {
     this.subscriber.add(solving);
   }
 
-  /** A thread or a server that breaks down names no job, and one of them may be the cause. */
+  /** A thread that breaks down names no job, and one of them may be the cause. */
   private named(error: unknown, batch: readonly Input[]): unknown {
-    if (!(error instanceof ResourceError)) return error;
+    if (!(error instanceof ResourceError) || error instanceof ServerError) return error;
     const others = batch.length > 1 ? `, and ${batch.length - 1} more` : '';
     return Object.assign(
       new ResourceError(`${error.message} (in work: ${this.work.describe(batch[0])}${others})`),

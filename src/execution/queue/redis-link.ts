@@ -1,7 +1,7 @@
 /** A connection to Redis that fails fast at first, and afterwards outlasts a restart. */
 import { isIP } from 'node:net';
 import type { Redis } from 'ioredis';
-import { messageOf, ResourceError } from '../../base/errors.js';
+import { messageOf, ServerError, type ResourceError } from '../../base/errors.js';
 import type { Warn } from '../../base/node/warn.js';
 import { QUEUE, WORKERS_KEY } from './queue-messages.js';
 import {
@@ -62,7 +62,7 @@ export async function connectRedis(address: RedisAddress): Promise<Redis> {
   } catch (error) {
     client.disconnect();
     if (isFromCluster(error) || messageOf(error).startsWith('NOPERM')) throw redisFailure(error, address);
-    throw new ResourceError(
+    throw new ServerError(
       `Could not reach ${describeRedis(address)}: ${redisReason(error, address)}. ${connectionCure(error)}`,
     );
   } finally {
@@ -87,7 +87,7 @@ export function watchRedis(address: RedisAddress, { round, warn, fail }: Watch):
     if (silence === SECONDS_BEFORE_WARNING)
       warn(`${redis} does not answer. Trying again for ${minutes} minutes.`, 'queue');
     if (silence === SECONDS_BEFORE_GIVING_UP)
-      fail(new ResourceError(`${redis} has not answered for ${minutes} minutes.`));
+      fail(new ServerError(`${redis} has not answered for ${minutes} minutes.`));
     if (silence++ > 0) return;
     round().then(
       () => (silence = 0),
@@ -114,7 +114,7 @@ export const isRefusal = (error: unknown): boolean =>
   error instanceof Error && error.name === 'ReplyError' && !isPassing(error);
 
 export const redisFailure = (error: unknown, address: RedisAddress): ResourceError =>
-  new ResourceError(
+  new ServerError(
     isFromCluster(error)
       ? `${describeRedis(address)} is a Redis Cluster, which floodspec cannot use. Take a single Redis server; at a hosted service, one with cluster mode off.`
       : `${describeRedis(address)} ${isRefusal(error) ? 'refuses a command' : 'failed'}: ${redisReason(error, address)}` +
