@@ -68,6 +68,7 @@ export function matrix(): void {
 }
 
 export function nonNormal(): void {
+  const N = 1000;
   const row = table(
     `A matrix of order ${N} that is not normal, on one thread`,
     'Matrix',
@@ -80,8 +81,8 @@ export function nonNormal(): void {
   for (const [name, title] of Object.entries({ ginibre: 'Ginibre', open: 'Truncated unitary' })) {
     inFolder((folder) => {
       const file = join(folder, 'matrix.npy');
-      const [peer, given] = [numpyMatrix(name, N, file), matrixIn(file, true)];
-      const runs = Array.from({ length: RUNS }, () => {
+      const [peer, given] = [numpyMatrix(name, N, file, 2), matrixIn(file, true)];
+      const runs = Array.from({ length: 2 }, () => {
         const start = performance.now();
         return { ...complexLevelsOfMatrix(given), seconds: (performance.now() - start) / 1000 };
       });

@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { agreement } from './agreement.js';
 import { analyze, stacks } from './analyze.js';
 import { relatedCoverage } from './coverage.js';
+import { drifts } from './drifts.js';
 import { matrix, nonNormal } from './matrix.js';
 import { crossover, methods } from './methods.js';
 import { page } from './page.js';
@@ -30,6 +31,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   streamCosts,
   matrix,
   nonNormal,
+  drifts,
   page,
 };
 const BY_DEFAULT = ['speed', 'ensembles', 'methods', 'memory'];

@@ -123,7 +123,7 @@ export type { LevelMotion } from './analysis/dynamics/follow.js';
 export type { AvoidedCrossing } from './analysis/dynamics/crossings.js';
 export type { LevelDynamics, ScaledDistribution } from './analysis/dynamics/summary.js';
 export { dynamicsFigure, driftFigure, type DynamicsFigureOptions } from './plots/dynamics.js';
-export { stateDrifts } from './operators/state-drifts.js';
+export { stateDrifts, type DriftOptions } from './operators/state-drifts.js';
 export type { ProgressOptions } from './operators/each-in-slices.js';
 export { stateDriftsOf, type StateDrifts } from './solvers/drifts.js';
 export { resonances } from './operators/resonances.js';

@@ -59,7 +59,7 @@ export function finerMethod({ phases, method }: Solution, problem: Problem): Met
 
 /** The blocks in which a job is solved, and the first of them. `divide` takes the whole ring if it cannot cut them. */
 export function piecesOf(job: Job): { readonly count: number; readonly first: TurnsWithCut } {
-  const count = job.vectors === undefined ? blockCount(job) : 1;
+  const count = job.vectors === undefined && !job.currents ? blockCount(job) : 1;
   if (count === 1) return { count, first: job };
   const first = momentumBlock(job, count, 0);
   const isWhole = job.method === 'divide' && typeof finish(cutOf(first)) === 'string';
@@ -117,7 +117,7 @@ export function teamFor(job: Job, threads: number): TeamShape {
   if (methodsFor(job.method, first, mirrored)[0] !== 'divide') return { size, bytes: 0 };
   const cut = finish(cutOf(first));
   if (typeof cut === 'string') return NO_TEAM;
-  const plan = planFor(N, cut, mirrored, vectors);
+  const plan = { ...planFor(N, cut, mirrored, vectors), currents: job.currents };
   if (bytesFor(plan) > machineBytes()) return { size, bytes: 0 };
   while (bytesFor(plan, size) > machineBytes()) size--;
   return { size, bytes: sharedBytes(plan) };

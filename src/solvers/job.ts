@@ -20,6 +20,8 @@ export interface Job extends TurnsWithCut {
   readonly seed: number;
   /** Vectors whose overlaps with the eigenstates are wanted. The method is then `divide`. */
   readonly vectors?: readonly ComplexVector[];
+  /** Asks for the current of each eigenstate round the ring. The method is then `divide`. */
+  readonly currents?: boolean;
 }
 
 /** The eigenphases of a job, with their certificate. */
@@ -35,4 +37,5 @@ export interface Solution {
 
 /** A job's certified solution, or the reason why there is none. */
 export type Outcome =
-  (Solution & { readonly overlaps?: readonly ComplexVector[] }) | { readonly failure: string };
+  | (Solution & { readonly overlaps?: readonly ComplexVector[]; readonly currents?: Float64Array })
+  | { readonly failure: string };

@@ -7,6 +7,7 @@ import { blockCount, isMirrorSymmetric, momentumBlock } from '../quantum/symmetr
 import { alone, type Team } from '../wasm/team.js';
 import { certificateOf, certifier, type Certificate, type Check } from './certificate.js';
 import { dependsOnCut, finerMethod, methodsFor, piecesOf, SOLVERS } from './choice.js';
+import { dividedUntil } from './divide/divide.js';
 import { findOverlaps } from './divide/overlaps.js';
 import type { Job, Method, Outcome, Solution } from './job.js';
 import { accuracyOf } from './resolution.js';
@@ -114,6 +115,23 @@ function* solveWithOverlaps(job: Job, vectors: NonNullable<Job['vectors']>, team
   };
 }
 
+function* solveWithCurrents(job: Job, team: Team): Task<Outcome> {
+  const cut = yield* asPart(cutOf(job), 0, 0);
+  if (typeof cut === 'string') return { failure: `divide needs ${cut}` };
+  const verdict = judge(yield* certifier(job), 'divide');
+  const found = yield* dividedUntil(
+    { ...job, mirrored: isMirrorSymmetric(job) },
+    cut,
+    [],
+    verdict.accept,
+    team,
+  );
+  const { certificate } = verdict;
+  if (found?.currents !== undefined && certificate !== undefined)
+    return { phases: found.phases, currents: found.currents, method: 'divide', blocks: 1, certificate };
+  return { failure: `divide ${found ? 'lost the norm of a channel' : shortfall(certificate)}` };
+}
+
 function allFinite(values: Float64Array): boolean {
   for (let k = 0; k < values.length; k++) if (!Number.isFinite(values[k])) return false;
   return true;
@@ -124,6 +142,7 @@ export function* solve(job: Job, team: Team = alone): Task<Outcome> {
   if (!allFinite(job.kick) || !allFinite(job.kinetic)) {
     return { failure: 'T or V is not finite on the grid' };
   }
+  if (job.currents) return yield* solveWithCurrents(job, team);
   const { count } = piecesOf(job);
   if (count > 1) return yield* solveBlocks(job, count);
   const outcome = yield* job.vectors === undefined

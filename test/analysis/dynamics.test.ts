@@ -1,6 +1,13 @@
 import { firstValueFrom, lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
-import { levelDynamics, levelMotion, spectrumOf, standardMap, stateDriftsOf } from '../../src/index.js';
+import {
+  levelDynamics,
+  levelMotion,
+  rotorMap,
+  spectrumOf,
+  standardMap,
+  stateDriftsOf,
+} from '../../src/index.js';
 import { orThrow } from '../../src/base/decode.js';
 import { gaussian, zakrzewskiDelande } from '../../src/laws/motion-laws.js';
 import { derivativesAt } from '../../src/numerics/functions/differentiate.js';
@@ -161,3 +168,23 @@ it.each([
   [{ ...standard, N: 1e6, over: { K: [1] } }, /^N is too large for memory/],
   [{ kinetic: 'A p^2/2', potential: 'cos(2 pi q)', N: 9, over: { A: [1, 2] } }, /no derivative by that at 1/],
 ])('refuses %j', (system, message) => expect(follow(system)).rejects.toThrow(message));
+
+it.each([
+  ['with the mirror and one split site', 1201, 0],
+  ['with two', 1200, 0],
+  ['without it', 1201, 0.001],
+])('divide gives the drifts of all eigenstates, %s', (_, N, thetaP) => {
+  const propagator = quantized(191, N, { theta: 0.3, thetaP, map: rotorMap(20) });
+  const { method, phases, drifts } = stateDriftsOf(propagator);
+  expect(method).toBe('divide');
+  // dφ/dθ from two spectra by another method
+  const [below, above] = [-1e-5, 1e-5].map(
+    (step) =>
+      orThrow(
+        spectrumOf(quantized(191, N, { theta: 0.3 + step, thetaP, map: rotorMap(20) }), { method: 'dense' }),
+      ).phases,
+  );
+  const slopes = phases.map((_, n) => ((below[n] - above[n]) * 191) / (2 * Math.PI * 2e-5));
+  expect(largestDifference(drifts, slopes)).toBeLessThan(1e-5);
+  expect(Math.max(...drifts)).toBeGreaterThan(0.01);
+});

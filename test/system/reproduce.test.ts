@@ -67,17 +67,19 @@ it('reproduce --quick resumes after a kill, and makes the figures, their numbers
   expect(read('report.html')).toBe(report);
 });
 
-it('reproduce --beyond --quick makes three figures with their numbers, and computes nothing twice', async () => {
+it('reproduce --beyond --quick makes four figures with their numbers, and computes nothing twice', async () => {
   const out = scratch();
   const command = ['reproduce', '--beyond', '--quick', '--json', '--out', out];
   const read = (name) => readFileSync(join(out, name), 'utf8');
   const first = await floodspec(command);
   expect(first.status).toBe(0);
-  const { files, localization, generic, filling } = JSON.parse(first.stdout);
+  const { files, localization, generic, filling, drifts } = JSON.parse(first.stdout);
   expect(readdirSync(out).sort()).toEqual([...files, 'runs'].sort());
   for (const ending of ['svg', 'png', 'csv'])
     expect(files).toEqual(
-      expect.arrayContaining(['localization', 'generic', 'filling'].map((name) => `${name}.${ending}`)),
+      expect.arrayContaining(
+        ['localization', 'generic', 'filling', 'drifts'].map((name) => `${name}.${ending}`),
+      ),
     );
   expect(parse(read('localization.csv'), { columns: true, cast: true })).toEqual(localization);
 
@@ -94,9 +96,11 @@ it('reproduce --beyond --quick makes three figures with their numbers, and compu
     expect(Math.abs(rateRatio - 1)).toBeLessThan(0.3);
   [0.04, 0.38, 0.65, 1.19].forEach((weight, m) => expect(filling[m].weightAtTheta0).toBeCloseTo(weight, 1));
 
+  expect(drifts[2]).toMatchObject({ M: 21, surviving: 2, above09: expect.closeTo(1.6, 0) });
+
   const report = read('beyond.html');
   const page = new DOMParser().parseFromString(report, 'text/html');
-  expect(page.querySelectorAll('figure > svg')).toHaveLength(3);
+  expect(page.querySelectorAll('figure > svg')).toHaveLength(4);
   expect(page.querySelector('.notice').textContent).toContain('quick run');
   expect(report).not.toMatch(/NaN|undefined/);
 

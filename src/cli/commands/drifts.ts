@@ -11,6 +11,7 @@ import { describeParameters } from '../../quantum/parameters.js';
 import { checkArraysPath, rowsArray, vectorArray, writeArrays } from '../arrays-file.js';
 import { defineCommand, jsonOption, option, type Command } from '../command.js';
 import { checkPlots, drawPlot, figureOptions, mapTitle, plotOption } from '../options/plot.js';
+import { executorOf, threadsOption } from '../options/solver.js';
 import { ensembleOfSize, ensembleOptions, hasRange } from '../options/system.js';
 import { print, printable, printJson, printLines } from '../output.js';
 import { systemJson } from '../system-json.js';
@@ -26,6 +27,7 @@ export const command: Command = defineCommand({
     ...ensembleOptions,
     preset: { ...ensembleOptions.preset, description: `M and N of ${ensembleOptions.preset.description}` },
     theta: { ...ensembleOptions.theta, description: 'Bloch phase θ, in turns (default 0)' },
+    threads: threadsOption,
     out: option(
       '--out <file.npz>',
       'write phases and drifts for NumPy; ranges and --thetas give a row for each member',
@@ -55,7 +57,11 @@ export const command: Command = defineCommand({
     await checkPlots(options, { plot });
     await checkArraysPath(out);
     const members = await runStream(ensemble.size, (progress) =>
-      membersOf(ensemble).pipe(buildPropagator(), stateDrifts({ progress }), toArray()),
+      membersOf(ensemble).pipe(
+        buildPropagator(),
+        stateDrifts({ progress, executor: executorOf(options.threads) }),
+        toArray(),
+      ),
     );
     members.sort((a, b) => a.parameters.index - b.parameters.index).forEach(warnings.take);
 

@@ -60,7 +60,7 @@ export const command: Command = defineCommand({
     out: option('--out <dir>', 'folder to write to; the same command again resumes', text),
     beyond: toggle(
       '--beyond',
-      'make three figures beyond the paper instead: localization, a generic map, and packets',
+      'make four figures beyond the paper instead: localization, a generic map, packets, and drifts',
     ),
     quick: toggle('--quick', 'take small ensembles, and leave out the largest sizes'),
     pdf: toggle('--pdf', 'write each figure as PDF too'),

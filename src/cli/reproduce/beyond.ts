@@ -4,10 +4,14 @@ import { concatMap, forkJoin, from, lastValueFrom, map, tap, toArray, type Obser
 import type { Progress } from '../../execution/dispatch/progress.js';
 import { sideBySide, type Part } from '../../execution/dispatch/side-by-side.js';
 import { resultInSlices } from '../../execution/pacing/slices.js';
+import { buildPropagator } from '../../operators/build-propagator.js';
+import { membersOf } from '../../operators/ensemble.js';
 import { spacingSummary } from '../../operators/spacing-summary.js';
+import { stateDrifts } from '../../operators/state-drifts.js';
 import { unfold } from '../../operators/unfold.js';
 import { chainOf, warningsOf, type Chain } from '../../paper/beyond/chain.js';
 import type { Chapter } from '../../paper/beyond/charts.js';
+import { driftChapter, driftSample, type DriftSample } from '../../paper/beyond/drifts.js';
 import { fillingChapter } from '../../paper/beyond/filling.js';
 import { genericChapter } from '../../paper/beyond/generic.js';
 import { localizationChapter } from '../../paper/beyond/localization.js';
@@ -103,6 +107,23 @@ async function packetsOf(plan: PacketPlan, duration: number, setting: Setting): 
   return { flooding, fromSea: all[0], fromTori: all.slice(1) };
 }
 
+function driftsOf(ensemble: BeyondPlan['drifts'][number], setting: Setting): Promise<DriftSample> {
+  const members = membersOf(ensembleFrom(ensemble)).pipe(
+    buildPropagator(),
+    stateDrifts({ executor: setting.executor }),
+    toArray(),
+  );
+  const [{ M, N }, compute] = [
+    ensemble,
+    (): Promise<DriftSample> => lastValueFrom(members).then(driftSample),
+  ];
+  return kept(
+    `Drifts at M = ${M}, N = ${N}`,
+    { kind: 'drifts', M, settings: { ensemble }, compute },
+    setting,
+  );
+}
+
 /** Computes what the folder does not hold yet. */
 export async function chaptersOf(plan: BeyondPlan, setting: Setting): Promise<Chapter[]> {
   const plans = [...plan.chains, ...plan.generic];
@@ -119,9 +140,12 @@ export async function chaptersOf(plan: BeyondPlan, setting: Setting): Promise<Ch
     () => work.meter.line(),
     () => lastValueFrom(results),
   );
+  const drifts: DriftSample[] = [];
+  for (const ensemble of plan.drifts) drifts.push(await driftsOf(ensemble, setting));
   return [
     localizationChapter(chains.slice(0, plan.chains.length)),
     genericChapter(chains.slice(plan.chains.length)),
     fillingChapter(packets, plan.duration),
+    driftChapter(drifts, plan.drawnDrifts),
   ];
 }

@@ -22,8 +22,6 @@ const ROWS_AT_ONCE = 4;
 /** A large block takes its shifts from a corner of this order. That saves over half of the sweeps. */
 const CORNER = 80;
 export const WORK_VECTORS = 17;
-/** The terms of so many columns stay in the fastest cache. */
-const COLUMNS_AT_ONCE = 256;
 const REDUCTION_SHARE = 0.35;
 /** A column with a smaller squared norm counts as zero. */
 const NEGLIGIBLE = 1e-200;
@@ -112,11 +110,8 @@ export class Schur {
         F[f + 5] = -(T[8 * i + 5] = v[2 * i + 1]);
         T[8 * i + 6] = T[8 * i + 7] = 0;
       }
-      for (let from = k + 1; from < n; from += COLUMNS_AT_ONCE) {
-        const count = Math.min(COLUMNS_AT_ONCE, n - from);
-        for (let i = top; i < n; i++)
-          kernels.reduceRow(this.at(i, from), count, terms + 64 * from, factors + 64 * (i - top));
-      }
+      for (let i = top; i < n; i++)
+        kernels.reduceRow(this.at(i, k + 1), n - k - 1, terms + 64 * (k + 1), factors + 64 * (i - top));
       let [re, im] = [0, 0];
       for (let f = 0; f < F.length; f += 8) {
         F[f + 2] = F[f + 6];

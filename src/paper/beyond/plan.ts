@@ -36,6 +36,9 @@ export interface BeyondPlan {
   readonly packets: readonly PacketPlan[];
   /** How long a packet from the sea is followed, in Heisenberg times. */
   readonly duration: number;
+  /** The ensembles whose drifts are counted, and the four numbers of cells whose distributions are drawn. */
+  readonly drifts: readonly (AnyEnsembleOptions & TorusSize)[];
+  readonly drawnDrifts: readonly number[];
 }
 
 /** Each s1 gives another sea. The generic map's A hardly moves a short chain's levels, so θ has to. */
@@ -78,6 +81,18 @@ const genericAt = (d: number, cells: readonly number[], spacings: number): Chain
 
 const packetsAt = (M: number, thetas: number): PacketPlan => ({ M, N: dimensionFor(M, 12), thetas });
 
+/** About so many states of each size, and two maps at least. */
+const driftsAt = (cells: readonly number[], states: number): BeyondPlan['drifts'] =>
+  cells.map((M) => {
+    const N = dimensionFor(M, 12);
+    return {
+      M,
+      N,
+      theta: 0.3,
+      s1: spread(5, 20, Math.max(2, Math.min(8 * MOST_MAPS.paper, Math.round(states / N)))),
+    };
+  });
+
 export const BEYOND: BeyondPlan = {
   quick: false,
   chains: [
@@ -88,6 +103,8 @@ export const BEYOND: BeyondPlan = {
   generic: genericAt(24, [1, 8, 55, 144, 377, 987, 2584], 100_000),
   packets: [packetsAt(21, 32), packetsAt(144, 8), packetsAt(610, 4)],
   duration: 20,
+  drifts: driftsAt([1, 5, 21, 55, 144, 610, 1597, 6765], 8000),
+  drawnDrifts: [1, 21, 610, 6765],
 };
 
 export const QUICK_BEYOND: BeyondPlan = {
@@ -100,4 +117,6 @@ export const QUICK_BEYOND: BeyondPlan = {
   generic: genericAt(24, [1, 8, 55], 3000),
   packets: [packetsAt(21, 4), packetsAt(55, 4)],
   duration: 6,
+  drifts: driftsAt([1, 5, 21, 34], 500),
+  drawnDrifts: [1, 5, 21, 34],
 };

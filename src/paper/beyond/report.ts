@@ -16,7 +16,7 @@ export const beyondReport = (
   reportHtml('Flooding beyond the paper', [
     paragraph(
       'Rudolf, Mertig, Löck and Bäcker, Phys. Rev. E 85, 036213 (2012), expect or cite three things that they do not ' +
-        `show. floodspec ${packageVersion()} computed them here from the maps. A number after ± is one standard error.`,
+        `show. floodspec ${packageVersion()} computed them here from the maps, and adds the drifts of the eigenstates. A number after ± is one standard error.`,
     ),
     ...(quick ? [notice(QUICK_BEYOND_NOTICE)] : []),
     ...chapters.flatMap(({ title, caption, blocks }, i) => [

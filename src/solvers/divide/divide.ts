@@ -12,6 +12,7 @@ import type { Team } from '../../wasm/team.js';
 import { memoryRefusal, type Accept, type Problem, type Solver } from '../solver.js';
 import { allowedError } from './accuracy.js';
 import { conquer, phasesOf } from './conquer.js';
+import { currentsOf } from './currents.js';
 import { storageBytes, type Segment } from './layout.js';
 import { keepOpenRing, takeOpenRing, type OpenRing } from './open-ring.js';
 import { planFor, type Plan } from './plan.js';
@@ -32,27 +33,37 @@ export const sharedBytes = (plan: Plan): number => storageBytes(plan) + 8 * (MAX
 export const bytesFor = (plan: Plan, threads = 1): number =>
   sharedBytes(plan) + threads * (OWN_BYTES.perLevel * plan.levels + OWN_BYTES.fixed);
 
-/** The same memory, less the level that is nearest to a phase. */
-function withoutNearest(levels: Float64Array, phase: number): Float64Array {
+/** The place of the level that is nearest to a phase. */
+function nearestTo(levels: Float64Array, phase: number): number {
   let nearest = 0;
   for (let k = 0, least = Infinity; k < levels.length; k++) {
     const turns = (levels[k] - phase) / TWO_PI;
     const distance = Math.abs(turns - Math.round(turns));
     if (distance < least) [nearest, least] = [k, distance];
   }
-  return levels.copyWithin(nearest, nearest + 1).slice(0, -1);
+  return nearest;
 }
+
+const without = (values: Float64Array, place: number): Float64Array =>
+  values.copyWithin(place, place + 1).slice(0, -1);
 
 /** The levels that `accept` takes, with the vectors in their eigenbasis, or undefined. */
 export function* dividedUntil(
-  { kick, mirrored, bloch }: Pick<Problem, 'kick' | 'mirrored' | 'bloch'>,
+  {
+    kick,
+    mirrored,
+    bloch,
+    currents: hasCurrents,
+  }: Pick<Problem, 'kick' | 'mirrored' | 'bloch'> & Pick<Plan, 'currents'>,
   cut: Cut,
   vectors: readonly ComplexVector[],
   accept: Accept,
   team: Team,
   chunk?: number,
-): Task<{ readonly phases: Float64Array; readonly ring: Segment } | undefined> {
-  const plan = planFor(kick.length, cut, mirrored, vectors.length, chunk);
+): Task<
+  { readonly phases: Float64Array; readonly ring: Segment; readonly currents?: Float64Array } | undefined
+> {
+  const plan = { ...planFor(kick.length, cut, mirrored, vectors.length, chunk), currents: hasCurrents };
   const theta = bloch?.theta ?? 0;
   let open = team.rank === 0 && bloch !== undefined ? takeOpenRing({ kick, cut }) : undefined;
   const keeps = team.rank === 0 && bloch?.keep === true && ROOM_TO_KEEP * bytesFor(plan) <= machineBytes();
@@ -68,12 +79,18 @@ export function* dividedUntil(
     const ring = yield* conquer(problem, team);
     if (open !== undefined) keepOpenRing({ kick, cut }, open);
     let phases = phasesOf(ring);
+    let currents = hasCurrents
+      ? currentsOf(ring, plan.ends, plan.splits.includes(0) ? cut.siteChannels : cut.channels)
+      : undefined;
     // Each site that was split has added the level of its kick.
-    for (const row of plan.splits) phases = withoutNearest(phases, -TWO_PI * kick[Math.max(0, row - 1)]);
+    for (const row of plan.splits) {
+      const place = nearestTo(phases, -TWO_PI * kick[Math.max(0, row - 1)]);
+      [phases, currents] = [without(phases, place), currents && without(currents, place)];
+    }
     yield 1;
     // Where all cuts are alike, their errors add up in step.
     if ((yield* accept(phases, 'random')) || (attempt === ATTEMPTS.at(-1) && (yield* accept(phases))))
-      return { phases, ring };
+      return { phases, ring, currents };
     team.meet();
   }
   return undefined;

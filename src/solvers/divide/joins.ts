@@ -2,6 +2,7 @@
 import { TWO_PI } from '../../numerics/complex.js';
 import type { Channel } from '../../quantum/band-channels.js';
 import type { Steps } from '../../wasm/team.js';
+import { crossingColumns } from './currents.js';
 import { ROW, strengthOf, widthOf, type Panel, type Segment } from './layout.js';
 import { inBlocks, undoCuts, type Carried, type Factor, type JoinContext } from './updates.js';
 
@@ -92,7 +93,8 @@ export function* closeRing(
     });
   });
   const factors = weakestFirst(factorsOf(context, ring.first, first), factorsOf(context, ring.last, last));
-  yield* undoCuts(context, ring, middle, factors, []);
+  const crossing = yield* crossingColumns(context, ring, ring.first, first, middle, false);
+  yield* undoCuts(context, ring, middle, factors, crossing);
 }
 
 /** Rewrites the rows k and `half` + k, a column's coordinates at both ends, as their real and their imaginary parts. */
@@ -146,6 +148,7 @@ export function* closeMirrored(
     factorsOf(context, bothEnds, ends.first, 0),
     factorsOf(context, bothEnds, ends.last, 1),
   );
+  const crossing = yield* crossingColumns(context, ring, bothEnds, ends.first, half, true);
   // Every level is double. One strong factor parts them, so that the weak ones no longer mix them all.
-  yield* undoCuts(context, ring, half, [...factors.slice(-1), ...factors.slice(0, -1)], []);
+  yield* undoCuts(context, ring, half, [...factors.slice(-1), ...factors.slice(0, -1)], crossing);
 }

@@ -74,6 +74,8 @@ export interface Segment extends Levels {
   readonly last: readonly Panel[];
   /** The coordinates of the caller's vectors. */
   readonly carried: readonly Panel[];
+  /** Of the whole ring, where its currents are wanted: two panels for each of an end's. */
+  readonly crossing?: readonly Panel[];
   /** Room for ROW doubles and one index for each level. */
   readonly work: Float64Array;
   readonly indices: Int32Array;
@@ -110,6 +112,8 @@ export interface Extent {
   readonly ends: readonly PanelShape[];
   readonly carried: readonly PanelShape[];
   readonly chunk: number;
+  /** Whether the currents of the eigenstates are wanted. */
+  readonly currents?: boolean;
 }
 
 export interface Storage {
@@ -136,12 +140,14 @@ export function storageFor(extent: Extent, doubles: (length: number) => Float64A
   const bothEnds = panels(ends, 2 * rows);
   const [first, last] = [0, rows].map((from) => bothEnds.map((panel) => rowsOf(panel, from, from + rows)));
   const [high, low, work] = [levels, levels, ROW * levels].map(doubles);
-  const ring = { high, low, order, indices, work, first, last, carried: panels(carried, rows) };
+  const crossing = panels(extent.currents ? ends.flatMap((shape) => [shape, shape]) : [], levels);
+  const ring = { high, low, order, indices, work, first, last, crossing, carried: panels(carried, rows) };
   return { ring, bothEnds, inner: panels(ends, half), sharedMoments: doubles(momentsLength(extent)) };
 }
 
 export function storageBytes(extent: Extent): number {
   const { levels, rows, half, ends, carried } = extent;
-  const panelRows = ends.length * (2 * rows + half) + carried.length * rows;
+  const panelRows =
+    ends.length * (2 * rows + half + (extent.currents ? 2 * levels : 0)) + carried.length * rows;
   return 8 * (ROW * (panelRows + levels) + 3 * levels + momentsLength(extent));
 }

@@ -23,6 +23,8 @@ export interface JoinContext {
 export interface Carried {
   readonly panel: Panel;
   readonly strength: number;
+  /** Its columns need not be orthogonal to a real w, as the others are. */
+  readonly isGeneral?: boolean;
 }
 
 /** A rank-one factor to undo: its channel, and where its w is kept. */
@@ -160,8 +162,11 @@ function* applyFactor(
   if (carried.length === 0 || (weak.length === carried.length && strengthOf(channel) <= error)) return;
   yield* onFirst(team, recomputeWeights(secular, resonance));
   const carry = function* (columns: readonly Carried[], leastOrder = 0): Steps {
-    for (const group of groupsOf(columns, digits))
-      yield* rankOne.carry(team, secular, group.panels, Math.max(leastOrder, group.order), isReal);
+    for (const real of [true, false]) {
+      const alike = columns.filter(({ isGeneral }) => (isReal && !isGeneral) === real);
+      for (const group of groupsOf(alike, digits))
+        yield* rankOne.carry(team, secular, group.panels, Math.max(leastOrder, group.order), real);
+    }
     yield* team.meeting();
   };
   yield* carry(carried.filter((each) => !weak.includes(each)));
@@ -196,6 +201,7 @@ export function* undoCuts(
     const carried = [...strengths].map(([panel, strength]) => ({
       panel,
       strength: Math.max(strength, 10 ** MIN_DIGITS * error),
+      isGeneral: outer.some((each) => each.panel === panel && each.isGeneral),
     }));
     yield* applyFactor(context, segment, factor, carried, { error, spread });
     tally(efforts[i] / total);
