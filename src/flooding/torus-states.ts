@@ -20,6 +20,19 @@ interface Copy {
   readonly states: readonly ComplexVector[];
 }
 
+/**
+ * Where an island nearly touches its copies, their outer states overlap, and count a part of ψ twice. The inner ones
+ * do not, so what exceeds the norm is taken from the outermost.
+ */
+function withinNorm(weights: readonly number[], norm: number): number[] {
+  let left = norm;
+  return weights.map((weight) => {
+    const taken = Math.min(weight, left);
+    left -= taken;
+    return taken;
+  });
+}
+
 export class TorusStates {
   readonly tori: number;
   /** One for each cell and link. Copy 0 is the island itself. */
@@ -101,6 +114,6 @@ export class TorusStates {
         yield (copy + n / vectors.length) / copies;
       }
     }
-    return weights;
+    return weights.map((some, n) => withinNorm(some, squaredNorm(vectors[n])));
   }
 }

@@ -49,8 +49,22 @@ export function curveThrough(linear: IslandCentre, radii: Float64Array): PhasePo
   return curve;
 }
 
+/** On each ray, the median of so many rays to either side and its own. */
+const SMOOTHING_RAYS = 2;
+
+/** The edge for a picture. A ray that ends in a gap, or runs on through a small island, would draw a spike. */
+export function smoothEdge(link: IslandLink): PhasePoints {
+  const radii = link.edge.q.map((q, ray) => toPolar(link, q, link.edge.p[ray]).radius);
+  const around = (ray: number): number[] =>
+    Array.from({ length: 2 * SMOOTHING_RAYS + 1 }, (_, i) => radii[(ray + i - SMOOTHING_RAYS + RAYS) % RAYS]);
+  return curveThrough(
+    link,
+    radii.map((_, ray) => around(ray).sort((a, b) => a - b)[SMOOTHING_RAYS]),
+  );
+}
+
 /** The distance of a point from the centre, over that of the edge in the same direction. */
-function depthIn(link: IslandLink, q: number, p: number): number {
+export function depthIn(link: IslandLink, q: number, p: number): number {
   const { radius, turn } = toPolar(link, q, p);
   const ray = Math.floor(turn * RAYS);
   const [before, after] = [ray % RAYS, (ray + 1) % RAYS].map(

@@ -3,9 +3,9 @@ import type { Task } from '../../base/task.js';
 import { TWO_PI } from '../../numerics/complex.js';
 import type { KickedMap } from '../kicked-map.js';
 import type { PhasePoint } from '../orbit.js';
-import type { Forces } from './forces.js';
-import { fromPolar, type IslandCentre } from './island-centre.js';
-import { areaWithin, curveThrough, RAYS, type Island, type IslandLink } from './island.js';
+import { inCell, type Forces } from './forces.js';
+import { fromPolar, toPolar, type IslandCentre } from './island-centre.js';
+import { areaWithin, curveThrough, depthIn, RAYS, type Island, type IslandLink } from './island.js';
 import { carriedOn, linearMotion } from './periodic-orbit.js';
 import { isRegular, Trap } from './trap.js';
 
@@ -41,6 +41,9 @@ const SMALL_ISLAND = 0.01;
 const GOLDEN = 0.6180339887498949;
 /** Linear ellipses that are squeezed twice as much as the island itself say little about its tori. */
 const MOST_MISMATCH = 1.25;
+
+/** A point lies well within an edge below this share of its radius. A separatrix just reaches the next cell's. */
+const OVERLAPPING = 0.97;
 
 const angleOf = (ray: number): number => (TWO_PI * ray) / RAYS;
 
@@ -162,16 +165,53 @@ function* chainOf(
   cycle: readonly PhasePoint[],
   first: IslandCentre,
   periods: number,
+  limit: number,
 ): Task<IslandLink[]> {
   const chain: IslandLink[] = [];
   for (let j = 1, frame = first; j < cycle.length; j++) {
     frame = carriedOn(forces, frame, cycle[j]);
     const trap = new Trap(forces, [...cycle.slice(j), ...cycle.slice(0, j)], frame);
     const radii = outlineOf(trap, frame, periods) ?? new Float64Array(RAYS).fill(SMALLEST_RADIUS);
-    chain.push({ ...frame, edge: curveThrough(frame, radii) });
+    chain.push({
+      ...frame,
+      edge: curveThrough(
+        frame,
+        radii.map((radius) => Math.min(radius, limit)),
+      ),
+    });
     yield 1;
   }
   return chain;
+}
+
+/** The half steps from the centre to its copies in the cells nearby, and to those of the further links. */
+function halfwayPoints(cycle: readonly PhasePoint[]): PhasePoint[][] {
+  const shifts = [-2, -1, 0, 1, 2].flatMap((q, _, all) => all.map((p) => ({ q, p })));
+  const [centre] = cycle;
+  return cycle.map((link, j) =>
+    shifts
+      .filter(({ q, p }) => j > 0 || q !== 0 || p !== 0)
+      .map(({ q, p }) => ({
+        q: centre.q + (inCell(link.q - centre.q) + q) / 2,
+        p: centre.p + (inCell(link.p - centre.p) + p) / 2,
+      })),
+  );
+}
+
+/**
+ * In a nearly linear map, orbits circle the centre even where they pass through those of the next cell. Such an
+ * island ends at the ellipse that touches its copies, and this is its radius. Any other island has no such limit.
+ */
+function radiusInCell(cycle: readonly PhasePoint[], link: IslandLink, area: number): number {
+  const [own, ...others] = halfwayPoints(cycle);
+  const { centre } = link;
+  const isInside = ({ q, p }: PhasePoint): boolean => depthIn(link, q, p) < OVERLAPPING;
+  // Two opposite half steps are one point of the torus.
+  const overlaps = own.some(
+    ({ q, p }) => isInside({ q, p }) && isInside({ q: 2 * centre.q - q, p: 2 * centre.p - p }),
+  );
+  if (!overlaps && area <= 1) return Infinity;
+  return Math.min(...[...own, ...others.flat()].map(({ q, p }) => toPolar(link, q, p).radius));
 }
 
 /** Over a cycle the steps add up to whole cells. */
@@ -191,15 +231,20 @@ export function* measureIsland(
   const periodsOf = (kicks: number): number => Math.ceil((stretch * kicks) / period);
   const outline = outlined(forces, cycle, linear, periodsOf(OUTLINE_KICKS));
   if (outline === undefined || period * areaWithin(outline.radii) < smallest) return undefined;
-  const { areas, variance, edge } = yield* counted(forces, outline, KICKS.map(periodsOf));
+  const count = yield* counted(forces, outline, KICKS.map(periodsOf));
+  const whole = { ...outline.frame, edge: curveThrough(outline.frame, count.edge) };
+  const limit = radiusInCell(cycle, whole, period * count.areas[2]);
+  const edge = count.edge.map((radius) => Math.min(radius, limit));
+  const most = limit < Infinity ? areaWithin(edge) : 1 / period;
+  const areas = count.areas.map((area) => Math.min(area, most));
   const staying = KICKS.map((kicks, t) => ({ kicks: stretch * kicks, area: period * areas[t] }));
-  const chain = yield* chainOf(forces, cycle, outline.frame, periodsOf(KICKS[1]));
+  const chain = yield* chainOf(forces, cycle, outline.frame, periodsOf(KICKS[1]), limit);
   return {
     ...outline.frame,
     parameters: map.parameters,
     map,
     area: staying[2].area,
-    areaError: period * Math.hypot(Math.sqrt(variance), areas[1] - areas[2]),
+    areaError: period * Math.hypot(Math.sqrt(count.variance), areas[1] - areas[2]),
     staying,
     drift: meanStep(cycle.map(({ p }) => forces.dT.at(p))),
     // Under a parabola in V, the step in p depends on the cell, and is no property of the island.
