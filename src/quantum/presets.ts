@@ -1,4 +1,4 @@
-import type { EnsembleOptions } from './ensemble.js';
+import type { AnyEnsembleOptions, EnsembleOptions } from './ensemble.js';
 import type { Range } from './range.js';
 
 /** One of the paper's ensembles. */
@@ -42,3 +42,10 @@ export const presets = {
 
 export type PresetName = keyof typeof presets;
 export const PRESET_NAMES = Object.keys(presets) as readonly PresetName[];
+
+/** What a preset gives beside options with these names. A d or an ħ takes the place of its N. */
+export const presetBeside = (name: PresetName, given: readonly string[]): AnyEnsembleOptions => ({
+  ...presets[name],
+  ...(['d', 'hbar', 'ħ'].some((key) => given.includes(key)) && { N: undefined }),
+  ...(given.includes('s1') && { s1: undefined }),
+});

@@ -66,6 +66,19 @@ export function piecesOf(job: Job): { readonly count: number; readonly first: Tu
   return isWhole ? { count: 1, first: job } : { count, first };
 }
 
+/** The seconds that a job takes on one thread, by the first method that does not refuse it. */
+export function secondsOf(job: Job): number {
+  const { count, first } = piecesOf(job);
+  const [N, mirrored] = [first.kick.length, isMirrorSymmetric(first)];
+  const method = methodsFor(job.method, first, mirrored).find(
+    (one) => !SOLVERS[one].refusal(first, mirrored),
+  );
+  const cut = method === 'divide' ? finish(cutOf(first)) : '';
+  if (typeof cut !== 'string') return count * divideSeconds(N, cut, mirrored);
+  if (method === 'band') return count * bandSeconds(N, reachOfMap(first));
+  return count * (method === 'dense' ? denseSeconds(mirrored ? N : 2 * N) : filterSeconds(N, mirrored));
+}
+
 /** Why a job cannot be done by the method that it names, in a sentence that gives the cure. */
 export function refusalOf(job: Job): string | undefined {
   if (job.vectors !== undefined) {

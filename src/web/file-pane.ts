@@ -6,51 +6,28 @@ import {
   defer,
   distinctUntilChanged,
   EMPTY,
-  scan,
-  startWith,
+  map,
+  of,
   switchMap,
   tap,
   type Observable,
 } from 'rxjs';
 import { orThrow } from '../base/decode.js';
-import { InputError, messageOf } from '../base/errors.js';
+import { InputError, messageOf, type Issue } from '../base/errors.js';
 import type { FileResult } from './compute/file.js';
 import { decodeFileSettings } from './state/file-settings.js';
+import { fieldsInView, type Source, type Texts } from './state/page-state.js';
 import { fileRecipes } from './state/recipes.js';
-import { button, byId, html, setList, setTerms, setText } from './view/dom.js';
-import { save } from './view/downloads.js';
-import { inFields } from './view/field-names.js';
-import { FigureCard } from './view/figure-card.js';
+import type { Store } from './store.js';
+import { byId, html, setTerms, setText } from './view/dom.js';
+import { sentenceOf } from './view/field-names.js';
+import { FileFigures } from './view/file-figures.js';
 import { FILE_LAYOUT } from './view/file-form.js';
 import { Form } from './view/form.js';
+import { setNotices } from './view/messages.js';
 import { recipeCard } from './view/recipe-card.js';
+import { connectSamples } from './view/samples.js';
 import { analysisInWorker } from './workers/spawn.js';
-
-function cardsOf({ figures, csv, json, complex }: FileResult, fileName: string): FigureCard[] {
-  const stem = fileName.replace(/(?<=.)\.[^.]*$/, '');
-  const cards = figures.map(({ heading, figure, caption }) => {
-    const card = new FigureCard(
-      byId('file-figures').appendChild(html('figure', { class: complex ? 'card narrow' : 'card' })),
-      heading,
-    );
-    const whole = 'panels' in figure ? figure : { panels: [{ ...figure, aspect: 0.4 }], width: 860 };
-    card.show({ figure: whole, caption }, `${stem}-${heading.toLowerCase().replaceAll(' ', '-')}`);
-    return card;
-  });
-  cards[0].tools.append(
-    button(
-      'CSV',
-      () => save(`${stem}-${complex ? 'ratios' : 'spacings'}.csv`, csv, 'text/csv'),
-      'Download as CSV',
-    ),
-    button(
-      'JSON',
-      () => save(`${stem}-analysis.json`, json, 'application/json'),
-      'Download all results as JSON',
-    ),
-  );
-  return cards;
-}
 
 /** A longer table would stall the page. The JSON has all its rows. */
 const MOST_ROWS = 1000;
@@ -66,65 +43,90 @@ function showEach([header, ...rows]: FileResult['each']): void {
   box.replaceChildren(html('table', {}, html('thead', {}, line('th', header)), body), ...rest);
 }
 
-const inTerms = (texts: readonly string[] = []): string[] => texts.map((text) => inFields(text, FILE_LAYOUT));
+/** A field that is not typed is blank. */
+const BLANKS: Texts = Object.fromEntries(
+  Object.values(FILE_LAYOUT).flatMap((group) => Object.keys(group).map((key) => [key, ''])),
+);
 
-export function startFilePane(chosen: Observable<readonly File[]>): void {
+export function startFilePane({ states, dispatch }: Store): void {
   const form = new Form(byId('file-settings'), FILE_LAYOUT);
   const showRecipes = recipeCard(byId('file-recipes'));
-  let cards: FigureCard[] = [];
+  const figures = new FileFigures(byId('file-figures'));
+  const makeSample = connectSamples(byId('samples'), (name) => dispatch({ type: 'sample', name }));
 
-  function show([{ name }, ...others]: readonly File[], status: string, result?: FileResult): void {
-    cards.forEach((card) => card.close());
-    byId('file-figures').replaceChildren();
-    cards = result === undefined ? [] : cardsOf(result, name);
+  function show([name, ...others]: readonly string[], status: string, result?: Partial<FileResult>): void {
+    const { findings = [], each = [], notes = [], warnings = [] } = result ?? {};
     byId('file-summary').hidden = false;
     setText(byId('file-name'), others.length > 0 ? `${name} and ${others.length} more` : name);
     setText(byId('file-status'), status);
-    setTerms(byId('findings'), result?.findings ?? []);
-    showEach(result?.each ?? []);
-    setList(byId('file-notes'), inTerms(result?.notes));
-    setList(byId('file-warnings'), inTerms(result?.warnings));
+    setTerms(byId('findings'), findings);
+    showEach(each);
+    setNotices(byId('file-notes'), notes, form);
+    form.highlight(setNotices(byId('file-warnings'), warnings, form));
   }
 
-  function analyse(files: readonly File[], texts: Readonly<Record<string, string>>): Observable<unknown> {
-    show(files, 'Analysing…');
+  function begin(names: readonly string[], status: string): void {
+    show(names, status);
+    figures.expire();
     showRecipes();
+  }
+
+  function fail(names: readonly string[], error: unknown): Observable<never> {
+    const issues = error instanceof InputError ? error.issues : [];
+    const isOfFile = ({ field }: Issue): boolean => names.includes(field);
+    const sentences = issues.map((issue) => sentenceOf(issue, isOfFile(issue) ? {} : FILE_LAYOUT));
+    form.showIssues(issues.filter((issue) => !isOfFile(issue)));
+    show(names, 'Not analysed', { warnings: issues.length > 0 ? sentences : [messageOf(error)] });
+    figures.show();
+    return EMPTY;
+  }
+
+  function analyse(files: readonly File[], texts: Texts): Observable<unknown> {
+    const names = files.map(({ name }) => name);
+    begin(names, 'Analysing…');
     form.showIssues([]);
     return defer(() => {
       const settings = orThrow(decodeFileSettings(texts));
       return analysisInWorker({ files, ...settings }).pipe(
         tap((result) => {
-          show(files, 'Analysed', result);
-          showRecipes(
-            fileRecipes(
-              files.map(({ name }) => name),
-              settings,
-              result.complex,
-            ),
-          );
+          show(names, 'Analysed', result);
+          figures.show(result, names[0]);
+          showRecipes(fileRecipes(names, settings, result.complex));
         }),
       );
-    }).pipe(
-      catchError((error: unknown) => {
-        const others = error instanceof InputError ? form.showIssues(error.issues) : [messageOf(error)];
-        show(files, 'Not analysed');
-        setList(byId('file-warnings'), others.length > 0 ? others : inTerms(messageOf(error).split('\n')));
-        return EMPTY;
-      }),
+    }).pipe(catchError((error: unknown) => fail(names, error)));
+  }
+
+  function filesOf(source: Source): Observable<readonly File[]> {
+    byId('sample-note').replaceChildren();
+    if (typeof source !== 'string') return of(source);
+    begin([`${source}.txt`], 'Making the sample…');
+    return makeSample(source).pipe(
+      map((file) => [file]),
+      catchError((error: unknown) => fail([`${source}.txt`], error)),
     );
   }
 
-  const texts = form.edits.pipe(
-    scan((all, [key, text]) => ({ ...all, [key]: text }), {}),
-    startWith({}),
-    distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
-    tap((all) => {
-      const decoded = decodeFileSettings(all);
-      form.showIssues(E.isLeft(decoded) ? decoded.left.issues : []);
-    }),
+  form.edits.subscribe(([key, text]) => dispatch({ type: 'typeForFile', key, text }));
+  const chosen = states.pipe(
+    map((state) => ({ source: state.source, texts: fieldsInView(state) })),
+    distinctUntilChanged((a, b) => a.source === b.source && a.texts === b.texts),
   );
+  chosen.subscribe(({ texts }) => {
+    const decoded = decodeFileSettings(texts);
+    form.show({ ...BLANKS, ...texts });
+    form.showIssues(E.isLeft(decoded) ? decoded.left.issues : []);
+  });
   showRecipes();
-  combineLatest([chosen, texts])
-    .pipe(switchMap(([files, all]) => analyse(files, all)))
+  const texts = chosen.pipe(map((choice) => choice.texts));
+  chosen
+    .pipe(
+      distinctUntilChanged((a, b) => a.source === b.source),
+      switchMap(({ source }) =>
+        source === undefined
+          ? EMPTY
+          : combineLatest([filesOf(source), texts]).pipe(switchMap((both) => analyse(...both))),
+      ),
+    )
     .subscribe();
 }

@@ -1,23 +1,26 @@
-import { BehaviorSubject, map, merge, tap } from 'rxjs';
+import { distinctUntilChanged, map } from 'rxjs';
 import { startFilePane } from './file-pane.js';
 import { startMapPane } from './map-pane.js';
+import { PANES } from './state/page-state.js';
+import { startStore } from './store.js';
 import { byId } from './view/dom.js';
 import { chosenFiles } from './view/file-drop.js';
-import { sampleFiles } from './view/samples.js';
 import { connectTheme } from './view/theme.js';
 
-const PANES = ['map', 'file'] as const;
-
-const pane = new BehaviorSubject<(typeof PANES)[number]>('map');
-for (const name of PANES) {
-  byId(`${name}-tab`).onclick = () => pane.next(name);
-  pane.subscribe((shown) => {
-    byId(`${name}-tab`).ariaPressed = String(shown === name);
-    byId(`${name}-pane`).hidden = shown !== name;
+const store = startStore();
+const panes = store.states.pipe(
+  map(({ pane }) => pane),
+  distinctUntilChanged(),
+);
+for (const pane of PANES) {
+  byId(`${pane}-tab`).onclick = () => store.dispatch({ type: 'pane', pane });
+  panes.subscribe((shown) => {
+    byId(`${pane}-tab`).ariaPressed = String(shown === pane);
+    byId(`${pane}-pane`).hidden = shown !== pane;
   });
 }
 
-connectTheme(byId('theme'));
-startMapPane(pane.pipe(map((shown) => shown === 'map')));
-const samples = sampleFiles(byId('samples')).pipe(map((file) => [file]));
-startFilePane(merge(chosenFiles(byId('file')), samples).pipe(tap(() => pane.next('file'))));
+connectTheme(byId('theme'), store);
+startMapPane(store, panes.pipe(map((shown) => shown === 'map')));
+startFilePane(store);
+chosenFiles(byId('file')).subscribe((files) => store.dispatch({ type: 'files', files }));

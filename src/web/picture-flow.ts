@@ -1,9 +1,10 @@
 /** From the settings to the pictures of phase space. Finished ones are kept, so a return to them is instant. */
 import { BehaviorSubject, catchError, EMPTY, of, switchMap, tap, timer, type Observable } from 'rxjs';
-import { messageOf } from '../base/errors.js';
 import type { Facts, PhaseSpace } from './compute/phase-space.js';
 import { Recent } from './state/recent.js';
 import { ensembleKey, MILLISECONDS_TO_SETTLE, type Settings } from './state/settings.js';
+import { inWords } from './view/field-names.js';
+import { LAYOUT } from './view/map-form.js';
 import { PhaseSpaceView } from './view/phase-space-view.js';
 import { Launcher } from './view/touch/launcher.js';
 import { phaseSpaceInWorker } from './workers/spawn.js';
@@ -27,7 +28,7 @@ export class PictureFlow {
   }
 
   private pictures(settings?: Settings): Observable<unknown> {
-    this.view.expire();
+    this.view.expire(settings);
     this.launcher.reset(settings);
     this.facts.next(undefined);
     this.isBusy.next(true);
@@ -47,7 +48,7 @@ export class PictureFlow {
         },
         complete: () => this.kept.set(key, all),
       }),
-      catchError((error: unknown) => (this.view.fail(messageOf(error)), EMPTY)),
+      catchError((error: unknown) => (this.view.fail(inWords(error, LAYOUT).join(' ')), EMPTY)),
       tap({ complete: () => this.isBusy.next(false) }),
     );
   }

@@ -14,10 +14,9 @@ import {
   timer,
   type Observable,
 } from 'rxjs';
-import { messageOf } from '../base/errors.js';
 import type { Result } from './compute/result.js';
 import type { RunEvent } from './compute/run.js';
-import type { Draft } from './state/draft.js';
+import type { Scene, Store } from './store.js';
 import {
   isSameEnsemble,
   isSameView,
@@ -25,8 +24,11 @@ import {
   spectraOf,
   type Settings,
 } from './state/settings.js';
-import { sliderOf, slidTo } from './state/slider.js';
-import { placeOf, Trails } from './state/trail.js';
+import { systemName } from './state/file-names.js';
+import { sliderOf } from './state/slider.js';
+import { placeOf, Trails, type Visit } from './state/trail.js';
+import { inWords, subjectOf } from './view/field-names.js';
+import { LAYOUT } from './view/map-form.js';
 import type { Readiness } from './view/player.js';
 import { ResultView } from './view/result-view.js';
 import { RunBar } from './view/run-bar.js';
@@ -44,38 +46,41 @@ export class RunFlow {
   readonly restarts = new Subject<void>();
   readonly bar: RunBar;
   private readonly threads = threadsOn(navigator.hardwareConcurrency);
-  private readonly results = new ResultView();
+  private readonly results: ResultView;
   private readonly trails = new Trails();
   private readonly trend = new TrendView(() => this.clearTrail());
   private latest: Result | undefined;
+  private readonly scenes: BehaviorSubject<Scene>;
 
-  /** The settings are undefined while a field is faulty, which `complaint` then tells. */
-  constructor(
-    private readonly draft: BehaviorSubject<Draft>,
-    private readonly settings: BehaviorSubject<Settings | undefined>,
-    inView: Observable<boolean>,
-    complaint: () => string,
-  ) {
+  /** `warn` shows the warnings of the run. */
+  constructor(store: Store, inView: Observable<boolean>, warn: (texts: readonly string[]) => void) {
+    this.scenes = store.scenes;
+    this.results = new ResultView(warn);
     this.bar = new RunBar(this.threads, inView, () => this.restarts.next());
-    this.trend.picks.subscribe((stop) => draft.next(slidTo(draft.value, stop)));
+    this.trend.picks.subscribe((value) => store.dispatch({ type: 'slide', value }));
     merge(
-      settings.pipe(
-        distinctUntilChanged((a, b) => a !== undefined && isSameEnsemble(a, b)),
+      this.scenes.pipe(
+        distinctUntilChanged((a, b) => a.settings !== undefined && isSameEnsemble(a.settings, b.settings)),
         map(() => false),
       ),
       this.restarts.pipe(map(() => true)),
     )
-      .pipe(switchMap((anew) => (settings.value ? this.run(settings.value, anew) : this.stop(complaint()))))
+      .pipe(switchMap((anew) => (this.settings ? this.run(this.settings, anew) : this.refuse())))
       .subscribe();
+  }
+
+  private get settings(): Settings | undefined {
+    return this.scenes.value.settings;
   }
 
   private run(settings: Settings, anew: boolean): Observable<unknown> {
     this.latest = undefined;
     this.readiness.next('busy');
     this.results.expire(settings);
-    this.bar.begin({ N: settings.N, spectra: spectraOf(settings) });
+    this.bar.begin(spectraOf(settings));
     this.showTrend(settings);
-    const views = this.settings.pipe(
+    const views = this.scenes.pipe(
+      map((scene) => scene.settings),
       filter((value) => value !== undefined),
       distinctUntilChanged(isSameView),
       tap(() => this.results.expireView()),
@@ -84,22 +89,32 @@ export class RunFlow {
     return timer(MILLISECONDS_TO_SETTLE).pipe(
       switchMap(() => runInWorker({ settings, threads: this.threads, anew }, steering)),
       tap((event) => this.take(event)),
-      catchError((error: unknown) => this.stop(messageOf(error), settings)),
+      catchError((error: unknown) => {
+        const reason = inWords(error, LAYOUT).join(' ');
+        this.results.fail(reason);
+        return this.stop(reason);
+      }),
     );
   }
 
-  private stop(reason: string, settings?: Settings): Observable<never> {
+  private refuse(): Observable<never> {
+    const names = new Set(this.scenes.value.issues.map(({ field }) => subjectOf(field, LAYOUT)));
+    this.results.expire();
+    this.trend.expire();
+    return this.stop(`Check ${[...names].join(', ')}: a message stands beside the field.`);
+  }
+
+  private stop(reason: string): Observable<never> {
     this.latest = undefined;
-    if (settings === undefined) this.results.expire();
     this.bar.stop(reason);
     this.readiness.next('failed');
     return EMPTY;
   }
 
   private take(event: RunEvent): void {
-    if ('kept' in event) return this.bar.resume(event.kept);
+    if ('kept' in event) return this.bar.plan(event.kept, event.secondsEach);
     if ('done' in event) return this.bar.advance(event.done);
-    const settings = this.settings.value;
+    const { settings } = this;
     // A result can cross the change of view on its way.
     if (settings === undefined || !isSameView(event.view, settings)) return;
     this.results.showMemory(event.memory);
@@ -111,17 +126,27 @@ export class RunFlow {
 
   private show(settings: Settings, result: Result): void {
     const { ratio, outlines, spectra } = (this.latest = result);
-    if (spectra > 0) this.trails.record(settings, { ratio, outlines, stat: settings.stat });
-    this.results.show(settings, result, this.trails.ghosts(settings), sliderOf(this.draft.value).symbol);
-    this.showTrend(settings);
+    const seen = { ratio, outlines, spectra, size: spectraOf(settings), stat: settings.stat };
+    this.trails.record(settings, seen);
+    this.results.show(
+      settings,
+      result,
+      this.trails.ghosts(settings),
+      sliderOf(this.scenes.value.draft).symbol,
+    );
+    this.showTrend(settings, seen);
   }
 
-  private showTrend(settings: Settings): void {
-    this.trend.show(this.trails.visits(settings), sliderOf(this.draft.value), placeOf(settings).at);
+  /** The point of the present run stands in for an earlier one at its place. */
+  private showTrend(settings: Settings, seen?: Omit<Visit, 'at'>): void {
+    const { at } = placeOf(settings);
+    const present = seen?.ratio === undefined || at === undefined ? [] : [{ ...seen, at }];
+    const others = this.trails.visits(settings).filter((visit) => visit.at !== present.at(0)?.at);
+    this.trend.show([...others, ...present], sliderOf(this.scenes.value.draft), systemName(settings), at);
   }
 
   private clearTrail(): void {
-    const settings = this.settings.value;
+    const { settings } = this;
     if (settings === undefined) return;
     this.trails.forget(settings);
     if (this.latest === undefined) this.showTrend(settings);

@@ -13,7 +13,7 @@ it.each([
   ['matrix', true, '--matrix', 'matrix=True', '“Numbers are” = a matrix'],
   ['tolerance', 1e-7, '--tolerance 1e-7', 'tolerance=1e-7', '“Tolerance” = 1e-7'],
   ['where', 'E!=0', "--where 'E!=0'", 'where="E!=0"', '“Where” = E!=0'],
-  ['period', 2 * Math.PI, '--period 2pi', 'period="2pi"', '“Period of phases” = 2pi'],
+  ['period', 2 * Math.PI, '--period 2pi', 'period="2pi"', '“Period of phases” = 2π'],
   ['column', undefined, '--column', '`column`', '“Column or array”'],
   [
     'kick',

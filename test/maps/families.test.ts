@@ -1,17 +1,14 @@
 import { lastValueFrom, toArray } from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
-import { orThrow } from '../../src/base/decode.js';
 import { command as eigenphasesCommand } from '../../src/cli/commands/eigenphases.js';
 import { command as spacingsCommand } from '../../src/cli/commands/spacings.js';
 import { convergents, ensemble, standardMap } from '../../src/index.js';
 import { dimensionFor } from '../../src/quantum/convergents.js';
-import { completed } from '../../src/web/state/draft.js';
-import { draftFrom } from '../../src/web/state/link.js';
 import { recipesFor } from '../../src/web/state/recipes.js';
-import { decodeSettings } from '../../src/web/state/settings.js';
 import { sliderOf } from '../../src/web/state/slider.js';
 import { chaptersOf } from '../../src/web/story/chapters.js';
 import { LAYOUT } from '../../src/web/view/map-form.js';
+import { settingsAt } from '../support/page-settings.js';
 import { runInProcess } from '../support/in-process.js';
 
 // All that a new family takes: one entry in the list. Its T is 0, so its eigenphases are those of the kick.
@@ -72,7 +69,7 @@ describe('a family that is added to the list', () => {
   it("is in the page's form, its link and its command", () => {
     expect(LAYOUT.System.map.choices).toHaveProperty('ripple', 'The ripple');
     expect(LAYOUT.Ensemble.waveHeight.label).toBe('Heights, as from:to:count');
-    const settings = orThrow(decodeSettings(completed(draftFrom('?map=ripple&N=7').draft)));
+    const settings = settingsAt('?map=ripple&N=7');
     expect(recipesFor(settings).command).toContain('--map ripple -M 1 -N 7 --wave-height 0.01:0.02:5');
     expect(sliderOf({ map: 'ripple' })).toMatchObject({ label: 'Heights', stops: [0.01, 0.02] });
     expect(chaptersOf('ripple')[1].passages[0]).toContain('the ripple');

@@ -12,16 +12,18 @@ function chromiumPath() {
   return path;
 }
 
-/** Headless, and without Chromium's own traffic. Close it when done. */
-export const launchBrowser = () =>
-  chromium.launch({
-    executablePath: chromiumPath(),
-    args: [
-      '--disable-gpu',
-      '--disable-quic',
-      '--no-first-run',
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--disable-sync',
-    ],
-  });
+/** Without Chromium's own traffic. */
+export const chromiumOptions = () => ({
+  executablePath: chromiumPath(),
+  args: [
+    '--disable-gpu',
+    '--disable-quic',
+    '--no-first-run',
+    '--disable-background-networking',
+    '--disable-component-update',
+    '--disable-sync',
+  ],
+});
+
+/** Headless. Close it when done. */
+export const launchBrowser = () => chromium.launch(chromiumOptions());

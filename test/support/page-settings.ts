@@ -1,9 +1,12 @@
 import { orThrow } from '../../src/base/decode.js';
+import { draftOf } from '../../src/web/state/choice.js';
 import { completed } from '../../src/web/state/draft.js';
-import { draftFrom } from '../../src/web/state/link.js';
+import { choiceFrom } from '../../src/web/state/link.js';
 import { decodeSettings } from '../../src/web/state/settings.js';
 
-export const decoded = (draft) => decodeSettings(completed(draft));
+/** The texts of the form. */
+export const shownOf = ({ choice }) => completed(draftOf(choice));
+export const decoded = (state) => decodeSettings(shownOf(state));
 
 /** The settings of the page at this link. */
-export const settingsAt = (query: string) => orThrow(decoded(draftFrom(query).draft));
+export const settingsAt = (query: string) => orThrow(decoded(choiceFrom(query)));

@@ -76,7 +76,7 @@ it('solves nothing for other bins, another statistic or a return, and leaves gho
   await page.locator('#slider').press('ArrowLeft');
   await shows(page, '#time', 'from kept spectra');
   expect([await finalCounts(page), await jobs()]).toEqual([five.counts, 24]);
-  for (const card of ['#husimi', '#portrait', '#result', '#trend']) {
+  for (const card of ['#drifts', '#result']) {
     const { y, height } = (await page.locator(`${card} .plot`).boundingBox())!;
     expect(y + height, `${card} is above the fold`).toBeLessThan(900);
   }
@@ -84,7 +84,7 @@ it('solves nothing for other bins, another statistic or a return, and leaves gho
 });
 
 it('plays from one cell on, until the visitor chooses something else', async () => {
-  const { page, problems } = await open(SMALL);
+  const { page, problems } = await open('?preset=fig5a');
   await press(page, 'Play the flooding');
   await shows(page, '#narration', 'Not flooded');
   await shows(page, '#narration', "1 of the island's 2 tori");
@@ -103,6 +103,7 @@ it('plays from one cell on, until the visitor chooses something else', async () 
 it('launches a packet that circles the island as its orbit does', async () => {
   const { page, problems } = await open('?M=5&d=48&s1=10&thetas=1');
   await press(page, 'A click launches a packet');
+  await page.locator('#portrait .plot > svg').scrollIntoViewIfNeeded();
   await page.mouse.click(...(await placeIn(page, '#portrait', 0.7, 0.75)));
   await shows(page, '#kicks-shown', /^([3-9]|\d\d+) kicks/);
   await shows(page, '#packet [aria-label=legend]', 'm = 0');

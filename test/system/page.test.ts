@@ -108,7 +108,9 @@ it('runs (610, 7697), answers the controls meanwhile, and loses nothing in a pau
   await shows(page, '#stage', 'Paused');
   const { counts } = await floodspecJson('spacings -M 610 -N 7697 --s1 5:20:3 --thetas 2');
   expect([await page.textContent('#stage'), (await solved(page)) < 6]).toEqual(['Paused', true]);
-  expect((await download(page, '#result', 'CSV')).name).toMatch(/^spacings-M610-N7697-\d-of-6\.csv$/);
+  expect((await download(page, '#result', 'CSV')).name).toMatch(
+    /^spacings-flooding-M610-N7697-s1=5_20_3-.*-\d-of-6\.csv$/,
+  );
   await press(page, 'Resume');
   expect(await finalCounts(page)).toEqual(counts);
   await shows(page, '#husimi figcaption', 'a sample of 8 eigenstates');
@@ -135,7 +137,7 @@ it('downloads the plot and its data, and copies a command and a program that giv
   expect(await finalCounts(page, 'Log CSV')).toEqual((await floodspecJson(logarithmic)).counts);
 
   const svg = await download(page, '#result', 'SVG');
-  expect(svg.name).toBe('spacings-M5-N63.svg');
+  expect(svg.name).toBe('spacings-flooding-M5-N63-s1=5_20_6-s2=2-r=0.46-epsilon=0.005-thetas=4.svg');
   expect(`${svg.content}`).toMatch(
     /^<svg xmlns="http:\/\/www.w3.org\/2000\/svg".*1512 spacings.*<\/svg>\n$/s,
   );
@@ -159,18 +161,18 @@ it('puts a message beside a bad value, from the URL or from a field', async () =
   await shows(
     page,
     '#settings-r-message',
-    'r must be a number from -1000 to 1000, or a range from:to:count, not "<i>x</i>"',
+    '“Slope r” must be a number from -1000 to 1000, or a range from:to:count, not "<i>x</i>"',
   );
-  await shows(page, '#time', 'Check r:');
+  await shows(page, '#time', 'Check “Slope r”:');
   await shows(page, '#link-notes', '"colour" was ignored');
   expect([await page.textContent('#stage'), page.workers()]).toEqual(['Stopped', []]);
   await page.fill('#settings-r', '0.46');
   await shows(page, '#stage', 'Done');
   expect(await page.isVisible('#settings-r-message')).toBe(false);
 
-  await page.fill('#settings-bins', '0');
-  await shows(page, '#settings-bins-message', 'bins must be a whole number from 1 to 1000, not 0');
-  expect(await page.getAttribute('#settings-bins', 'aria-invalid')).toBe('true');
+  await page.fill('#settings-thetas', '0');
+  await shows(page, '#settings-thetas-message', '“Bloch phases” must be a whole number');
+  expect(await page.getAttribute('#settings-thetas', 'aria-invalid')).toBe('true');
   expect([await page.isVisible('#result.stale'), await page.isVisible('#recipes')]).toEqual([true, false]);
   expect(problems).toEqual([]);
 });
@@ -190,7 +192,7 @@ it('analyses a dropped file as the command does, and keeps its name as text', as
   expect(await page.textContent('#file-warnings')).toMatch(/levels|number/);
   await drop(page, name, text);
   await page.fill('#file-settings-column', 'c');
-  await shows(page, '#file-settings-column-message', /column .*"c"/);
+  await shows(page, '#file-settings-column-message', /“Column or array” .*"c"/);
   await page.fill('#file-settings-column', 'b');
   await shows(page, '#file-status', /^Analysed/);
   expect([await page.textContent('#file-name'), await page.locator('#file-pane img').count()]).toEqual([
@@ -231,7 +233,7 @@ it("works under any path of a plain host, at a phone's width, by keyboard", asyn
   // Two tabs, the theme and the play button come before the slider.
   for (let i = 0; i < 5; i++) await page.keyboard.press('Tab');
   await page.keyboard.press('ArrowRight');
-  await page.waitForURL(/\/some\/where\/\?.*M=8&N=101/);
+  await page.waitForURL(/\/some\/where\/\?.*M=8&d=12/);
   await shows(page, '#result .plot', 'M = 8, N = 101, 2424 spacings');
   await page.waitForSelector('#husimi .plot > svg');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);

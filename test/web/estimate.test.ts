@@ -1,16 +1,22 @@
 import { describe, expect, it } from 'vitest';
-import { PRESET_NAMES, presets } from '../../src/quantum/presets.js';
-import { Forecast, isLong, typicalSeconds } from '../../src/web/state/estimate.js';
+import { finish } from '../../src/base/task.js';
+import { filterSeconds } from '../../src/solvers/cost.js';
+import { presets } from '../../src/quantum/presets.js';
+import { ensembleFrom } from '../../src/quantum/ensemble.js';
+import { secondsTask } from '../../src/web/compute/cost.js';
+import { Forecast, isLong } from '../../src/web/state/estimate.js';
+
+function workOf(options) {
+  const ensemble = ensembleFrom(options);
+  return { spectra: ensemble.size, secondsEach: finish(secondsTask(ensemble)) };
+}
 
 describe('the estimate', () => {
-  const work = { N: 7697, spectra: 100 };
+  const work = { secondsEach: 0.8, spectra: 100 };
 
-  it('starts from the table, and counts whole rounds of the threads', () => {
+  it('starts from the model, and counts whole rounds of the threads', () => {
     expect(new Forecast(work, 2).secondsLeft).toBeCloseTo(40);
-    expect(new Forecast({ N: 7697, spectra: 4 }, 3, 2).secondsLeft).toBeCloseTo(3.2);
-    // Ten times the levels take little more than ten times as long.
-    expect(typicalSeconds({ N: 1e7, spectra: 1 }) / typicalSeconds({ N: 1e6, spectra: 1 })).toBeLessThan(13);
-    expect(typicalSeconds({ N: Math.sqrt(265 * 735), spectra: 1 })).toBeCloseTo(Math.sqrt(0.005 * 0.04), 9);
+    expect(new Forecast({ ...work, spectra: 4 }, 3, 2).secondsLeft).toBeCloseTo(3.2);
   });
 
   it("learns the machine's pace, and forgets a slow start", () => {
@@ -20,13 +26,12 @@ describe('the estimate', () => {
     expect(Math.abs(forecast.slowness / 3 - 1)).toBeLessThan(0.1);
   });
 
-  it('starts every preset at once, and holds back twice the largest', () => {
-    const held = PRESET_NAMES.filter((name) => {
-      const { N, s1, thetas } = presets[name];
-      return isLong({ N, spectra: s1.count * thetas });
-    });
-    expect(held).toEqual([]);
-    const { N, s1, thetas } = presets.fig3d;
-    expect(isLong({ N, spectra: 2 * s1.count * thetas })).toBe(true);
+  it('takes the cost of the method that will solve the map', () => {
+    const [divided, filtered] = [presets.fig3d, { map: 'standard', N: 100_000, theta: 0.25, thetas: 1 }].map(
+      workOf,
+    );
+    expect(divided.secondsEach).toBeLessThan(filterSeconds(presets.fig3d.N));
+    expect(filtered.secondsEach).toBe(filterSeconds(100_000));
+    expect([isLong(divided), isLong({ ...filtered, spectra: 10 })]).toEqual([false, true]);
   });
 });

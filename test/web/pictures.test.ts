@@ -1,10 +1,16 @@
 import { firstValueFrom, lastValueFrom, of, toArray } from 'rxjs';
 import { describe, expect, it } from 'vitest';
+import { orThrow } from '../../src/base/decode.js';
+import { finish } from '../../src/base/task.js';
 import { placed } from '../../src/plots/panel.js';
 import { plainText } from '../../src/plots/text.js';
+import { ensembleFrom } from '../../src/quantum/ensemble.js';
+import { propagatorOf } from '../../src/quantum/propagator.js';
+import { stateDriftsOf } from '../../src/solvers/drifts.js';
+import { driftPictures, sampledDrifts } from '../../src/web/compute/eigenstates.js';
 import { packetEvents } from '../../src/web/compute/packet.js';
 import { phaseSpaceEvents } from '../../src/web/compute/phase-space.js';
-import { readingAt } from '../../src/web/state/reading.js';
+import { brief, readingAt } from '../../src/web/state/reading.js';
 import { Trails } from '../../src/web/state/trail.js';
 import { chaptersOf } from '../../src/web/story/chapters.js';
 import { narration } from '../../src/web/story/narration.js';
@@ -49,6 +55,24 @@ describe('the pictures of phase space', () => {
     // γ_0 is 6.8e-3 at d = 6, to a factor of 2.
     const rate = Math.log(start.torusWeights[0] / later.torusWeights[0]) / 12;
     expect(Math.abs(Math.log2(rate / 6.8e-3))).toBeLessThan(1);
+  });
+
+  it('show the drifts of all states, whose peak at v = 1 is gone once the island is flooded', async () => {
+    const perCell = async (M, N) => {
+      const ensemble = ensembleFrom({ M, N, s1: 10, theta: 0.3 });
+      const { figure } = await lastValueFrom(driftPictures(ensemble, {}, of(false)));
+      const { edges, y } = figure.panels[0].series[0];
+      return y.reduce((sum, density, i) => sum + (edges[i] > 0.89 ? (density * 0.05 * N) / M : 0), 0);
+    };
+    // By the paper's criterion, two tori survive in the first map, and none in the second.
+    expect([Math.round(await perCell(21, 265)), Math.round(await perCell(55, 364))]).toEqual([2, 0]);
+  });
+
+  it('take the same drifts from a sample of states as from all', () => {
+    const system = ensembleFrom({ M: 5, N: 63, s1: 10, theta: 0.3 }).member(0);
+    const { drifts } = stateDriftsOf(orThrow(propagatorOf(system)));
+    const sample = [...finish(sampledDrifts(system, 8))];
+    expect(sample.filter((v) => drifts.some((exact) => Math.abs(exact - v) < 1e-7))).toHaveLength(8);
   });
 
   it('give a command where the Husimi function is too costly', async () => {
@@ -97,12 +121,21 @@ it('a trail holds the places that differ only in the slider and the size of the 
   const trails = new Trails();
   const visited = ['M=1', 'M=5&s1=5:20:3', 'M=8&d=6', 'M=13&r=0.4', 'M=2&N=26', 'M=3&stat=ratios', 'M=21'];
   for (const settings of [...visited, 'map=standard', 'map=standard&kick=1:9:5'].map(settingsAt))
-    trails.record(settings, { stat: settings.stat, outlines: [] });
+    trails.record(settings, { stat: settings.stat, outlines: [], spectra: 6, size: 6 });
+  trails.record(settingsAt('M=8'), { stat: 'spacings', outlines: [], spectra: 3, size: 600 });
   const places = (visits) => visits.map(({ at }) => at);
   expect(places(trails.visits(settingsAt('M=21')))).toEqual([1, 5, 3, 21]);
   expect(places(trails.ghosts(settingsAt('M=21')))).toEqual([1, 5]);
   expect(places(trails.visits(settingsAt('map=standard&kick=3')))).toEqual([10]);
 });
+
+it('writes a long number with a power of ten', () =>
+  expect([3.9e14, -1e7, 85361, 0.12345].map((value) => brief(value))).toEqual([
+    '3.9 × 10¹⁴',
+    '−1 × 10⁷',
+    '85361',
+    '0.123',
+  ]));
 
 describe('the values under the pointer', () => {
   const read = (chart, at) =>

@@ -16,7 +16,7 @@ import { familyIndex, type TorusSize } from '../../quantum/convergents.js';
 import { familyFor, mapsOf } from '../../quantum/ensemble-maps.js';
 import { ensembleFrom, type AnyEnsembleOptions, type Ensemble } from '../../quantum/ensemble.js';
 import { cellCount, dimension, MAX_M, MAX_N } from '../../quantum/parameters.js';
-import { PRESET_NAMES, presets } from '../../quantum/presets.js';
+import { PRESET_NAMES, presetBeside } from '../../quantum/presets.js';
 import { spectrumCount, spelledRange } from '../../quantum/range.js';
 import { reducedPlanck, sizeIn } from '../../quantum/torus-size.js';
 import { option, type ValuesOf } from '../command.js';
@@ -124,11 +124,7 @@ function presetFor(values: Partial<EnsembleValues>, swept: readonly string[] = [
     throw inputError('preset', `is an ensemble of the paper's map, not of ${other}: give -N instead`);
   }
   const given = [...Object.keys(fieldsIn(sizeOptions, values)), ...Object.keys(set ?? {}), ...swept];
-  return {
-    ...presets[preset],
-    ...(['d', 'hbar', 'ħ'].some((name) => given.includes(name)) && { N: undefined }),
-    ...(given.includes('s1') && { s1: undefined }),
-  };
+  return presetBeside(preset, given);
 }
 
 /** M and N, from their flags or else from the preset or the map. */

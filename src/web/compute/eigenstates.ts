@@ -1,22 +1,27 @@
-/** The pictures of eigenstates: their mean Husimi function, and one of them along q. */
-import { catchError, defer, distinctUntilChanged, map, of, startWith, type Observable } from 'rxjs';
+/** The pictures of eigenstates: their mean Husimi function, their drifts, and one of them along q. */
+import { catchError, defer, distinctUntilChanged, map, of, type Observable } from 'rxjs';
 import { orThrow } from '../../base/decode.js';
 import { messageOf } from '../../base/errors.js';
-import type { Task } from '../../base/task.js';
+import { asPart, type Task } from '../../base/task.js';
 import { restingInSlices } from '../../execution/pacing/resting.js';
 import { averagedHusimiTask } from '../../flooding/averaged-husimi.js';
 import type { Theory } from '../../flooding/prediction.js';
+import { joined } from '../../numerics/samples.js';
 import type { Chart, Line } from '../../plots/chart.js';
+import { driftChart } from '../../plots/dynamics.js';
 import { husimiFigure } from '../../plots/phase-space.js';
 import { math } from '../../plots/text.js';
 import { estimateBand } from '../../quantum/band-entries.js';
 import { goldenPlanck } from '../../quantum/convergents.js';
-import { positionDensity } from '../../quantum/densities.js';
+import { momentumDensity, positionDensity } from '../../quantum/densities.js';
 import type { Members } from '../../quantum/ensemble.js';
 import type { ParameterSet } from '../../quantum/parameters.js';
 import { propagatorOf, turnsOf } from '../../quantum/propagator.js';
+import { speedsOf } from '../../quantum/turn-rates.js';
+import { stateDriftsTask } from '../../solvers/drifts.js';
 import { eigenstatesTask, planStates } from '../../solvers/states/eigenstates.js';
 import { iterationBytes } from '../../solvers/states/inverse-iteration.js';
+import { brief } from '../state/reading.js';
 import { husimiCommand } from '../state/recipes.js';
 import type { Settings } from '../state/settings.js';
 import { ROW_ASPECT, type Picture } from './picture.js';
@@ -38,6 +43,12 @@ const DENSE_UP_TO = 1500;
 /** The eigenphase near which the single state is taken. Any would do. */
 const PHASE = 1;
 const MOST_STEPS = 160;
+/** All drifts take N³, which is a few seconds at this N. */
+const ALL_DRIFTS_UP_TO = 1000;
+const DRIFT_RANGE = [-1.5, 1.5] as const;
+/** The density of a bin that holds one state in seven. */
+const DRIFT_HEIGHT = 3;
+const DRIFT_ASPECT = 0.72;
 const DENSITY_RANGE = [1e-4, 100] as const;
 
 /** One member from each of `size` equal parts. The golden offsets keep them from sharing their Bloch phase. */
@@ -71,7 +82,6 @@ const withProgress = (start: () => Task<Picture>, paused: Observable<boolean>): 
         ? event.result
         : { caption: `Finding eigenstates: ${Math.floor(100 * event.progress)}%`, pending: true },
     ),
-    startWith({ caption: 'The eigenstates are found once the run is going.', pending: true }),
     distinctUntilChanged((a, b) => a.caption === b.caption),
     catchError((error: unknown) => of({ caption: `Not computed: ${messageOf(error)}` })),
   );
@@ -104,6 +114,62 @@ export function husimiPictures(
     };
   }, paused);
 }
+
+/** ⟨T'⟩ of the eigenstates nearest one phase, for a map that is too large to find them all. */
+export function* sampledDrifts(system: ParameterSet, count: number): Task<Float64Array> {
+  const { states } = orThrow(yield* eigenstatesTask(orThrow(propagatorOf(system)), { near: PHASE, count }));
+  const speeds = speedsOf(system);
+  return Float64Array.from(states, (state) =>
+    momentumDensity(state).reduce((sum, weight, l) => sum + weight * speeds[l], 0),
+  );
+}
+
+/** In a frame that stays the same from one M to the next, with a line at the drift of the island. */
+function driftsChart(drifts: Float64Array, islandDrift?: number): Chart {
+  const chart = driftChart(drifts, undefined, DRIFT_RANGE);
+  const peak = Math.max(
+    ...chart.series.flatMap((series) => (series.kind === 'steps' ? Array.from(series.y) : [])),
+  );
+  const [x, y] = [islandDrift ?? NaN, [0, Math.max(DRIFT_HEIGHT, 1.05 * peak)] as const];
+  const island: Line = { kind: 'line', label: 'the island', x: [x, x], y, tone: 'green', dash: 'dashed' };
+  const states = chart.series.map((series) => ({ ...series, label: 'eigenstates' }));
+  const series = islandDrift === undefined ? states : [island, ...states];
+  return { ...chart, y: { label: chart.y.label, domain: y }, series, aspect: DRIFT_ASPECT };
+}
+
+/** The distribution of the states' mean speeds. Those that keep to a travelling island form a peak at its drift. */
+export const driftPictures = (
+  ensemble: Members,
+  { island }: Theory,
+  paused: Observable<boolean>,
+): Observable<Picture> =>
+  defer(() => {
+    const { N } = ensemble.member(0);
+    const part = thinned(ensemble, Math.min(ensemble.size, Math.max(1, Math.round(STATES / N))));
+    const count = N <= ALL_DRIFTS_UP_TO ? undefined : N < FEW_FROM ? SAMPLE : FEW;
+    if (!fitsInBrowser(part.member(0), count ?? N)) return of({ caption: tooCostly(N) });
+    function* driftsOf(system: ParameterSet): Task<Float64Array> {
+      if (count !== undefined) return yield* sampledDrifts(system, count);
+      return (yield* stateDriftsTask(orThrow(propagatorOf(system)))).drifts;
+    }
+    return withProgress(function* () {
+      const each: Float64Array[] = [];
+      for (let i = 0; i < part.size; i++)
+        each.push(yield* asPart(driftsOf(part.member(i)), i / part.size, (i + 1) / part.size));
+      const drifts = joined(each);
+      const maps = part.size === 1 ? 'one map' : `${part.size} maps`;
+      const beyond = drifts.filter((v) => v < DRIFT_RANGE[0] || v > DRIFT_RANGE[1]).length;
+      const peak = island?.drift
+        ? ` Flooding melts the island's peak at *v*\u00a0=\u00a0${brief(island.drift)}.`
+        : '';
+      return {
+        figure: { panels: [driftsChart(drifts, island?.drift)], width: 440 },
+        caption: math(
+          `${count ? 'A sample of' : 'All'} ${drifts.length} eigenstates of ${maps}${beyond > 0 ? `, ${beyond} of them faster than ${DRIFT_RANGE[1]}` : ''}.${peak}`,
+        ),
+      };
+    }, paused);
+  });
 
 /** |ψ|² over its mean, in equal stretches of the chain. */
 function stateChart({ M, N }: ParameterSet, density: Float64Array): Chart {

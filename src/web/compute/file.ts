@@ -9,6 +9,7 @@ import { csvText } from '../../files/write/csv.js';
 import { histogramTable } from '../../files/write/result-tables.js';
 import { analysisFigures, complexFigures, type CaptionedFigure } from '../../plots/analysis-report.js';
 import type { FileSettings } from '../state/file-settings.js';
+import { withWignerOnTop } from './picture.js';
 
 export interface FileRequest extends FileSettings {
   readonly files: readonly File[];
@@ -44,6 +45,11 @@ function csvOf(analysis: FileAnalysis): string {
   return csvText({ columns, length: re.length, rows: () => re.map((x, n) => [x, im[n]]) });
 }
 
+const onThePage = ({ figure, ...words }: CaptionedFigure): CaptionedFigure => ({
+  ...words,
+  figure: 'panels' in figure ? figure : withWignerOnTop(figure),
+});
+
 /** `executor` solves the matrices. */
 export async function analysisOf(request: FileRequest, executor?: Executor): Promise<FileResult> {
   const files = request.files.map((file) => ({ name: file.name, bytes: () => contentOf(file) }));
@@ -53,7 +59,7 @@ export async function analysisOf(request: FileRequest, executor?: Executor): Pro
     complex: 'kind' in analysis,
     findings: fileFindings(analysis),
     each: eachTable(analysis, reading.names),
-    figures: 'kind' in analysis ? complexFigures(analysis) : analysisFigures(analysis),
+    figures: 'kind' in analysis ? complexFigures(analysis) : analysisFigures(analysis).map(onThePage),
     notes: analysis.notes,
     warnings: analysis.warnings,
     csv: csvOf(analysis),

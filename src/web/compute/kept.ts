@@ -14,6 +14,7 @@ export interface KeptEnsemble {
   readonly spectra: Map<number, Spacings>;
   bytes: number;
   theory?: Theory;
+  secondsEach?: number;
 }
 
 export class KeptSpectra {

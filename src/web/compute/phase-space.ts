@@ -1,5 +1,5 @@
 /** What stands beside the histogram: the theory's facts, and the pictures of orbits and of eigenstates. */
-import { concat, concatMap, defer, map, of, type Observable } from 'rxjs';
+import { concat, concatMap, defer, EMPTY, map, of, type Observable } from 'rxjs';
 import type { Localization } from '../../flooding/localization.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { pointInSea } from '../../maps/islands/drift.js';
@@ -11,7 +11,7 @@ import { staircaseChart } from '../../plots/staircase.js';
 import { math } from '../../plots/text.js';
 import { ensembleFrom } from '../../quantum/ensemble.js';
 import { ensembleOptionsOf, isChain, type Settings } from '../state/settings.js';
-import { husimiPictures, statePictures } from './eigenstates.js';
+import { driftPictures, husimiPictures, statePictures } from './eigenstates.js';
 import type { Picture } from './picture.js';
 import { islandCurves, portraitOf } from './portrait.js';
 
@@ -36,9 +36,13 @@ export interface PhaseSpace {
   readonly portrait?: Picture;
   /** It comes with the facts, where the theory has one and M is free. */
   readonly staircase?: Picture;
+  /** Only where M is free. */
+  readonly drifts?: Picture;
   readonly husimi?: Picture;
   readonly state?: Picture;
 }
+
+const QUEUED: Picture = { caption: 'The eigenstates are found once the run is going.', pending: true };
 
 function staircaseOf({ flooding }: Theory): Picture | undefined {
   if (flooding === undefined || flooding.tori === 0) return undefined;
@@ -71,6 +75,7 @@ export function phaseSpaceEvents(settings: Settings, paused: Observable<boolean>
         facts: factsOf(settings, theory),
         portrait: portraitOf(first.map, theory, curves),
         staircase: isChain(settings.map) ? staircaseOf(theory) : undefined,
+        ...{ drifts: isChain(settings.map) ? QUEUED : undefined, husimi: QUEUED, state: QUEUED },
       };
       const quantum: Observable<PhaseSpace>[] = [
         defer(() => husimiPictures(settings, ensemble, theory, curves, paused)).pipe(
@@ -78,8 +83,13 @@ export function phaseSpaceEvents(settings: Settings, paused: Observable<boolean>
         ),
         statePictures(ensemble, paused).pipe(map((state) => ({ state }))),
       ];
+      const drifts = driftPictures(ensemble, theory, paused).pipe(map((picture) => ({ drifts: picture })));
       // The picture that has more to tell comes first.
-      return concat(of(classical), ...(theory.localization?.matters ? quantum.toReversed() : quantum));
+      return concat(
+        of(classical),
+        isChain(settings.map) ? drifts : EMPTY,
+        ...(theory.localization?.matters ? quantum.toReversed() : quantum),
+      );
     }),
   );
 }

@@ -3,7 +3,7 @@ import { orThrow } from '../../base/decode.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { FLOODING } from '../../maps/flooding-map.js';
 import { invariantTorus } from '../../maps/islands/invariant-torus.js';
-import { linksOf } from '../../maps/islands/island.js';
+import { linksOf, smoothEdge } from '../../maps/islands/island.js';
 import type { KickedMap } from '../../maps/kicked-map.js';
 import { phasePortrait } from '../../maps/phase-portrait.js';
 import { seededOrbits } from '../../maps/seeded-orbits.js';
@@ -21,7 +21,7 @@ const MOST_TORI = 16;
 export function islandCurves({ island, flooding }: Theory): Line[] {
   if (island === undefined) return [];
   if (flooding === undefined || flooding.tori === 0) {
-    const edges = linksOf(island).map(({ edge }) => edge);
+    const edges = linksOf(island).map(smoothEdge);
     return [closedCurves(edges, 1, { label: 'edge of the island', tone: 'green', width: 1.5 })];
   }
   const { h, survives } = flooding;

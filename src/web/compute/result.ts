@@ -15,6 +15,7 @@ import type { Histogram } from '../../statistics/histogram.js';
 import type { Measurement } from '../../statistics/measures/measurement.js';
 import { brief } from '../state/reading.js';
 import type { View } from '../state/settings.js';
+import { withWignerOnTop } from './picture.js';
 
 export interface Result {
   readonly spectra: number;
@@ -82,7 +83,11 @@ function figureOf(
     spacingChart(linear, { laws: drawn, title }),
     spacingChart(logarithmic, { laws: drawn, title: 'Log-log view' }),
   ];
-  return { panels: panels.map((chart) => ({ ...forThePage(chart), aspect: 0.66 })), columns: 2, width: 860 };
+  return {
+    panels: panels.map((chart) => ({ ...withWignerOnTop(forThePage(chart)), aspect: 0.66 })),
+    columns: 2,
+    width: 860,
+  };
 }
 
 function captionOf({ linear: { overflow, edges }, measurement }: Shown, { flooding }: Theory): Text {

@@ -2,6 +2,7 @@
 import {
   auditTime,
   combineLatest,
+  concat,
   connect,
   defer,
   filter,
@@ -24,6 +25,7 @@ import { totalsFor } from '../../analysis/totals.js';
 import { UNWARNED } from '../../base/diagnostics.js';
 import type { Executor } from '../../execution/dispatch/executor.js';
 import type { Progress } from '../../execution/dispatch/progress.js';
+import { restingInSlices } from '../../execution/pacing/resting.js';
 import type { Theory } from '../../flooding/prediction.js';
 import { membersOf } from '../../operators/ensemble.js';
 import { pacedFrom } from '../../operators/paced-from.js';
@@ -34,6 +36,7 @@ import { theoryOf } from '../../operators/with-theory.js';
 import { ensembleFrom, type Ensemble } from '../../quantum/ensemble.js';
 import type { Spacings } from '../../statistics/spacings.js';
 import { ensembleKey, ensembleOptionsOf, type Settings, type View } from '../state/settings.js';
+import { secondsTask } from './cost.js';
 import type { KeptEnsemble, KeptSpectra } from './kept.js';
 import { countingOf, resultOf, type Result } from './result.js';
 
@@ -57,8 +60,8 @@ export interface Memory {
 }
 
 export type RunEvent =
-  /** The solvers start, with so many spectra there already. */
-  | { readonly kept: number }
+  /** The solvers start, with so many spectra there already, and the model's seconds for each further one. */
+  | { readonly kept: number; readonly secondsEach: number }
   /** The spectra that they have solved since, with the fractions of those in hand. */
   | { readonly done: number }
   | { readonly result: Result; readonly view: View; readonly isFinal: boolean; readonly memory: Memory };
@@ -106,7 +109,14 @@ class Pass {
       auditTime(MILLISECONDS_BETWEEN_EVENTS),
       map(({ solved, partial }) => ({ done: solved + partial })),
     );
-    this.events = merge(of({ kept: own.spectra.size }), done, solve);
+    const cost = restingInSlices(function* () {
+      return (own.secondsEach ??= yield* secondsTask(ensemble));
+    }, of(false));
+    const plan = cost.pipe(
+      filter((event) => 'result' in event),
+      map(({ result }) => ({ kept: own.spectra.size, secondsEach: result })),
+    );
+    this.events = concat(plan, merge(done, solve));
   }
 }
 

@@ -8,7 +8,7 @@ import { decodeEnsemble } from '../../quantum/ensemble.js';
 import { presets } from '../../quantum/presets.js';
 import { spelledRange } from '../../quantum/range.js';
 import type { Draft } from './draft.js';
-import { FORMULAS, parameterKeysOf, type PageMap } from './settings.js';
+import { familyOf, FORMULAS, parameterKeysOf, type PageMap } from './settings.js';
 
 /** The spacings to aim at. The paper takes the first at its small sizes, and the second gives ⟨r⟩ to ±0.002. */
 export const EFFORTS = { full: 250_000, quick: 20_000 } as const;
@@ -19,9 +19,20 @@ export const EXAMPLE_FORMULAS = {
   potential: '-q^2/2 - 0.7 cos(2 pi q)/(4 pi^2)',
 } as const;
 const EXAMPLE_RANGE = 'A=1.49:1.51';
+/** Further values of that narrow range give spectra that resemble each other. */
+const EXAMPLE_VALUES = 4;
 
 /** So many values of a parameter, or so many Bloch phases, still give spectra that differ. */
 const FEW_VALUES = 20;
+
+/** Its ends change the levels by many spacings of a localized state, and its length hardly at all. */
+export const NARROW_SLOPES = { from: 10, to: 10.05 } as const;
+
+/**
+ * Whether the paper's map is so long that its states localize, over lengths that differ with s1. The length is 150
+ * cells at d = 6, and 25,000 at d = 12. That of the sea alone is some tens of cells.
+ */
+const isLocalized = ({ M, N }: TorusSize): boolean => M > Math.max(100, 400 * 2.35 ** (familyOf(M, N) - 6));
 
 /** The family's own range, or one from another value that is as wide in proportion. */
 function rangeFrom(map: MapName, start?: number): { ends: string; most: number } {
@@ -38,6 +49,8 @@ function familyEnsemble(map: MapName, { M, N }: TorusSize, spectra: number, draf
   const { ends, most } = rangeFrom(map, draft.from === undefined ? undefined : Number(draft.from));
   const takesPreset = map === FLOODING && draft.effort !== 'quick';
   const preset = Object.values(presets).find((some) => takesPreset && some.M === M && some.N === N);
+  if (map === FLOODING && preset === undefined && isLocalized({ M, N }))
+    return { s1: `${NARROW_SLOPES.from}:${NARROW_SLOPES.to}:${Math.min(most, spectra)}`, thetas: '1' };
   // Regular levels feel θ and not s1, so a small ensemble must not spend all its members on s1.
   const isShared = draft.effort === 'quick' && (mirror ?? thetaP) === undefined;
   const count = preset?.s1.count ?? Math.min(most, isShared ? Math.ceil(Math.sqrt(spectra)) : spectra);
@@ -54,7 +67,7 @@ function familyEnsemble(map: MapName, { M, N }: TorusSize, spectra: number, draf
 function formulaEnsemble(size: TorusSize, spectra: number, draft: Draft): Draft {
   const { kinetic, potential } = { ...EXAMPLE_FORMULAS, ...draft };
   const set = /\bA\b/.test(`${kinetic} ${potential}`)
-    ? `${EXAMPLE_RANGE}:${Math.min(spectra, FEW_VALUES)}`
+    ? `${EXAMPLE_RANGE}:${Math.min(spectra, EXAMPLE_VALUES)}`
     : '';
   const values = E.getOrElse(() => ({}))(assignments(spelledRange(finite)).decode(draft.set ?? set));
   const maps = decodeEnsemble({ kinetic, potential, set: values, ...size });

@@ -1,19 +1,23 @@
-/** What the visitor has chosen, as text. What is left out follows from the rest. */
+/** The settings that are chosen, as text. What is left out follows from the rest. */
+import * as E from 'fp-ts/lib/Either.js';
 import { readNumber } from '../../base/codecs.js';
+import type { Issue } from '../../base/errors.js';
 import { DEFAULT_MAP, familyNamed } from '../../maps/families/table.js';
 import { dimensionFor, type TorusSize } from '../../quantum/convergents.js';
-import { PRESET_NAMES, presets, type PresetName } from '../../quantum/presets.js';
+import { presets } from '../../quantum/presets.js';
 import { cellsFor } from '../../quantum/torus-size.js';
 import { defaultEnsemble, EXAMPLE_FORMULAS } from './default-ensemble.js';
 import {
+  decodeSettings,
   familyOf,
   FORMULAS,
   isChain,
   type Key,
   keysOf,
   type PageMap,
-  parameterKeysOf,
+  type Settings,
   settingsFields,
+  VIEW_KEYS,
 } from './settings.js';
 
 /** `effort` and `from` are no settings. They give the default ensemble its size, and the start of its range. */
@@ -70,31 +74,26 @@ export function completed(draft: Draft): Record<string, string> {
 export const withoutBlanks = (draft: Draft): Draft =>
   Object.fromEntries(Object.entries(draft).filter(([, text]) => text !== undefined && text.trim() !== ''));
 
-/** Another system, shown in the same way. */
-export const withSystem = ({ stat, bins, max }: Draft, system: Draft): Draft =>
-  withoutBlanks({ ...system, stat, bins, max });
+export const without = (draft: Draft, ...keys: readonly string[]): Draft =>
+  Object.fromEntries(Object.entries(draft).filter(([key]) => !keys.includes(key)));
 
-/** M and d move along the paper's families, so N follows them; and d follows N. Mending a bad M moves nothing. */
-function followersOf(draft: Draft, key: DraftKey): Draft {
-  const map = mapOf(draft);
-  if (key === 'N') return { d: undefined };
-  if (key === 'from') return { [parameterKeysOf(map)[0]]: undefined };
-  if (key === 'effort') return { thetas: undefined };
-  const isMending = key === 'M' && draft.M !== undefined && wholeOf(draft, 'M') === undefined;
-  const moves = isChain(map) && (key === 'M' || key === 'd') && !isMending;
-  return moves ? { d: completed(draft).d, N: undefined } : {};
+/** The same text for all drafts that differ only in how they are shown. */
+export const systemOf = (draft: Draft): string => JSON.stringify(without(completed(draft), ...VIEW_KEYS));
+
+/** What a draft comes to. The settings are absent while a field of the system is faulty. */
+export interface Verdict {
+  readonly settings?: Settings;
+  readonly issues: readonly Issue[];
 }
 
-/** A blank text gives the field its default back, and another map starts from its own defaults. */
-export const edited = (draft: Draft, key: DraftKey, text: string): Draft =>
-  key === 'map'
-    ? withSystem(draft, { map: text })
-    : withoutBlanks({ ...draft, ...followersOf(draft, key), [key]: text });
-
-export const withPreset = (draft: Draft, name: PresetName): Draft =>
-  withSystem(draft, { M: `${presets[name].M}`, N: `${presets[name].N}` });
-
-export function presetOf(draft: Draft): PresetName | undefined {
-  const own = JSON.stringify(completed(draft));
-  return PRESET_NAMES.find((name) => JSON.stringify(completed(withPreset(draft, name))) === own);
+/** A faulty field of the view stops no run: its default stands in. */
+export function verdictOn(draft: Draft): Verdict {
+  const decoded = decodeSettings(completed(draft));
+  if (E.isRight(decoded)) return { settings: decoded.right, issues: [] };
+  const { issues } = decoded.left;
+  if (!issues.every(({ field }) => VIEW_KEYS.some((key) => key === field))) return { issues };
+  const faulty = issues.map(({ field }) => field).filter((key) => key in draft);
+  const rest = verdictOn(without(draft, ...(faulty.length > 0 ? faulty : VIEW_KEYS)));
+  const passed = issues.map((issue) => ({ ...issue, message: `${issue.message}. The default stands in.` }));
+  return { ...rest, issues: [...passed, ...rest.issues] };
 }

@@ -16,13 +16,21 @@ export interface Reading {
   readonly rows: readonly { readonly name: Text; readonly value: string; readonly tone?: Tone }[];
 }
 
-/** Whole numbers keep all their digits. */
-export const brief = (value: number, digits = 3): string =>
-  String(
-    Number.isInteger(value) || Math.abs(value) >= 1000
-      ? Math.round(value)
-      : Number(value.toPrecision(digits)),
-  ).replace('-', '−');
+/** From here on a number is written with a power of ten. */
+const TOO_LONG = 1e7;
+const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
+
+/** Whole numbers keep all their digits, as long as these can be read. */
+export function brief(value: number, digits = 3): string {
+  const size = Math.abs(value);
+  if (!Number.isFinite(value)) return String(value).replace('Infinity', '∞');
+  if (size < TOO_LONG) {
+    const isWhole = Number.isInteger(value) || size >= 1000;
+    return String(isWhole ? Math.round(value) : Number(value.toPrecision(digits))).replace('-', '−');
+  }
+  const [factor, power] = value.toExponential(digits - 1).split('e+');
+  return `${brief(Number(factor), digits)} × 10${power.replaceAll(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])}`;
+}
 
 /** A picture of a plane, and no graph of a function. */
 export const isPlane = ({ series }: Chart): boolean =>

@@ -49,9 +49,9 @@ export type Settings = t.TypeOf<typeof settingsCodec>;
 export type Key = keyof Settings;
 
 /** How the spectra are shown. A change of it solves nothing. */
-export type View = Pick<Settings, 'stat' | 'bins' | 'max'>;
-export const isSameView = (a: View, b: View): boolean =>
-  a.stat === b.stat && a.bins === b.bins && a.max === b.max;
+export const VIEW_KEYS = ['stat', 'bins', 'max'] as const;
+export type View = Pick<Settings, (typeof VIEW_KEYS)[number]>;
+export const isSameView = (a: View, b: View): boolean => VIEW_KEYS.every((key) => a[key] === b[key]);
 
 /** The keys of a built-in map's parameters. The page's ensembles run over the first. */
 export const parameterKeysOf = (map: PageMap): ParameterKey[] =>
@@ -68,7 +68,8 @@ export const keysOf = (map: PageMap): Key[] => [
   ...(['M', 'N'] as const),
   ...(isChain(map) ? (['d'] as const) : []),
   ...parameterKeysOf(map),
-  ...(['thetas', 'theta', 'stat', 'bins', 'max'] as const),
+  ...(['thetas', 'theta'] as const),
+  ...VIEW_KEYS,
 ];
 
 /** The whole part of 1/h, as the paper's families 1/(d + σ) count it: (1, 13) belongs to d = 12. */

@@ -2,7 +2,8 @@
 import { familyNamed, type MapName } from '../../maps/families/table.js';
 import { FLOODING } from '../../maps/flooding-map.js';
 import { convergents } from '../../quantum/convergents.js';
-import { completed, edited, mapOf, sizeOf, type Draft } from './draft.js';
+import { draftOf, type Choice } from './choice.js';
+import { completed, mapOf, sizeOf, systemOf, wholeOf, without, type Draft } from './draft.js';
 import { familyOf, isChain, LARGEST_N, parameterKeysOf } from './settings.js';
 
 export interface Slider {
@@ -48,16 +49,35 @@ export function sliderOf(draft: Draft): Slider {
   return { ...scale, place: nearestStop(scale.stops, scale.value) };
 }
 
-export const slidTo = (draft: Draft, value: number): Draft =>
-  edited(draft, isChain(mapOf(draft)) ? 'M' : 'from', String(value));
-
-/** The systems that the play button shows in turn, each with a small ensemble. */
-export function playlistOf(draft: Draft): Draft[] {
+/** The slider takes over the fields that it moves. Along M a typed N is kept as its d. */
+export function slidTo(choice: Choice, value: number): Choice {
+  const [draft, { typed, offered }] = [draftOf(choice), choice];
   const map = mapOf(draft);
-  const start = edited(map === FLOODING ? { d: `${PLAYED_D}` } : draft, 'effort', 'quick');
-  const { M, N } = sizeOf(start);
+  if (!isChain(map))
+    return { typed: without(typed, parameterKeysOf(map)[0]), offered: { ...offered, from: `${value}` } };
+  const family = wholeOf(typed, 'N') === undefined ? {} : { d: completed(draft).d };
+  return { typed: { ...without(typed, 'M', 'N'), ...family }, offered: { ...offered, M: `${value}` } };
+}
+
+/** The systems that the play button shows in turn. It offers a small ensemble and a d, where none is typed. */
+export function playlistOf({ typed, offered }: Choice): Choice[] {
+  const map = mapOf(offered);
+  const isFree = map === FLOODING && typed.d === undefined && wholeOf(typed, 'N') === undefined;
+  const offers = {
+    ...(isFree && { d: `${PLAYED_D}` }),
+    ...(typed.effort === undefined && { effort: 'quick' }),
+  };
+  const start = { typed, offered: { ...offered, ...offers } };
+  const { M, N } = sizeOf(draftOf(start));
   const stops = isChain(map)
     ? cellStops(familyOf(M, N), LARGEST_PLAYED_N).filter((_, i) => i % 2 === 0)
-    : sliderOf(start).stops;
+    : sliderOf(draftOf(start)).stops;
   return stops.map((stop) => slidTo(start, stop));
+}
+
+/** The rest of the play from this system on, and nothing for a system that is no part of it. */
+export function stillToPlay(choice: Choice): Choice[] {
+  const [playlist, system] = [playlistOf(choice), systemOf(draftOf(choice))];
+  const place = playlist.findIndex((step) => systemOf(draftOf(step)) === system);
+  return place < 0 ? [] : playlist.slice(place);
 }

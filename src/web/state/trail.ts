@@ -1,9 +1,11 @@
 /** What the visitor has seen along the slider: the ghosts of earlier curves, and ⟨r⟩ at each place. */
 import { familyNamed, type MapName } from '../../maps/families/table.js';
+import { FLOODING } from '../../maps/flooding-map.js';
 import type { Estimate } from '../../numerics/estimate.js';
 import type { Coordinates } from '../../plots/chart.js';
 import { dimensionFor } from '../../quantum/convergents.js';
 import { asRange } from '../../quantum/range.js';
+import { NARROW_SLOPES } from './default-ensemble.js';
 import { Recent } from './recent.js';
 import { ensembleOptionsOf, familyOf, isChain, parameterKeysOf, type Settings } from './settings.js';
 
@@ -11,6 +13,9 @@ export interface Visit {
   /** M, or the start of the range of the slider's parameter. */
   readonly at: number;
   readonly ratio?: Estimate;
+  /** The spectra that it rests on, and those of the whole ensemble. */
+  readonly spectra: number;
+  readonly size: number;
   readonly stat: string;
   /** The data of each panel, as a curve. */
   readonly outlines: readonly Coordinates[];
@@ -34,7 +39,10 @@ export function placeOf(settings: Settings): { readonly trail: string; readonly 
   const options = ensembleOptionsOf(settings);
   if (isChain(map)) {
     const d = familyOf(M, N);
-    return { trail: keyOf({ ...options, M: d, N: N - dimensionFor(M, d) }), at: M };
+    // The page's own ensembles lie on one trail, though it narrows the slopes for a long ring.
+    const isNarrowed = keyOf({ s1: settings.s1 }) === keyOf({ s1: { ...NARROW_SLOPES, count: 1 } });
+    const slopes = isNarrowed && { s1: { ...familyNamed(FLOODING).spread, count: 1 } };
+    return { trail: keyOf({ ...options, ...slopes, M: d, N: N - dimensionFor(M, d) }), at: M };
   }
   const [key] = parameterKeysOf(map);
   const [{ from, to }, { spread }] = [asRange(settings[key] ?? NaN), familyNamed(map as MapName)];
@@ -46,9 +54,10 @@ export function placeOf(settings: Settings): { readonly trail: string; readonly 
 export class Trails {
   private readonly trails = new Recent<Recent<Visit>>(MOST_TRAILS);
 
+  /** A run that is not finished leaves nothing behind. */
   record(settings: Settings, seen: Omit<Visit, 'at'>): void {
     const { trail, at } = placeOf(settings);
-    if (at === undefined) return;
+    if (at === undefined || seen.spectra < seen.size) return;
     (this.trails.get(trail) ?? this.trails.set(trail, new Recent(MOST_VISITS))).set(`${at}`, { ...seen, at });
   }
 

@@ -42,7 +42,7 @@ const OPENINGS: Readonly<Partial<Record<PageMap, readonly Passage[]>>> = {
     tex`T=\frac{K\cos 2\pi p}{4\pi^2},\quad V=\frac{q^2}{2}`,
   ],
   [FORMULAS]: [
-    'Type *T* and *V* in the fields below. Each must have the period 1, apart from a whole multiple of *p*²/2 or *q*²/2.',
+    'Type *T* and *V* in their fields. Each must have the period 1, apart from a whole multiple of *p*²/2 or *q*²/2.',
   ],
 };
 
@@ -127,7 +127,7 @@ const flooding = (map: PageMap): Chapter => ({
   passages: [
     'A torus keeps a state of its own only if it leaks more slowly than the sea can tell its levels apart. That takes as many kicks as the sea has states, *N*_{c}:',
     tex`\gamma_m\,N_\mathrm{c}<1`,
-    'A longer ring has more states, at the same rates. So one torus after the other fails this test, and chaotic states flood it. The empty patch in their picture shrinks.',
+    'A longer ring has more states, at the same rates. So one torus after the other fails this test, and chaotic states flood it. The empty patch in their picture shrinks, and so does the peak of states that drift with the island.',
   ],
   card: 'husimi',
   deeds: given<Chapter['deeds'][number]>(
@@ -161,7 +161,7 @@ function localization(map: PageMap, facts?: Facts): Chapter {
     : ['Interference stops the spreading through the cells after a length *ℓ*.'];
   const ending =
     map === FLOODING
-      ? `The button plays it all at *d* = ${PLAYED_D}: ⟨*r*⟩ rises as two tori flood, and then falls.`
+      ? `The button plays it all, at *d* = ${PLAYED_D} unless you have typed a *d* or an *N*. There ⟨*r*⟩ rises as two tori flood, and then falls.`
       : isChain(map)
         ? 'The button lengthens the ring from one cell on. Whether it gets that far depends on your map and on *d*.'
         : 'A stronger kick makes *ℓ* longer. The button raises *K* until the states fill the ring.';

@@ -47,7 +47,8 @@ export class StoryView {
     const [, deed] = this.chapters[this.place].deeds[index];
     this.perform(deed);
     const behavior = prefersStillness() ? 'instant' : 'smooth';
-    byId('launch' in deed ? 'portrait' : 'husimi').scrollIntoView({ block: 'nearest', behavior });
+    if (!('play' in deed))
+      byId('launch' in deed ? 'portrait' : 'husimi').scrollIntoView({ block: 'nearest', behavior });
   }
 
   /** What has not changed stays, so that a button keeps the focus. */

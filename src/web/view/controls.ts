@@ -1,36 +1,40 @@
-/** The presets, the slider and the fields, which all edit one draft. */
-import { fromEvent, type BehaviorSubject } from 'rxjs';
+/** The presets, the slider and the fields. They send actions, and show what comes of them. */
 import { math } from '../../plots/text.js';
 import { PRESET_NAMES, presets } from '../../quantum/presets.js';
-import { completed, edited, presetOf, withPreset, type Draft, type DraftKey } from '../state/draft.js';
+import { presetOf } from '../state/choice.js';
+import { completed, type DraftKey } from '../state/draft.js';
 import { familyOf } from '../state/settings.js';
-import { sliderOf, slidTo } from '../state/slider.js';
+import { sliderOf } from '../state/slider.js';
+import type { Store } from '../store.js';
 import { button, byId, html, setText, setWords } from './dom.js';
 import { Form } from './form.js';
 import { LAYOUT } from './map-form.js';
 
-function connectPresets(draft: BehaviorSubject<Draft>): void {
+function connectPresets({ scenes, dispatch }: Store): void {
   const buttons = PRESET_NAMES.map((name) => {
     const { M, N } = presets[name];
     const panel = name.slice('fig'.length);
     const description = `Figure ${panel}: M = ${M}, d = ${familyOf(M, N)}, N = ${N}`;
-    const node = button(panel, () => draft.next(withPreset(draft.value, name)), description);
+    const node = button(panel, () => dispatch({ type: 'preset', name }), description);
     node.title = description;
     return node;
   });
   byId('presets').append(...buttons);
-  draft.subscribe((value) => {
-    const chosen = presetOf(value);
+  scenes.subscribe(({ draft }) => {
+    const chosen = presetOf(draft);
     buttons.forEach((node, i) => (node.ariaPressed = String(PRESET_NAMES[i] === chosen)));
   });
 }
 
-function connectSlider(draft: BehaviorSubject<Draft>): void {
+function connectSlider({ scenes, dispatch }: Store): void {
   const slider = byId<HTMLInputElement>('slider');
-  fromEvent(slider, 'input').subscribe(() =>
-    draft.next(slidTo(draft.value, sliderOf(draft.value).stops[slider.valueAsNumber])),
-  );
-  draft.subscribe((chosen) => {
+  let goesOn = false;
+  slider.oninput = () => {
+    dispatch({ type: 'slide', value: sliderOf(scenes.value.draft).stops[slider.valueAsNumber], goesOn });
+    goesOn = true;
+  };
+  slider.onchange = slider.onpointerdown = () => void (goesOn = false);
+  scenes.subscribe(({ draft: chosen }) => {
     const { label, symbol, stops, value, place } = sliderOf(chosen);
     const shown = Number.isFinite(value) ? `${Number(value.toPrecision(7))}` : '?';
     slider.max = String(stops.length - 1);
@@ -42,20 +46,15 @@ function connectSlider(draft: BehaviorSubject<Draft>): void {
   });
 }
 
-const textsOf = (draft: Draft): Record<string, string> => ({
-  ...completed(draft),
-  effort: draft.effort ?? 'full',
-});
-
-/** Returns the form, for the messages about its values. */
-export function connectControls(draft: BehaviorSubject<Draft>): Form {
+/** Returns the form, for the messages that name its fields. */
+export function connectControls(store: Store): Form {
   const form = new Form(byId('settings'), LAYOUT);
-  form.edits.subscribe(([key, text]) => {
-    // Leaving a field reports its text once more, which must not undo what followed from it.
-    if (text !== textsOf(draft.value)[key]) draft.next(edited(draft.value, key as DraftKey, text));
+  form.edits.subscribe(([key, text]) => store.dispatch({ type: 'type', key: key as DraftKey, text }));
+  store.scenes.subscribe(({ draft, typed, issues }) => {
+    form.show({ ...completed(draft), effort: draft.effort ?? 'full' }, typed);
+    form.showIssues(issues);
   });
-  draft.subscribe((value) => form.show(textsOf(value)));
-  connectPresets(draft);
-  connectSlider(draft);
+  connectPresets(store);
+  connectSlider(store);
   return form;
 }

@@ -14,6 +14,8 @@ export function save(name: string, content: BlobPart, type: string): void {
   setTimeout(() => URL.revokeObjectURL(href), MILLISECONDS_TO_SAVE);
 }
 
+export const saveCsv = (name: string, text: string): void => save(`${name}.csv`, text, 'text/csv');
+
 const fileText = (figure: Figure): string => `${svgText(figureSvg(figure, { document }))}\n`;
 
 export const saveSvg = (name: string, figure: Figure): void =>

@@ -1,9 +1,10 @@
 /** Labelled fields, each with a place for its own message. */
-import { fromEvent, map, merge, of, switchMap, timer, type Observable } from 'rxjs';
+import { filter, fromEvent, map, merge, of, switchMap, tap, timer, type Observable } from 'rxjs';
 import type { Issue } from '../../base/errors.js';
 import { math } from '../../plots/text.js';
-import { html, setText, words } from './dom.js';
-import { inFields } from './field-names.js';
+import { html, words } from './dom.js';
+import { inFields, keyAtFault, sentenceOf } from './field-names.js';
+import { setMessages } from './messages.js';
 
 export interface Field {
   /** In the markup of `math`. */
@@ -13,6 +14,8 @@ export interface Field {
   readonly hint?: string;
   /** Stands in the field while it is blank. */
   readonly blank?: string;
+  /** Whether it holds several values, each with a name of its own. */
+  readonly isList?: boolean;
   /** Gives a long text so many lines. */
   readonly rows?: number;
   /** How many of a row's six columns it takes. Default: all. */
@@ -51,13 +54,15 @@ function partsOf(id: string, name: string, { label, choices, hint, blank, rows, 
 }
 
 export class Form {
-  /** A field's key and text, when it is left or the typing pauses. */
+  /** A field's key and its new text, when it is left or the typing pauses. */
   readonly edits: Observable<readonly [key: string, text: string]>;
   private readonly parts = new Map<string, Parts>();
+  /** The fields with an edit that is not reported yet. */
+  private readonly unreported = new Set<string>();
 
   constructor(
     root: HTMLElement,
-    private readonly layout: Layout,
+    readonly layout: Layout,
   ) {
     for (const [heading, fields] of Object.entries(layout)) {
       const group = html('fieldset', {}, html('legend', {}, heading));
@@ -70,38 +75,62 @@ export class Form {
     }
     this.edits = merge(
       ...[...this.parts].map(([key, { input }]) =>
-        merge(fromEvent(input, 'input'), fromEvent(input, 'change')).pipe(
+        merge(
+          fromEvent(input, 'input').pipe(tap(() => this.unreported.add(key))),
+          fromEvent(input, 'change'),
+        ).pipe(
           switchMap(({ type }) => (type === 'input' ? timer(MILLISECONDS_AFTER_TYPING) : of(0))),
+          filter(() => this.unreported.delete(key)),
           map(() => [key, input.value] as const),
         ),
       ),
     );
   }
 
-  /** Shows these fields and hides the others. It leaves alone the one that is being typed in. */
-  show(texts: Readonly<Record<string, string>>): void {
+  /**
+   * Shows these fields and hides the others. A text that is not among the `typed` ones is faint. In a field that was
+   * emptied it waits as the placeholder until the field is left, so that it does not get in the way of typing.
+   */
+  show(texts: Readonly<Record<string, string>>, typed: object = texts): void {
     for (const [key, { box, input }] of this.parts) {
+      const [text = '', isText] = [texts[key], !(input instanceof HTMLSelectElement)];
       box.hidden = !(key in texts);
-      if (!(input instanceof HTMLSelectElement)) input.placeholder = texts[key] ?? '';
-      if (input !== document.activeElement) input.value = texts[key] ?? '';
+      input.classList.toggle('derived', isText && !(key in typed));
+      if (isText && !(key in typed)) input.setAttribute('placeholder', text);
+      const fill = (): void => {
+        if (!this.unreported.has(key) && input.value !== text) input.value = text;
+      };
+      input.onblur = fill;
+      if (!isText || input.value !== '' || input !== document.activeElement || key in typed) fill();
     }
   }
 
-  /** The keys of the fields that show a message. */
-  faulty(): string[] {
-    return [...this.parts].filter(([, { input }]) => input.ariaInvalid === 'true').map(([key]) => key);
+  /** Marks the fields that some message names. */
+  highlight(keys: readonly string[]): void {
+    for (const [key, { input }] of this.parts) input.classList.toggle('named', keys.includes(key));
   }
 
-  /** Puts each issue beside its field, and returns the sentences of those that have none. */
-  showIssues(issues: readonly Issue[]): string[] {
-    const keyOf = ({ field }: Issue): string => field.split('.')[0];
-    const sentence = ({ field, message }: Issue): string =>
-      `${field.replace('.', ': ')} ${inFields(message, this.layout)}`;
+  /** Makes an entry as the visitor would. */
+  enter(key: string, text: string): void {
+    const { input } = this.parts.get(key) as Parts;
+    input.value = text;
+    input.focus({ preventScroll: true });
+    for (const type of ['input', 'change']) input.dispatchEvent(new Event(type));
+  }
+
+  textOf(key: string): string | undefined {
+    return this.parts.get(key)?.input.value;
+  }
+
+  /** Puts each issue that has a field beside it. */
+  showIssues(issues: readonly Issue[]): void {
     for (const [key, { input, message }] of this.parts) {
-      const own = issues.filter((issue) => keyOf(issue) === key);
+      const own = issues.filter(({ field }) => keyAtFault(field, this.layout) === key);
       input.ariaInvalid = String(own.length > 0);
-      setText(message, own.map(sentence).join('\n'));
+      setMessages(
+        message,
+        own.map((issue) => inFields(sentenceOf(issue, this.layout), this.layout)),
+      );
     }
-    return issues.filter((issue) => !this.parts.has(keyOf(issue))).map(sentence);
   }
 }

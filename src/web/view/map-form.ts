@@ -36,6 +36,7 @@ export const LAYOUT: Layout = {
     set: {
       label: 'Parameters, such as K=2, A=1:2:5',
       hint: 'NAME=VALUE or NAME=from:to:count, with commas between',
+      isList: true,
     },
     M: { label: 'Cells *M*', span: 2 },
     d: { label: 'Family *d*', span: 2, hint: 'h ≈ 1/(d + 0.618). A larger d puts more tori on the island.' },

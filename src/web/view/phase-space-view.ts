@@ -1,9 +1,11 @@
 /** The pictures beside the histogram, and the figures of the theory. */
 import { math, type Text } from '../../plots/text.js';
 import type { Facts, PhaseSpace } from '../compute/phase-space.js';
-import type { Settings } from '../state/settings.js';
+import { systemName } from '../state/file-names.js';
+import { brief } from '../state/reading.js';
+import { isChain, type Settings } from '../state/settings.js';
 import { byId, setTerms } from './dom.js';
-import { FigureCard } from './figure-card.js';
+import { FAULTY, FigureCard } from './figure-card.js';
 
 function readingsOf({ M, N, island, regularShare, flooding, localization }: Facts): [Text, string][] {
   const readings: [string, string | undefined][] = [
@@ -12,27 +14,30 @@ function readingsOf({ M, N, island, regularShare, flooding, localization }: Fact
     ['Island area', island?.area.toFixed(3)],
     ['Surviving tori', flooding && `${flooding.surviving} of ${flooding.tori}`],
     ['Regular density *ρ*_{r}^{f}', flooding?.regularDensity.toFixed(3)],
-    ['Localization length', localization && `≈ ${Number(localization.length.toPrecision(2))} cells`],
+    ['Localization length', localization && `≈ ${brief(Number(localization.length.toPrecision(2)))} cells`],
   ];
   return readings.flatMap(([term, value]) => (value === undefined ? [] : [[math(term), value]]));
 }
 
 export class PhaseSpaceView {
   readonly cards = {
+    drifts: new FigureCard(byId('drifts'), 'Drifts of the states'),
     husimi: new FigureCard(byId('husimi'), 'Where chaotic states live'),
     portrait: new FigureCard(byId('portrait'), 'Phase portrait'),
     state: new FigureCard(byId('state'), 'How far a state reaches'),
     staircase: new FigureCard(byId('staircase'), 'Regular states'),
   };
 
-  expire(): void {
-    for (const card of Object.values(this.cards)) card.expire();
+  /** Without settings, a field is faulty. */
+  expire(settings?: Settings): void {
+    for (const card of Object.values(this.cards)) card.expire(settings ? undefined : FAULTY);
+    if (settings) this.cards.drifts.root.hidden = !isChain(settings.map);
     byId('readings').classList.add('stale');
   }
 
-  show({ M, N }: Settings, event: PhaseSpace): void {
-    for (const name of ['husimi', 'portrait', 'state', 'staircase'] as const)
-      if (event[name] !== undefined) this.cards[name].show(event[name], `${name}-M${M}-N${N}`);
+  show(settings: Settings, event: PhaseSpace): void {
+    for (const name of ['drifts', 'husimi', 'portrait', 'state', 'staircase'] as const)
+      if (event[name] !== undefined) this.cards[name].show(event[name], `${name}-${systemName(settings)}`);
     if (event.facts === undefined) return;
     this.cards.staircase.root.hidden = event.staircase === undefined;
     this.cards.husimi.heading.textContent = event.facts.island

@@ -1,80 +1,63 @@
-/** The play button. It moves the slider from stop to stop, and rests at each until its pictures have been seen. */
+/** The play button. The play rests at each stop of the slider until its pictures have been seen. */
 import {
-  type BehaviorSubject,
-  concatMap,
-  defer,
   delay,
+  distinctUntilChanged,
+  EMPTY,
   filter,
-  finalize,
   first,
   forkJoin,
-  from,
+  map,
   merge,
-  type Observable,
-  type Subscription,
+  switchMap,
   timer,
+  type Observable,
 } from 'rxjs';
 import { FLOODING } from '../../maps/flooding-map.js';
-import { mapOf, withSystem, type Draft } from '../state/draft.js';
-import { playlistOf, sliderOf } from '../state/slider.js';
-import { byId, setText } from './dom.js';
+import { draftOf } from '../state/choice.js';
+import { mapOf, systemOf } from '../state/draft.js';
+import type { Action } from '../state/page-state.js';
+import { sliderOf } from '../state/slider.js';
+import type { Store } from '../store.js';
+import { byId, prefersStillness, setText } from './dom.js';
 
 /** How far the run and the pictures of the present settings are. */
 export type Readiness = 'busy' | 'ready' | 'failed';
 
 const MILLISECONDS = { atLeast: 2600, onceReady: 1200 };
 
-const systemOf = (draft: Draft): string => JSON.stringify(withSystem({}, draft));
+/** The action that ends one step. */
+function endOfStep(readiness: Observable<Readiness>): Observable<Action> {
+  const ready = readiness.pipe(first((state) => state === 'ready'));
+  return merge(
+    forkJoin([timer(MILLISECONDS.atLeast), ready.pipe(delay(MILLISECONDS.onceReady))]).pipe(
+      map((): Action => ({ type: 'advance' })),
+    ),
+    readiness.pipe(
+      filter((state) => state === 'failed'),
+      map((): Action => ({ type: 'stop' })),
+    ),
+  );
+}
 
-export class Player {
-  private playing: Subscription | undefined;
-  private played: Draft = {};
-
-  constructor(
-    private readonly draft: BehaviorSubject<Draft>,
-    private readonly readiness: Observable<Readiness>,
-  ) {
-    byId('play').onclick = () => (this.playing === undefined ? this.play() : this.playing.unsubscribe());
-    draft.subscribe(() => this.render());
-  }
-
-  /** It ends after the last stop, with a failure, and when the visitor chooses another system. */
-  play(): void {
-    const { draft, readiness } = this;
-    this.playing?.unsubscribe();
-    const playing = from(playlistOf(draft.value))
-      .pipe(
-        concatMap((system) => this.step(system)),
-        finalize(() => this.stopped()),
-      )
-      .subscribe();
-    this.playing = playing;
-    this.render();
-    const ends = merge(
-      draft.pipe(filter((chosen) => systemOf(chosen) !== systemOf(this.played))),
-      readiness.pipe(filter((state) => state === 'failed')),
-    );
-    playing.add(ends.subscribe(() => playing.unsubscribe()));
-  }
-
-  private step(system: Draft): Observable<unknown> {
-    return defer(() => {
-      this.played = system;
-      this.draft.next(withSystem(this.draft.value, system));
-      const ready = this.readiness.pipe(first((state) => state === 'ready'));
-      return forkJoin([timer(MILLISECONDS.atLeast), ready.pipe(delay(MILLISECONDS.onceReady))]);
-    });
-  }
-
-  private stopped(): void {
-    this.playing = undefined;
-    this.render();
-  }
-
-  private render(): void {
-    const { value } = this.draft;
-    const action = mapOf(value) === FLOODING ? 'Play the flooding' : `Play along ${sliderOf(value).symbol}`;
-    byId('play').classList.toggle('playing', this.playing !== undefined);
-    setText(byId('play'), this.playing === undefined ? action : 'Stop');
-  }
+export function connectPlayer({ states, dispatch }: Store, readiness: Observable<Readiness>): void {
+  const button = byId('play');
+  states.subscribe(({ choice, isPlaying }) => {
+    const draft = draftOf(choice);
+    const action = mapOf(draft) === FLOODING ? 'Play the flooding' : `Play along ${sliderOf(draft).symbol}`;
+    if (isPlaying && !button.classList.contains('playing'))
+      byId('result').scrollIntoView({
+        block: 'nearest',
+        behavior: prefersStillness() ? 'instant' : 'smooth',
+      });
+    button.classList.toggle('playing', isPlaying);
+    button.onclick = () => dispatch({ type: isPlaying ? 'stop' : 'play' });
+    setText(button, isPlaying ? 'Stop' : action);
+  });
+  states
+    .pipe(
+      map(({ choice, isPlaying }) => isPlaying && systemOf(draftOf(choice))),
+      distinctUntilChanged(),
+      switchMap((step) => (step === false ? EMPTY : endOfStep(readiness))),
+    )
+    .subscribe(dispatch);
 }

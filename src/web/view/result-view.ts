@@ -1,17 +1,17 @@
 /** The main figure with its ghosts, the KS distances and the warnings of a run. */
 import type { Figure, Series } from '../../plots/chart.js';
-import { math, spansOf } from '../../plots/text.js';
+import { math } from '../../plots/text.js';
 import { penOf } from '../../plots/theme.js';
 import { MOST_KEPT_BYTES } from '../compute/kept.js';
 import type { Result } from '../compute/result.js';
 import type { Memory } from '../compute/run.js';
+import { systemName } from '../state/file-names.js';
 import { spectraOf, type Settings } from '../state/settings.js';
 import type { Visit } from '../state/trail.js';
-import { button, byId, counted, html, setList, setText, words } from './dom.js';
-import { save } from './downloads.js';
-import { inFields } from './field-names.js';
-import { FigureCard } from './figure-card.js';
-import { LAYOUT, STATISTIC_LABELS } from './map-form.js';
+import { byId, counted, html, setText, words } from './dom.js';
+import { saveCsv } from './downloads.js';
+import { FAULTY, FigureCard } from './figure-card.js';
+import { STATISTIC_LABELS } from './map-form.js';
 
 /** The opacity of the latest ghost, and the share of it that each earlier one loses. */
 const GHOSTS = { latest: 0.85, fading: 0.17 };
@@ -56,26 +56,26 @@ function distanceRows(distances: Result['distances']): HTMLElement[] {
 
 export class ResultView {
   private readonly card = new FigureCard(byId('result'), STATISTIC_LABELS.spacings);
-  private readonly logButton = button(
-    'Log CSV',
-    () => this.saveCsv('logCsv', '-log'),
-    'Download the log-log data',
-  );
+  private readonly logButton = this.card.addTool('Log CSV', 'Download the log-log data', () => {
+    if (this.latest) saveCsv(`${this.latest.name}-log`, this.latest.result.logCsv ?? '');
+  });
   private latest: { readonly result: Result; readonly name: string } | undefined;
 
-  constructor() {
-    this.card.tools.append(
-      button('CSV', () => this.saveCsv('csv', ''), 'Download as CSV'),
-      this.logButton,
-    );
+  constructor(private readonly warn: (texts: readonly string[]) => void) {
+    this.card.root.append(byId('warnings'));
   }
 
   /** Until the next result, nothing of the last run passes for the new one's. */
   expire(settings?: Settings): void {
-    this.card.expire();
+    this.card.expire(settings ? undefined : FAULTY);
     byId('distances').classList.add('stale');
-    setList(byId('warnings'), []);
+    this.warn([]);
     this.count(settings, 0, 0);
+  }
+
+  /** What the run has counted before it failed stays. */
+  fail(reason: string): void {
+    if (this.card.isStale) this.card.show({ caption: reason });
   }
 
   /** The same run is about to be shown in another view. */
@@ -89,26 +89,17 @@ export class ResultView {
 
   /** `symbol` names what the ghosts differ in. */
   show(settings: Settings, result: Result, ghosts: readonly Visit[], symbol: string): void {
-    const { stat, M, N } = settings;
+    const { stat } = settings;
     const size = spectraOf(settings);
-    const name = `${stat}-M${M}-N${N}${result.spectra < size ? `-${result.spectra}-of-${size}` : ''}`;
+    const name = `${stat}-${systemName(settings)}${result.spectra < size ? `-${result.spectra}-of-${size}` : ''}`;
     this.latest = { result, name };
     this.logButton.hidden = result.logCsv === undefined;
     setText(this.card.heading, STATISTIC_LABELS[stat]);
-    const pointer = result.warnings.length > 0 ? [{ text: ' Mind the warnings below.' }] : [];
-    this.card.show(
-      {
-        figure: withGhosts(result.figure, ghosts, symbol),
-        caption: [...spansOf(result.caption), ...pointer],
-      },
-      name,
-    );
+    const { figure, caption, csv } = result;
+    this.card.show({ figure: withGhosts(figure, ghosts, symbol), caption, csv }, name);
     byId('distances').classList.remove('stale');
     byId('distances').replaceChildren(...distanceRows(result.distances));
-    setList(
-      byId('warnings'),
-      result.warnings.map((text) => inFields(text, LAYOUT)),
-    );
+    this.warn(result.warnings);
     this.count(settings, result.spectra, result.spacings);
   }
 
@@ -117,9 +108,5 @@ export class ResultView {
       settings &&
       `${counted(spectra)} of ${counted(spectraOf(settings))} spectra, ${counted(spacings)}\u00a0spacings`;
     setText(byId('count'), text ?? '');
-  }
-
-  private saveCsv(table: 'csv' | 'logCsv', suffix: string): void {
-    if (this.latest) save(`${this.latest.name}${suffix}.csv`, this.latest.result[table] ?? '', 'text/csv');
   }
 }

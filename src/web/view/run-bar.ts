@@ -4,9 +4,10 @@ import { formatDuration } from '../../base/duration.js';
 import { Forecast, isLong, type Work } from '../state/estimate.js';
 import { byId, setText } from './dom.js';
 
-type Stage = 'Ready' | 'Running' | 'Paused' | 'Done' | 'Stopped';
+type Stage = 'Preparing' | 'Ready' | 'Running' | 'Paused' | 'Done' | 'Stopped';
 
 const ACTIONS: Readonly<Record<Stage, string>> = {
+  Preparing: 'Pause',
   Ready: 'Start',
   Running: 'Pause',
   Paused: 'Resume',
@@ -14,8 +15,8 @@ const ACTIONS: Readonly<Record<Stage, string>> = {
   Stopped: 'Run again',
 };
 
-/** Below this N a run mostly passes messages, which says little about the solvers' pace. */
-const CALIBRATING_FROM = 200;
+/** With quicker spectra than this a run mostly passes messages, which says little about the solvers' pace. */
+const CALIBRATING_SECONDS = 0.003;
 
 const DAY = 86_400;
 
@@ -30,7 +31,7 @@ export class RunBar {
   /** Whether the workers are to rest. */
   readonly paused: Observable<boolean>;
   private readonly stage = new BehaviorSubject<Stage>('Stopped');
-  private work: Work = { N: 1, spectra: 1 };
+  private work: Work = { spectra: 1, secondsEach: 0 };
   private kept = 0;
   private done = 0;
   private reason = '';
@@ -44,7 +45,7 @@ export class RunBar {
     restart: () => void,
   ) {
     this.paused = combineLatest([this.stage, inView]).pipe(
-      map(([stage, shown]) => !shown || stage === 'Ready' || stage === 'Paused'),
+      map(([stage, shown]) => !shown || stage === 'Preparing' || stage === 'Ready' || stage === 'Paused'),
       distinctUntilChanged(),
     );
     combineLatest([this.stage, inView]).subscribe(([stage, shown]) => {
@@ -55,24 +56,24 @@ export class RunBar {
     byId('pause').onclick = () => {
       const stage = this.stage.value;
       if (stage === 'Done' || stage === 'Stopped') restart();
-      else this.stage.next(stage === 'Running' ? 'Paused' : 'Running');
+      else this.stage.next(ACTIONS[stage] === 'Pause' ? 'Paused' : 'Running');
     };
   }
 
-  /** A long run shows its estimate, and waits to be started. */
-  begin(work: Work, kept = 0): void {
-    const rest = { ...work, spectra: Math.max(1, work.spectra - kept) };
-    [this.work, this.kept, this.done, this.clock] = [work, kept, kept, { seconds: 0 }];
-    this.forecast = new Forecast(rest, this.threads, this.slowness);
-    this.stage.next(kept < work.spectra && isLong(rest) ? 'Ready' : 'Running');
+  /** The workers rest until the cost of the run is known. */
+  begin(spectra: number): void {
+    [this.work, this.kept, this.done] = [{ spectra, secondsEach: 0 }, 0, 0];
+    this.stage.next('Preparing');
   }
 
-  /** The solvers have started, and so many spectra were kept from before. A pause holds. */
-  resume(kept: number): void {
-    const stage = this.stage.value;
-    if (kept === 0 && stage !== 'Done') return;
-    this.begin(this.work, kept);
-    if (stage === 'Paused') this.stage.next(stage);
+  /** So many spectra were kept from before. A long run shows its estimate and waits to be started. A pause holds. */
+  plan(kept: number, secondsEach: number): void {
+    const { spectra } = this.work;
+    const rest = { spectra: Math.max(1, spectra - kept), secondsEach };
+    [this.work, this.kept, this.done, this.clock] = [{ spectra, secondsEach }, kept, kept, { seconds: 0 }];
+    this.forecast = new Forecast(rest, this.threads, this.slowness);
+    const stage = kept < spectra && isLong(rest) ? 'Ready' : 'Running';
+    this.stage.next(this.stage.value === 'Paused' ? 'Paused' : stage);
   }
 
   /** `done` leaves out the kept spectra. */
@@ -80,7 +81,7 @@ export class RunBar {
     if (this.stage.value === 'Done') return;
     this.done = this.kept + done;
     this.forecast.advance({ done, seconds: this.seconds() });
-    if (this.work.N >= CALIBRATING_FROM) this.slowness = this.forecast.slowness;
+    if (this.work.secondsEach >= CALIBRATING_SECONDS) this.slowness = this.forecast.slowness;
     this.render();
   }
 
@@ -107,6 +108,7 @@ export class RunBar {
     const where = `on ${threads} ${threads === 1 ? 'thread' : 'threads'}`;
     const left = `${Math.floor((100 * done) / work.spectra)}%, about ${roughly(secondsLeft)} left`;
     const times: Record<Stage, string> = {
+      Preparing: '',
       Ready: `This run takes about ${roughly(secondsLeft)} ${where}.`,
       Running: left,
       Paused: left,

@@ -1,20 +1,22 @@
-/** The buttons that make a sample of levels, and hand it on as if it were a dropped file. */
-import { catchError, EMPTY, map, Subject, switchMap, tap, type Observable } from 'rxjs';
-import { messageOf } from '../../base/errors.js';
+/** The buttons for samples of levels, which are analysed as if they were dropped files. */
+import { map, tap, type Observable } from 'rxjs';
 import { SAMPLES, type SampleName } from '../state/samples.js';
 import { sampleInWorker } from '../workers/spawn.js';
-import { button, html, setText } from './dom.js';
+import { button, html } from './dom.js';
 import { save } from './downloads.js';
 
-export function sampleFiles(root: HTMLElement): Observable<File> {
-  const chosen = new Subject<SampleName>();
+/** Returns how to make a sample, which gets a note below the buttons. */
+export function connectSamples(
+  root: HTMLElement,
+  choose: (name: SampleName) => void,
+): (name: SampleName) => Observable<File> {
   const buttons = Object.entries(SAMPLES).map(([name, { label, hint }]) =>
     Object.assign(
-      button(label, () => chosen.next(name as SampleName)),
+      button(label, () => choose(name as SampleName)),
       { title: hint },
     ),
   );
-  const note = html('p', { role: 'status' });
+  const note = html('p', { id: 'sample-note', role: 'status' });
   root.append(html('span', {}, 'Or try a sample:'), ...buttons, note);
 
   function describe(name: SampleName, file: File): void {
@@ -22,13 +24,9 @@ export function sampleFiles(root: HTMLElement): Observable<File> {
     note.replaceChildren(`${file.name}: ${SAMPLES[name].hint}. `, html('span', { class: 'tools' }, saver));
   }
 
-  return chosen.pipe(
-    switchMap((name) =>
-      sampleInWorker(name).pipe(
-        map((text) => new File([text], `${name}.txt`)),
-        tap((file) => describe(name, file)),
-        catchError((error: unknown) => (setText(note, messageOf(error)), EMPTY)),
-      ),
-    ),
-  );
+  return (name) =>
+    sampleInWorker(name).pipe(
+      map((text) => new File([text], `${name}.txt`)),
+      tap((file) => describe(name, file)),
+    );
 }

@@ -7,11 +7,12 @@ import { math } from '../../plots/text.js';
 import { LAW_PENS } from '../../plots/theme.js';
 import { nearestStop, type Slider } from '../state/slider.js';
 import type { Visit } from '../state/trail.js';
-import { button, byId } from './dom.js';
-import { save } from './downloads.js';
-import { FigureCard } from './figure-card.js';
+import { byId, counted } from './dom.js';
+import { FAULTY, FigureCard } from './figure-card.js';
 
-type Row = readonly [at: number, value: number, error: number];
+type Row = readonly [at: number, value: number, error: number, spectra: number, size: number];
+
+const isUnfinished = ([, , , spectra, size]: Row): boolean => spectra < size;
 
 const REFERENCES = [
   { label: 'COE', level: expectedRatio(1), ...LAW_PENS.goe },
@@ -45,7 +46,7 @@ function trendChart(rows: readonly Row[], { symbol, stops }: Slider, here?: numb
       kind: 'points',
       x: present.map(([at]) => at),
       y: present.map(([, value]) => value),
-      tone: 'blue',
+      tone: present.some(isUnfinished) ? 'muted' : 'blue',
       width: 11,
     },
   ];
@@ -61,48 +62,48 @@ export class TrendView {
   /** The stop of the slider that is nearest to each click. */
   readonly picks: Observable<number>;
   private readonly card = new FigureCard(byId('trend'), 'Level repulsion');
-  private shown: { readonly rows: readonly Row[]; readonly slider?: Slider } = { rows: [] };
+  private stops: readonly number[] = [];
 
   constructor(clear: () => void) {
-    this.card.tools.append(
-      button('CSV', () => this.saveCsv(), 'Download as CSV'),
-      button('Clear', clear, 'Clear the earlier points and curves'),
-    );
+    this.card.addTool('Clear', 'Clear the earlier points and curves', clear);
     this.picks = this.card.picks.pipe(
       map(({ x }) => {
-        const stops = this.shown.slider?.stops ?? [x];
+        const { stops } = this;
         return stops[nearestStop(stops, x)];
       }),
     );
   }
 
-  /** `here` is the place of the present settings, if they have one. */
-  show(visits: readonly Visit[], slider: Slider, here?: number): void {
+  expire(): void {
+    this.card.expire(FAULTY);
+  }
+
+  /** `here` is the place of the present settings, if they have one, and `system` their name. */
+  show(visits: readonly Visit[], slider: Slider, system: string, here?: number): void {
     const { symbol } = slider;
     const rows = visits
-      .flatMap(({ at, ratio }): Row[] => (ratio === undefined ? [] : [[at, ratio.value, ratio.error]]))
+      .flatMap(({ at, ratio, spectra, size }): Row[] =>
+        ratio ? [[at, ratio.value, ratio.error, spectra, size]] : [],
+      )
       .sort(([a], [b]) => a - b);
     const more =
       here === undefined
         ? `This ensemble's range of *${symbol}* is too wide to give a point.`
-        : `Each *${symbol}* that you visit adds a point.`;
-    this.shown = { rows, slider };
-    this.card.show(
-      {
-        figure: { panels: [trendChart(rows, slider, here)], width: 440 },
-        caption: math(`The more the levels repel, the higher ⟨*r*⟩ is. ${more}`),
-      },
-      `mean-ratio-against-${symbol}`,
-    );
-  }
-
-  private saveCsv(): void {
-    const { rows, slider } = this.shown;
-    const columns = [slider?.symbol ?? 'x', 'meanRatio', 'error'].map((name) => ({
+        : `Each *${symbol}* whose run ends adds a point.`;
+    const [, , , spectra, size] = rows.find(isUnfinished) ?? [];
+    const title = spectra && size ? `Grey: ${counted(spectra)} of ${counted(size)} spectra` : 'Finished runs';
+    const columns = [symbol, 'meanRatio', 'error', 'spectra', 'ensemble'].map((name) => ({
       name,
       type: 'float' as const,
     }));
-    const text = csvText({ columns, length: rows.length, rows: () => rows.map((row) => [...row]) });
-    save(`mean-ratio-against-${slider?.symbol}.csv`, text, 'text/csv');
+    this.stops = slider.stops;
+    this.card.show(
+      {
+        figure: { panels: [{ ...trendChart(rows, slider, here), title }], width: 440 },
+        caption: math(`The more the levels repel, the higher ⟨*r*⟩ is. ${more}`),
+        csv: csvText({ columns, length: rows.length, rows: () => rows.map((row) => [...row]) }),
+      },
+      `mean-ratio-against-${symbol}-${system}`,
+    );
   }
 }

@@ -5,7 +5,9 @@ import { math } from '../../../plots/text.js';
 import type { Tone } from '../../../plots/theme.js';
 import type { Flight, Frame } from '../../compute/packet.js';
 import { ROW_ASPECT, type Picture } from '../../compute/picture.js';
+import { inFields } from '../field-names.js';
 import type { Moving } from '../figure/overlay.js';
+import { LAYOUT } from '../map-form.js';
 
 /** A torus has the same colour in the portrait and in the chart. */
 const TONES: readonly Tone[] = ['blue', 'green', 'purple', 'orange', 'red', 'ink'];
@@ -15,7 +17,9 @@ const START = 0.5;
 
 export const packetOverlay = ({ tori }: Flight, { husimi }: Frame): Moving[] => [
   husimi,
-  ...tori.map(({ curve }, i) => closedCurves([curve], 1, { tone: TONES[i], width: 1.2 })),
+  ...tori.map(({ m, curve }, i) =>
+    closedCurves([curve], 1, { label: math(`*m* = ${m}`), tone: TONES[i], width: 1.2 }),
+  ),
 ];
 
 /** The weights on the tori up to the last of these frames, or the packet's spread where there is no torus. */
@@ -59,6 +63,6 @@ export function packetPicture({ M, steps, tori, even, warnings }: Flight, frames
   const caption = tori.length > 0 ? ['Grey is the weight of an even spread.', ...warnings] : warnings;
   return {
     figure: { panels: [{ ...chart, x, aspect: ROW_ASPECT }], width: 440 },
-    caption: caption.join(' '),
+    caption: inFields(caption.join(' '), LAYOUT),
   };
 }

@@ -1,11 +1,13 @@
 /** A wave packet as a film: its frames in the portrait, its weights beside it, and a slider for the time. */
 import { Subscription, timer } from 'rxjs';
-import { messageOf } from '../../../base/errors.js';
 import type { Flight, Frame, PacketRequest } from '../../compute/packet.js';
+import { systemName } from '../../state/file-names.js';
 import { packetInWorker } from '../../workers/spawn.js';
 import { button, byId, counted, html, prefersStillness, setText } from '../dom.js';
+import { inWords } from '../field-names.js';
 import { FigureCard } from '../figure-card.js';
 import type { Moving } from '../figure/overlay.js';
+import { LAYOUT } from '../map-form.js';
 import { packetOverlay, packetPicture } from './packet-figures.js';
 
 /** While each kick has a frame, the eye needs time to follow the jumps. */
@@ -26,6 +28,7 @@ export class PacketView {
   private waiting = new Subscription();
   private flight: Flight | undefined;
   private frames: Frame[] = [];
+  private name = '';
   private shown = -1;
   private isPlaying = false;
 
@@ -40,6 +43,7 @@ export class PacketView {
   /** Where motion is to be reduced, nothing plays by itself: the start is shown, and then the end. */
   launch(request: PacketRequest): void {
     this.clear();
+    this.name = systemName(request.settings);
     this.card.root.hidden = false;
     this.card.show({ caption: 'Preparing the packet…', pending: true });
     this.setPlaying(!prefersStillness());
@@ -48,7 +52,8 @@ export class PacketView {
         if ('flight' in event) this.flight = event.flight;
         else this.add(event.frame);
       },
-      error: (error: unknown) => this.card.show({ caption: `No packet: ${messageOf(error)}` }),
+      error: (error: unknown) =>
+        this.card.show({ caption: `No packet: ${inWords(error, LAYOUT).join(' ')}` }),
       complete: () => {
         if (prefersStillness() && this.shown === 0) this.show(this.frames.length - 1);
       },
@@ -98,7 +103,10 @@ export class PacketView {
     this.slider.ariaValueText = `${counted(frame.time)} ${frame.time === 1 ? 'kick' : 'kicks'}`;
     setText(this.time, this.slider.ariaValueText);
     this.paint(packetOverlay(flight, frame));
-    this.card.show(packetPicture(flight, this.frames.slice(0, index + 1)), `packet-${frame.time}-kicks`);
+    this.card.show(
+      packetPicture(flight, this.frames.slice(0, index + 1)),
+      `packet-${this.name}-${frame.time}-kicks`,
+    );
     if (this.isAtEnd()) this.setPlaying(false);
     else this.awaitNext();
   }
