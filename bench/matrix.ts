@@ -81,7 +81,7 @@ export function nonNormal(): void {
   for (const [name, title] of Object.entries({ ginibre: 'Ginibre', open: 'Truncated unitary' })) {
     inFolder((folder) => {
       const file = join(folder, 'matrix.npy');
-      const [peer, given] = [numpyMatrix(name, N, file, 2), matrixIn(file, true)];
+      const [peer, given] = [numpyMatrix(name, N, file, 2), matrixIn(file, N, true)];
       const runs = Array.from({ length: 2 }, () => {
         const start = performance.now();
         return { ...complexLevelsOfMatrix(given), seconds: (performance.now() - start) / 1000 };
