@@ -42,7 +42,10 @@ export interface PhaseSpace {
   readonly state?: Picture;
 }
 
-const QUEUED: Picture = { caption: 'The eigenstates are found once the run is going.', pending: true };
+const QUEUED: Picture = {
+  caption: 'These eigenstates wait for their turn, and for Start if the run does.',
+  pending: true,
+};
 
 function staircaseOf({ flooding }: Theory): Picture | undefined {
   if (flooding === undefined || flooding.tori === 0) return undefined;
