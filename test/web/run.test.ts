@@ -2,11 +2,15 @@ import { filter, lastValueFrom, of, Subject, tap } from 'rxjs';
 import { describe, expect, it } from 'vitest';
 import { asFlag, respelled } from '../../src/base/mentions.js';
 import { inlineExecutor } from '../../src/execution/dispatch/executor.js';
+import { enableRelaxedSimd } from '../../src/execution/threads/v8-flags.js';
 import { KeptSpectra } from '../../src/web/compute/kept.js';
 import { runEvents } from '../../src/web/compute/run.js';
 import { recipesFor } from '../../src/web/state/recipes.js';
 import { settingsAt } from '../support/page-settings.js';
 import { columnsOf, runCommand, runProgram } from '../support/recipes.js';
+
+// The command fuses multiply and add. Only the same arithmetic gives its bits.
+enableRelaxedSimd();
 
 describe('the command and the program to copy', () => {
   it.each([
